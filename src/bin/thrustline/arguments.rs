@@ -1,0 +1,115 @@
+//! The commands and their flags.
+
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use clap::{Parser, Subcommand};
+use thrustline::{Date, Ephemeris};
+
+/// Designs space missions: Lambert transfers, porkchop plots and optimized low-thrust trajectories.
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 0 done, 1 no trajectory found, 2 bad input.")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print one JSON value instead of a summary
+    #[arg(long, global = true)]
+    pub json: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Optimize a low-thrust mission
+    Solve {
+        /// A mission file, a result to start from, or - for standard input
+        file: PathBuf,
+    },
+    /// Tabulate two-impulse transfers between two planets
+    Porkchop {
+        /// The planet of departure
+        from: String,
+        /// The planet of arrival
+        to: String,
+        /// The first and the last departure, such as 2028-09-01..2029-03-01
+        #[arg(long, value_name = "A..B", value_parser = dates, allow_hyphen_values = true)]
+        depart: [Date; 2],
+        /// The shortest and the longest flight, such as 120..450
+        #[arg(long, value_name = "A..B", value_parser = |text: &str| list::<f64, 2>(text, ".."), allow_hyphen_values = true)]
+        days: [f64; 2],
+        /// Departures by flight times [default: 60x60]
+        #[arg(long, value_name = "NxM", value_parser = |text: &str| list::<u32, 2>(&text.to_lowercase(), "x"))]
+        grid: Option<[u32; 2]>,
+        /// The source of the planets' positions: approx
+        #[arg(long)]
+        ephemeris: Option<Ephemeris>,
+    },
+    /// Join two positions in a given time, in any consistent units
+    Lambert {
+        /// The gravitational parameter
+        #[arg(long, allow_hyphen_values = true)]
+        mu: f64,
+        /// The position at departure
+        #[arg(long, value_name = "X,Y,Z", value_parser = vector, allow_hyphen_values = true)]
+        r1: [f64; 3],
+        /// The position at arrival
+        #[arg(long, value_name = "X,Y,Z", value_parser = vector, allow_hyphen_values = true)]
+        r2: [f64; 3],
+        /// The time of flight
+        #[arg(long, allow_hyphen_values = true)]
+        tof: f64,
+        /// Go clockwise as seen from +z
+        #[arg(long)]
+        retrograde: bool,
+        /// Also give the arcs with up to N complete revolutions
+        #[arg(long, value_name = "N", default_value_t = 0, allow_hyphen_values = true)]
+        max_revolutions: u32,
+    },
+    /// Move a state along its conic, in any consistent units
+    Propagate {
+        /// The gravitational parameter
+        #[arg(long, allow_hyphen_values = true)]
+        mu: f64,
+        /// The position
+        #[arg(long, value_name = "X,Y,Z", value_parser = vector, allow_hyphen_values = true)]
+        r: [f64; 3],
+        /// The velocity
+        #[arg(long, value_name = "X,Y,Z", value_parser = vector, allow_hyphen_values = true)]
+        v: [f64; 3],
+        /// The time to move by, which may be negative
+        #[arg(long, allow_hyphen_values = true)]
+        dt: f64,
+    },
+    /// Give a planet's position and velocity about the Sun, in the ecliptic frame of J2000
+    State {
+        /// A planet's name
+        body: String,
+        /// Such as 2028-11-20 or "JD 2462095.5"
+        #[arg(allow_hyphen_values = true)]
+        date: String,
+        /// The source of the planet's position: approx
+        #[arg(long)]
+        ephemeris: Option<Ephemeris>,
+    },
+}
+
+fn vector(text: &str) -> Result<[f64; 3], String> {
+    list(text, ",")
+}
+
+fn dates(text: &str) -> Result<[Date; 2], String> {
+    list(text, "..")
+}
+
+fn list<T: FromStr<Err: Display>, const N: usize>(
+    text: &str,
+    separator: &str,
+) -> Result<[T; N], String> {
+    let parts: Vec<&str> = text.split(separator).collect();
+    let wrong_count = || format!("needs {N} values with `{separator}` between them");
+    if parts.len() != N {
+        return Err(wrong_count());
+    }
+    let values: Result<Vec<T>, _> = parts.iter().map(|part| part.trim().parse()).collect();
+    values.map_err(|cause| cause.to_string())?.try_into().map_err(|_| wrong_count())
+}

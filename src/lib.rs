@@ -1,0 +1,47 @@
+//! Space mission design: Lambert transfers, porkchop plots and optimized low-thrust trajectories.
+//!
+//! ```
+//! let mission = thrustline::Mission::from_json(r#"{
+//!     "spacecraft": {
+//!         "mass_kg": 1000,
+//!         "propulsion": {"type": "constant", "thrust_n": 0.5, "isp_s": 3000}
+//!     },
+//!     "nodes": [
+//!         {"type": "launch", "body": "Earth", "date": "2022-08-01"},
+//!         {"type": "rendezvous", "body": "Mars", "date": "2023-07-17"}
+//!     ]
+//! }"#)?;
+//! let result = thrustline::solve(&mission);
+//! assert_eq!(result.status, thrustline::Status::Optimal);
+//! assert_eq!(result.final_mass_kg.round(), 813.0);
+//! # Ok::<(), thrustline::Error>(())
+//! ```
+
+mod astro;
+mod bodies;
+mod calculator;
+mod clock;
+mod error;
+mod json;
+mod mission;
+mod optimize;
+mod spacecraft;
+mod study;
+#[cfg(test)]
+mod testing;
+mod trajectory;
+#[cfg(feature = "wasm")]
+mod wasm;
+
+pub use astro::anomaly;
+pub use astro::elements::Elements;
+pub use astro::time::Date;
+pub use bodies::Ephemeris;
+pub use calculator::{
+    BodyState, Branch, LambertArc, LambertArcs, LambertRequest, StateVector, lambert, propagate,
+    state,
+};
+pub use error::Error;
+pub use mission::{Check, Impulse, Leg, Mission, Snapshot, Solution, Status};
+pub use study::porkchop::{Porkchop, PorkchopRequest, porkchop};
+pub use trajectory::solve;

@@ -1,0 +1,135 @@
+//! The result file.
+
+use serde::{Deserialize, Serialize};
+
+use super::MissionFile;
+use crate::astro::State;
+
+/// What became of a mission. Saved as JSON, it is also a valid input.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The version of the file.
+    pub format: u32,
+    /// Decided by flying the trajectory again, apart from the optimizer.
+    pub status: Status,
+    /// Why the status is not optimal: what was missed, and by how much.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub message: Option<String>,
+    /// The mass at the end. When infeasible, this and what follows describe the closest attempt.
+    pub final_mass_kg: f64,
+    /// The sum of the impulses. It leaves out the launch V-infinity.
+    pub delta_v_km_s: f64,
+    /// The optimizer's iterations, over all the revolution counts that were tried.
+    pub iterations: usize,
+    /// The time that solving and checking took.
+    pub solve_seconds: f64,
+    /// What the second flight measured.
+    #[serde(default)]
+    pub check: Check,
+    pub(crate) mission: MissionFile,
+    /// One for each pair of nodes.
+    pub legs: Vec<Leg>,
+}
+
+/// How far a result can be trusted.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Status {
+    /// It flies, and no nearby trajectory is better.
+    Optimal,
+    /// It flies, but the optimizer had not converged.
+    Feasible,
+    /// No trajectory was found. That is no proof that none exists.
+    Infeasible,
+    /// The work was interrupted.
+    Stopped,
+}
+
+impl Status {
+    /// Whether the trajectory meets every condition of its mission.
+    pub fn flies(self) -> bool {
+        matches!(self, Self::Optimal | Self::Feasible)
+    }
+}
+
+/// The measurements of a numerical integration of the reported impulses.
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Check {
+    /// The distance from the last node on its date.
+    pub miss_km: f64,
+    /// How far the speed relative to either node lies outside its bounds.
+    pub miss_km_s: f64,
+    /// The largest share of full thrust that any segment needs.
+    pub max_throttle: f64,
+    /// The least distance from the centre of the central body.
+    pub closest_approach_km: f64,
+}
+
+/// The flight between two nodes: conic arcs from `start`, through the impulses, to `end`.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Leg {
+    /// The spacecraft as it leaves, V-infinity included.
+    pub start: Snapshot,
+    /// The spacecraft as it arrives.
+    pub end: Snapshot,
+    /// Complete revolutions about the central body.
+    #[serde(default)]
+    pub revolutions: u32,
+    /// One at the middle of each segment.
+    pub impulses: Vec<Impulse>,
+}
+
+/// The spacecraft at one instant.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Snapshot {
+    /// The Julian day in TDB.
+    pub jd_tdb: f64,
+    /// The position.
+    pub r_km: [f64; 3],
+    /// The velocity.
+    pub v_km_s: [f64; 3],
+    /// The mass.
+    pub mass_kg: f64,
+}
+
+impl Snapshot {
+    pub(crate) fn new(jd_tdb: f64, state: &State, mass_kg: f64) -> Self {
+        Self { jd_tdb, r_km: state.r.into(), v_km_s: state.v.into(), mass_kg }
+    }
+
+    pub(crate) fn state(&self) -> State {
+        State::new(self.r_km, self.v_km_s)
+    }
+}
+
+/// The thrust of one segment, gathered into an instant.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Impulse {
+    /// The Julian day in TDB.
+    pub jd_tdb: f64,
+    /// The change of velocity, in the inertial frame.
+    pub dv_km_s: [f64; 3],
+    /// The share of full thrust, from 0 to 1.
+    #[serde(default)]
+    pub throttle: f64,
+    /// The mass just after the impulse.
+    #[serde(default)]
+    pub mass_kg: f64,
+}

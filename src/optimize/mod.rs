@@ -1,0 +1,56 @@
+//! Local optimizers behind one problem interface. They know no astrodynamics.
+
+mod conic;
+mod problem;
+mod slsqp;
+
+pub use problem::{Block, Derivatives, Problem, Set, Slope, Variable};
+use serde::{Deserialize, Serialize};
+
+/// A local optimizer.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum Method {
+    /// Linear in the number of segments, and exact about the kink at zero thrust.
+    #[default]
+    ConicSqp,
+    /// Kraft's general method: a cross-check, cubic in the number of segments.
+    Slsqp,
+}
+
+/// Where an optimizer stopped, and what it believes about that point.
+#[derive(Debug, Clone)]
+pub struct Outcome {
+    pub x: Vec<Variable>,
+    pub objective: f64,
+    /// The length of the vector of constraints.
+    pub violation: f64,
+    /// Whether the point passed the optimizer's own test of feasibility and optimality.
+    pub converged: bool,
+    /// Whether it ran out of iterations, and would go on from `x` if given more.
+    pub cut_short: bool,
+    pub iterations: usize,
+}
+
+impl Method {
+    /// Finds a local minimum near `start`, or returns `None` if the problem has no value there.
+    ///
+    /// `budget` limits the conic method's iterations. The other always runs to its own limits.
+    pub fn minimize(
+        self,
+        problem: &mut dyn Problem,
+        start: &[Variable],
+        budget: usize,
+    ) -> Option<Outcome> {
+        let inside = problem.blocks().iter().zip(start).map(|(block, x)| block.set.nearest(x));
+        let start = inside.collect();
+        match self {
+            Self::ConicSqp => conic::minimize(problem, start, budget),
+            Self::Slsqp => slsqp::minimize(problem, start),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

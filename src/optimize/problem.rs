@@ -1,0 +1,96 @@
+//! What an optimizer needs to know about a problem.
+//!
+//! A problem has many small blocks of variables, each confined to a simple set, and a few
+//! equality constraints that couple them. An inequality is an equality with a bounded slack.
+
+use std::ops::Range;
+
+use nalgebra::{Vector3, Vector4};
+
+/// The value of one block. A scalar block uses the first component and leaves the others zero.
+pub type Variable = Vector3<f64>;
+
+/// A derivative by a block's three components and, fourth, by its length.
+///
+/// The length counts as a variable of its own, so a function of it may have a kink at zero.
+pub type Slope = Vector4<f64>;
+
+/// Where a block may lie.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Set {
+    /// A scalar between two bounds.
+    Interval { min: f64, max: f64 },
+    /// A vector whose length lies between two bounds.
+    Shell { min: f64, max: f64 },
+}
+
+impl Set {
+    pub fn nearest(self, x: &Variable) -> Variable {
+        match self {
+            Self::Interval { min, max } => Variable::x() * x.x.clamp(min, max),
+            Self::Shell { min, max } => {
+                x.try_normalize(0.0).unwrap_or_else(Variable::x) * x.norm().clamp(min, max)
+            }
+        }
+    }
+}
+
+/// One to three variables that are bounded together.
+#[derive(Debug, Clone)]
+pub struct Block {
+    pub set: Set,
+    /// The constraints that depend on it.
+    pub rows: Range<usize>,
+}
+
+/// Minimize an objective, subject to constraints that must be zero. All should be of order one.
+pub trait Problem {
+    fn blocks(&self) -> &[Block];
+
+    fn constraint_count(&self) -> usize;
+
+    /// Writes the constraints and returns the objective, or `None` where they do not exist.
+    fn values(&mut self, x: &[Variable], constraints: &mut [f64]) -> Option<f64>;
+
+    /// Writes the derivatives at the point last given to [`Self::values`], which had a value.
+    fn derivatives(&self, out: &mut Derivatives);
+}
+
+/// First derivatives, block by block.
+#[derive(Debug, Clone)]
+pub struct Derivatives {
+    pub objective: Vec<Slope>,
+    /// How far each block should move per unit of slope, relative to the others.
+    pub mobility: Vec<f64>,
+    slopes: Vec<Slope>,
+    /// Where each block's slopes begin, and where the last ends.
+    offsets: Vec<usize>,
+}
+
+impl Derivatives {
+    pub fn zeros(blocks: &[Block]) -> Self {
+        let mut offsets = vec![0];
+        let mut total = 0;
+        for block in blocks {
+            total += block.rows.len();
+            offsets.push(total);
+        }
+        Self {
+            objective: vec![Slope::zeros(); blocks.len()],
+            mobility: vec![1.0; blocks.len()],
+            slopes: vec![Slope::zeros(); total],
+            offsets,
+        }
+    }
+
+    /// The slopes of the constraints in a block's `rows`.
+    #[inline]
+    pub fn constraints(&self, block: usize) -> &[Slope] {
+        &self.slopes[self.offsets[block]..self.offsets[block + 1]]
+    }
+
+    #[inline]
+    pub fn constraints_mut(&mut self, block: usize) -> &mut [Slope] {
+        &mut self.slopes[self.offsets[block]..self.offsets[block + 1]]
+    }
+}

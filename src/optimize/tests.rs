@@ -1,0 +1,86 @@
+//! Both optimizers on a problem whose answer is known: pushing a mass at rest to a place in
+//! empty space, and stopping it there, with the least total push.
+
+use super::*;
+
+const STEPS: usize = 20;
+
+/// Two such moves side by side, in rows 0..6 and 6..12, which stand for the legs of a mission.
+struct Pushes {
+    blocks: Vec<Block>,
+    distances: [Variable; 2],
+}
+
+impl Pushes {
+    fn new(distances: [Variable; 2]) -> Self {
+        let block = |k| Block {
+            set: Set::Shell { min: 0.0, max: 1.0 },
+            rows: k / STEPS * 6..k / STEPS * 6 + 6,
+        };
+        Self { blocks: (0..2 * STEPS).map(block).collect(), distances }
+    }
+
+    /// What a unit push in step `k` adds to the final velocity and position.
+    fn effect(k: usize) -> [f64; 2] {
+        let step = 1.0 / STEPS as f64;
+        [step, step * (1.0 - ((k % STEPS) as f64 + 0.5) * step)]
+    }
+}
+
+impl Problem for Pushes {
+    fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
+
+    fn constraint_count(&self) -> usize {
+        12
+    }
+
+    fn values(&mut self, x: &[Variable], constraints: &mut [f64]) -> Option<f64> {
+        for (row, value) in constraints.iter_mut().enumerate() {
+            let (leg, kind, axis) = (row / 6, row % 6 / 3, row % 3);
+            let reached: f64 =
+                (leg * STEPS..(leg + 1) * STEPS).map(|k| Self::effect(k)[kind] * x[k][axis]).sum();
+            *value = reached - kind as f64 * self.distances[leg][axis];
+        }
+        Some(x.iter().map(|push| push.norm() / STEPS as f64).sum())
+    }
+
+    fn derivatives(&self, out: &mut Derivatives) {
+        for k in 0..2 * STEPS {
+            out.objective[k] = Slope::w() / STEPS as f64;
+            out.mobility[k] = STEPS as f64;
+            for (row, slope) in out.constraints_mut(k).iter_mut().enumerate() {
+                *slope = Slope::ith(row % 3, Self::effect(k)[row / 3]);
+            }
+        }
+    }
+}
+
+fn solve(method: Method, distances: [Variable; 2]) -> Outcome {
+    method.minimize(&mut Pushes::new(distances), &[Variable::zeros(); 2 * STEPS], 100).unwrap()
+}
+
+#[test]
+fn both_methods_find_the_bang_coast_bang_answer() {
+    // Full push for a time t at each end covers t (1 - t) and costs 2 t.
+    let distances = [0.2 * 0.8 * Variable::new(0.6, 0.0, 0.8), 0.1 * 0.9 * Variable::y()];
+    for method in [Method::ConicSqp, Method::Slsqp] {
+        let outcome = solve(method, distances);
+        assert!(outcome.converged && outcome.violation < 1e-10, "{method:?}: {outcome:?}");
+        assert!((outcome.objective - 0.6).abs() < 1e-6, "{method:?}: {}", outcome.objective);
+        assert!(outcome.x[STEPS / 2].norm() < 1e-6, "{method:?} does not coast");
+    }
+}
+
+#[test]
+fn neither_method_claims_a_distance_beyond_reach() {
+    for method in [Method::ConicSqp, Method::Slsqp] {
+        let outcome = solve(method, [0.3 * Variable::x(), 0.1 * Variable::y()]);
+        assert!(
+            !outcome.converged && outcome.violation > 0.04,
+            "{method:?}: {}",
+            outcome.violation
+        );
+    }
+}

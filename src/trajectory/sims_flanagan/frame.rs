@@ -1,0 +1,49 @@
+//! The units and axes in which a leg is optimized.
+
+use nalgebra::Matrix3;
+
+use crate::astro::{State, Vec3, upward_normal};
+
+/// Units that make the gravitational parameter 1 and the ends' distances near 1, and axes whose z
+/// lies midway between the poles of the two orbits.
+///
+/// That keeps both orbits far from the one singularity of the equinoctial elements, so polar and
+/// retrograde flights need no special case.
+#[derive(Debug, Clone, Copy)]
+pub struct Frame {
+    pub length_km: f64,
+    pub speed_km_s: f64,
+    /// The axes as columns.
+    axes: Matrix3<f64>,
+}
+
+impl Frame {
+    pub fn between(mu_km3_s2: f64, ends: &[State; 2]) -> Self {
+        let length_km = (ends[0].r.norm() * ends[1].r.norm()).sqrt();
+        let [first, last] =
+            ends.map(|end| end.angular_momentum().try_normalize(0.0).unwrap_or_else(Vec3::z));
+        let z = (first + last).try_normalize(1e-6).unwrap_or_else(|| upward_normal(&first));
+        let x = upward_normal(&z);
+        Self {
+            length_km,
+            speed_km_s: (mu_km3_s2 / length_km).sqrt(),
+            axes: Matrix3::from_columns(&[x, z.cross(&x), z]),
+        }
+    }
+
+    pub fn time_s(&self) -> f64 {
+        self.length_km / self.speed_km_s
+    }
+
+    pub fn state(&self, km: &State) -> State {
+        State::new(self.axes.tr_mul(&km.r) / self.length_km, self.velocity(&km.v))
+    }
+
+    pub fn velocity(&self, km_s: &Vec3) -> Vec3 {
+        self.axes.tr_mul(km_s) / self.speed_km_s
+    }
+
+    pub fn velocity_km_s(&self, velocity: &Vec3) -> Vec3 {
+        self.axes * velocity * self.speed_km_s
+    }
+}

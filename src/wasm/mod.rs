@@ -1,0 +1,76 @@
+//! The bindings behind the JavaScript package and the page.
+//!
+//! Requests arrive as JSON text, so that they get the same checks and messages as files do.
+//! Answers leave as plain objects.
+
+mod page;
+
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+
+use crate::{Date, Ephemeris, Error, Mission, json};
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// Converts an answer, or turns bad input into an `Error` that has a `field`.
+fn answer(outcome: Result<impl Serialize, Error>) -> Result<JsValue, JsValue> {
+    Ok(outcome.map_err(thrown)?.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+fn thrown(error: Error) -> JsValue {
+    let thrown = js_sys::Error::new(&error.to_string());
+    js_sys::Reflect::set(&thrown, &"field".into(), &error.field.into())
+        .map_or_else(|failure| failure, |_| thrown.into())
+}
+
+#[wasm_bindgen(unchecked_return_type = "Solution")]
+pub fn solve(mission: &str) -> Result<JsValue, JsValue> {
+    answer(Mission::from_json(mission).map(|mission| crate::solve(&mission)))
+}
+
+#[wasm_bindgen(unchecked_return_type = "Porkchop")]
+pub fn porkchop(request: &str) -> Result<JsValue, JsValue> {
+    answer(json::read("request", request).and_then(|request| crate::porkchop(&request)))
+}
+
+#[wasm_bindgen(unchecked_return_type = "LambertArcs")]
+pub fn lambert(request: &str) -> Result<JsValue, JsValue> {
+    answer(json::read("request", request).and_then(|request| crate::lambert(&request)))
+}
+
+/// A state to be moved along its conic by `dt`, in any consistent units.
+#[derive(Deserialize, tsify::Tsify)]
+#[serde(deny_unknown_fields)]
+struct PropagateRequest {
+    mu: f64,
+    r: [f64; 3],
+    v: [f64; 3],
+    dt: f64,
+}
+
+#[wasm_bindgen(unchecked_return_type = "StateVector")]
+pub fn propagate(request: &str) -> Result<JsValue, JsValue> {
+    let request = json::read("request", request);
+    answer(request.and_then(|PropagateRequest { mu, r, v, dt }| crate::propagate(mu, r, v, dt)))
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StateRequest {
+    body: String,
+    date: Date,
+    ephemeris: Option<Ephemeris>,
+}
+
+#[wasm_bindgen(unchecked_return_type = "BodyState")]
+pub fn state(request: &str) -> Result<JsValue, JsValue> {
+    let request = json::read("request", request);
+    answer(
+        request.and_then(|StateRequest { body, date, ephemeris }| {
+            crate::state(&body, date, ephemeris)
+        }),
+    )
+}

@@ -1,0 +1,105 @@
+//! The `thrustline` program, as a user runs it.
+
+mod common;
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+
+/// The exit status, standard output and standard error.
+fn run(arguments: &str, input: &[u8]) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_thrustline"));
+    command
+        .args(arguments.split(' '))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    (output.status.code().unwrap(), out, err)
+}
+
+fn answer(arguments: &str, input: &[u8]) -> Value {
+    let (status, out, err) = run(&format!("{arguments} --json"), input);
+    assert_eq!((status, err.as_str()), (0, ""));
+    serde_json::from_str(&out).unwrap()
+}
+
+#[test]
+fn solve_prints_a_result_that_it_reads_back_in_any_encoding() {
+    let result = answer("solve examples/earth_mars_benchmark.json", b"");
+    assert_eq!((&result["format"], &result["status"]), (&json!(1), &json!("optimal")));
+    assert_eq!(result["legs"][0]["impulses"].as_array().unwrap().len(), 50);
+    let utf16: Vec<u8> =
+        format!("\u{feff}{result}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(answer("solve -", &utf16)["iterations"], 1);
+    assert!(run("solve examples/earth_mars_benchmark.json", b"").1.contains("603.62 kg"));
+}
+
+#[test]
+fn no_trajectory_is_exit_status_1_and_shows_no_mass() {
+    let mission =
+        common::example("earth_mars_2022").to_string().replace("2023-07-17", "2023-02-17");
+    let (status, out, _) = run("solve -", mission.as_bytes());
+    assert!(status == 1 && out.contains("misses Mars by") && !out.contains("Final mass"), "{out}");
+}
+
+#[test]
+fn the_calculators_answer_in_the_documented_shapes() {
+    let plot = answer(
+        "porkchop Earth Mars --depart 2022-08-01..2022-08-31 --days 200..250 --grid 3x2",
+        b"",
+    );
+    assert_eq!(
+        (&plot["depart_jd_tdb"], &plot["flight_days"]),
+        (&json!([2459792.5, 2459807.5, 2459822.5]), &json!([200.0, 250.0]))
+    );
+    assert!((plot["c3_km2_s2"][0][1].as_f64().unwrap() - 166.562_487).abs() < 1e-5);
+    assert!((plot["arrival_vinf_km_s"][0][0].as_f64().unwrap() - 5.211_603).abs() < 1e-5);
+
+    let arcs = answer(
+        "lambert --mu=1 --r1=1,0,0 --r2=-1,1,0 --tof=20 --retrograde --max-revolutions=1",
+        b"",
+    );
+    let branches: Vec<&Value> =
+        arcs["solutions"].as_array().unwrap().iter().map(|arc| &arc["branch"]).collect();
+    assert_eq!(branches, ["single", "short_period", "long_period"]);
+    assert!(arcs["solutions"][2]["v1"][1].as_f64().unwrap() < 0.0);
+
+    let end = answer("propagate --mu 1 --r -1,0,0 --v 0,-1,0 --dt -1", b"");
+    assert!((end["r"][1].as_f64().unwrap() - 1f64.sin()).abs() < 1e-14);
+
+    let earth = answer("state earth 2022-08-01", b"");
+    assert_eq!(earth["jd_tdb"], 2_459_792.5);
+    assert!((earth["r_km"][0].as_f64().unwrap() - 94_411_461.541).abs() < 0.01);
+}
+
+#[test]
+fn bad_input_is_exit_status_2_and_names_the_field() {
+    let porkchop = "porkchop Earth Mars --depart 2022-08-01..2022-09-01";
+    for (arguments, cause) in [
+        ("solve missing.json", "cannot read missing.json"),
+        ("solve README.md", "mission: broken JSON"),
+        ("state Vulcan 2022-08-01", "body: unknown body `Vulcan`"),
+        ("state Mars yesterday", "date: `yesterday` is not a date"),
+        ("lambert --mu=-1 --r1=1,0,0 --r2=0,1,0 --tof=1", "mu: must be a number above zero"),
+        ("lambert --mu=1 --r1=1,0 --r2=0,1,0 --tof=1", "--r1"),
+        ("propagate --mu=1 --r=0,0,0 --v=0,1,0 --dt=1", "r: must have a length"),
+        ("propagate --mu=1 --r=1,0,0 --v=0,1,0 --dt=NaN", "dt: must be from"),
+        (&format!("{porkchop} --days 300..100"), "days: runs backward"),
+        (&format!("{porkchop} --days 100..399999"), "days: "),
+        (
+            &format!("{porkchop} --days 100..300 --grid 100000x100000"),
+            "grid: must be from 1 to 2000",
+        ),
+    ] {
+        let (status, out, err) = run(arguments, b"");
+        assert!(
+            status == 2 && out.is_empty() && err.contains(cause),
+            "{arguments}: {status} {err}"
+        );
+    }
+}

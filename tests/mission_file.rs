@@ -1,0 +1,113 @@
+//! Reading missions and results: what is accepted, and what each mistake is told.
+
+mod common;
+
+use common::{example, read_json, solve};
+use serde_json::{Value, json};
+use thrustline::{Mission, Status};
+
+fn refusal(text: &str) -> String {
+    Mission::from_json(text).unwrap_err().to_string()
+}
+
+/// The 2022 example with one value set, at a path such as `nodes/1/date`.
+fn edited(path: &str, value: Value) -> String {
+    let mut mission = example("earth_mars_2022");
+    let place = path.split('/').fold(&mut mission, |parent, key| match key.parse::<usize>() {
+        Ok(index) => &mut parent[index],
+        Err(_) => &mut parent[key],
+    });
+    *place = value;
+    mission.to_string()
+}
+
+#[test]
+#[rustfmt::skip]
+fn each_mistake_names_its_field() {
+    let state = |r: [f64; 3], v: [f64; 3]| json!({"type": "launch", "date": "2022-08-01", "state": {"r_km": r, "v_km_s": v}});
+    for (path, value, message) in [
+        ("spacecraft/mass_kg", json!(0), "spacecraft.mass_kg: must be a number above zero, not 0"),
+        ("spacecraft/mass_kg", json!(-5), "spacecraft.mass_kg: must be a number above zero, not -5"),
+        ("spacecraft/mass_kg", json!(1e300), "spacecraft.mass_kg: must be from 0.001 to 1000000000, not 1e300"),
+        ("spacecraft/mass_kg", json!("heavy"), "spacecraft.mass_kg: must be a number, not the text `heavy`"),
+        ("spacecraft/mass_kg", json!({"max": 9}), "spacecraft.mass_kg: must be one fixed value: this release cannot vary it"),
+        ("spacecraft/mas_kg", json!(1), "spacecraft.mas_kg: unknown key `mas_kg`. Did you mean `mass_kg`?"),
+        ("spacecraft/propulsion", json!({"type": "constant", "isp_s": 1}), "spacecraft.propulsion.thrust_n: is missing"),
+        ("spacecraft/propulsion/thrust_n", Value::Null, "spacecraft.propulsion.thrust_n: must be a number, not null"),
+        ("spacecraft/propulsion/type", json!("warp"), "spacecraft.propulsion.type: unknown value `warp`. Use one of: constant"),
+        ("spacecraft", json!(3), "spacecraft: must be an object, not `3`"),
+        ("nodes/1/date", json!("2021-03-01"), "nodes[1].date: 2021-03-01 is before the launch on 2022-08-01"),
+        ("nodes/1/date", json!("2022-08-01"), "nodes[1].date: 2022-08-01 is less than 0.001 days after the launch on 2022-08-01"),
+        ("nodes/1/date", json!("2023-02-30"), "nodes[1].date: `2023-02-30` is not a date. Write 2022-08-01, 2022-08-01T12:00 or JD 2459792.5"),
+        ("nodes/1/body", json!("Marz"), "nodes[1].body: unknown body `Marz`. Did you mean `Mars`?"),
+        ("nodes/1/body", Value::Null, "nodes[1].body: is missing. Give a `body` or a `state`"),
+        ("nodes/1/type", json!("rendevous"), "nodes[1].type: unknown value `rendevous`. Did you mean `rendezvous`?"),
+        ("nodes/1/vinf_km_s", json!(1), "nodes[1].vinf_km_s: is zero at a rendezvous. Use an `intercept` to arrive at speed"),
+        ("nodes/0/vinf_km_s", json!({"min": 2, "max": 1}), "nodes[0].vinf_km_s.max: must be from 2 to 1000, not 1"),
+        ("nodes/0/vinf_km_s", json!({"maxx": 1}), "nodes[0].vinf_km_s.maxx: unknown key `maxx`. Did you mean `max`?"),
+        ("nodes/0", state([1.0, 0.0, 0.0], [0.0, 1.0, 0.0]), "nodes[0].state.r_km: is 1 km from the centre, inside the Sun"),
+        ("nodes/0", state([1e8, 0.0, 0.0], [1.0, 0.0, 0.0]), "nodes[0].state.v_km_s: needs some part across the radius, or the orbit has no plane"),
+        ("nodes", json!([]), "nodes: must be two, a launch and then a rendezvous or an intercept, not 0"),
+        ("legs/0/segments", json!(1_000_000_000), "legs[0].segments: must be from 1 to 10000, not 1000000000"),
+        ("legs/0/segments", json!(1e9), "legs[0].segments: must be from 1 to 10000, not 1000000000"),
+        ("legs/0/segments", json!(0), "legs[0].segments: must be from 1 to 10000, not 0"),
+        ("legs/0/segments", json!(2.5), "legs[0].segments: must be a whole number, not 2.5"),
+        ("legs/0/revolutions", json!(-1), "legs[0].revolutions: must be from 0 to 1000, not -1"),
+        ("central_body", json!("Earth"), "nodes[0].body: no body is known to orbit Earth. Give a `state`"),
+        ("format", json!(2), "format: is 2, and this release reads format 1. Use a newer one"),
+    ] {
+        assert_eq!(refusal(&edited(path, value)), message);
+    }
+}
+
+#[test]
+fn text_that_is_no_mission_says_so() {
+    assert_eq!(refusal(" \n"), "mission: is empty");
+    assert_eq!(refusal("[1]"), "mission: must be an object, not a list");
+    assert_eq!(refusal(r#"{"name": "a", "name": "b"}"#), "name: is given twice");
+    assert_eq!(
+        refusal("{\"nodes\": [\n{\"type\" 1}]}"),
+        "nodes: broken JSON: expected `:` at line 2 column 9"
+    );
+    assert!(
+        refusal(&format!(r#"{{"constraints": {}"#, "[".repeat(1_000_000))).contains("broken JSON")
+    );
+    assert!(refusal(&edited(&"k\u{1b}".repeat(5000), json!(1))).len() < 1000);
+}
+
+#[test]
+fn harmless_differences_change_nothing() {
+    let plain = solve(&example("earth_mars_2022")).final_mass_kg;
+    for text in [
+        format!("\u{feff}{}\r\n", example("earth_mars_2022")),
+        edited("nodes/1/body", json!(" mARS ")),
+        edited("nodes/0/date", json!("JD 2459792.5")),
+        edited("legs/0/segments", json!(50.0)),
+        edited("legs", json!([])),
+        edited("constraints", json!([])),
+        edited("objective", json!("max_final_mass")),
+        edited("solver", json!({})),
+    ] {
+        assert_eq!(
+            thrustline::solve(&Mission::from_json(&text).unwrap()).final_mass_kg,
+            plain,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn a_result_of_format_1_opens_and_gives_its_own_answer() {
+    let saved = read_json("tests/stored/result_format_1.json");
+    let result = solve(&saved);
+    assert_eq!(result.status, Status::Optimal);
+    assert!((result.final_mass_kg - saved["final_mass_kg"].as_f64().unwrap()).abs() < 1e-3);
+    assert_eq!(json!(result)["mission"], saved["mission"]);
+}
+
+#[test]
+fn a_mistake_inside_a_result_names_the_whole_path() {
+    let mut saved = read_json("tests/stored/result_format_1.json");
+    saved["mission"]["spacecraft"]["mass_kg"] = json!(-1);
+    assert!(refusal(&saved.to_string()).starts_with("mission.spacecraft.mass_kg: "));
+}
