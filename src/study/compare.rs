@@ -39,7 +39,15 @@ pub struct TwoImpulses {
     pub delta_v_km_s: f64,
     pub chemical: Delivery,
     pub nuclear_thermal: Delivery,
+    pub burns: [Kick; 2],
     pub path: Vec<[f64; 4]>,
+}
+
+/// Where an impulse is given, and a unit vector along it.
+#[derive(Debug, Serialize, tsify::Tsify)]
+pub struct Kick {
+    pub place: [f64; 4],
+    pub direction: [f64; 3],
 }
 
 #[derive(Debug, Serialize, tsify::Tsify)]
@@ -111,6 +119,10 @@ fn two_impulses(plan: &Plan) -> Result<TwoImpulses, Error> {
         delta_v_km_s,
         chemical: delivery(CHEMICAL_ISP_S),
         nuclear_thermal: delivery(NUCLEAR_THERMAL_ISP_S),
+        burns: [(start, leaving), (end, -arriving)].map(|(node, dv)| Kick {
+            place: point(node.jd_tdb, &node.body.r),
+            direction: dv.normalize().into(),
+        }),
         path,
     })
 }

@@ -1,0 +1,48 @@
+// The page as a user meets it.
+
+const DRAG_MS = 3000;
+
+/** Runs in the page before its own scripts. It marks each new answer in the frame that shows it. */
+function watchAnswers() {
+  let last = "";
+  const look = () => {
+    const drawn =
+      document.querySelector(".band") && document.querySelector(".scene .burn")?.getAttribute("d");
+    if (drawn && drawn !== last) {
+      last = drawn;
+      performance.mark("answer");
+    }
+    requestAnimationFrame(look);
+  };
+  look();
+}
+
+/**
+ * Opens the page with an empty cache, then drags the marker round in a circle.
+ * @param {import("@playwright/test").Browser} browser
+ * @param {string} site
+ */
+export async function measurePage(browser, site) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.addInitScript(watchAnswers);
+  await page.goto(site, { waitUntil: "commit" });
+  const answers = () =>
+    page.evaluate(() => performance.getEntriesByName("answer").map((mark) => mark.startTime));
+  await page.waitForTimeout(3000);
+  const firstAnswer = (await answers()).slice(0, 1);
+
+  const { x = 0, y = 0 } = (await page.locator(".marker-ring").boundingBox()) ?? {};
+  await page.mouse.move(x + 8, y + 8);
+  await page.mouse.down();
+  const [before, start] = [(await answers()).length, performance.now()];
+  const moves = [];
+  // A mouse reports about 125 times a second, and does not wait for the page.
+  for (let elapsed = 0; elapsed < DRAG_MS; elapsed = performance.now() - start) {
+    moves.push(page.mouse.move(x + 60 * Math.sin(elapsed / 300), y - 40 + 40 * Math.cos(elapsed / 300)));
+    await new Promise((resolve) => setTimeout(resolve, 8));
+  }
+  await Promise.all(moves);
+  const dragRate = [(1000 * ((await answers()).length - before)) / (performance.now() - start)];
+  await page.close();
+  return { firstAnswer, dragRate };
+}

@@ -1,0 +1,97 @@
+import type {
+  BodyState,
+  Ephemeris,
+  Impulse,
+  LambertArcs,
+  LambertRequest,
+  Leg,
+  MissionFile as Mission,
+  Porkchop,
+  PorkchopRequest,
+  PropagateRequest,
+  Solution as SavedSolution,
+  StateVector,
+} from "./thrustline.js";
+import load, * as wasm from "./thrustline.js";
+
+export type {
+  BodyState,
+  Ephemeris,
+  LambertArcs,
+  LambertRequest,
+  Mission,
+  Porkchop,
+  PorkchopRequest,
+  PropagateRequest,
+  StateVector,
+};
+
+/** A result. It has every field, though a saved one may lack those that can be derived. */
+export interface Solution extends SavedSolution {
+  check: NonNullable<SavedSolution["check"]>;
+  legs: (Omit<Required<Leg>, "impulses"> & { impulses: Required<Impulse>[] })[];
+}
+
+/** What bad input throws. The message begins with the field. */
+export interface InputError extends Error {
+  /** The path of the offending value, such as `nodes[1].date`. */
+  field: string;
+}
+
+let loading: Promise<void> | undefined;
+let ready = false;
+
+/** Loads the engine. Await it before any other call. Calling it again costs nothing. */
+export function init(): Promise<void> {
+  loading ??= load({ module_or_path: source() }).then(
+    () => {
+      ready = true;
+    },
+    (cause: unknown) => {
+      loading = undefined;
+      throw cause;
+    },
+  );
+  return loading;
+}
+
+function source(): URL | Promise<BufferSource> {
+  const url = new URL("./thrustline_bg.wasm", import.meta.url);
+  // Node cannot fetch a file. An import of its module would trouble every bundler.
+  const files = url.protocol === "file:" && globalThis.process?.getBuiltinModule("node:fs/promises");
+  return files ? files.readFile(url) : url;
+}
+
+/** The request as JSON, with nothing in it quietly turned to null. */
+function encode(request: unknown): string {
+  if (!ready) throw new Error("Await init() before the first call.");
+  return JSON.stringify(request ?? null, (_key, value: unknown) => {
+    if (typeof value === "number" && !Number.isFinite(value)) return String(value);
+    return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+  });
+}
+
+/** Optimizes a mission, or a result again from its own trajectory. Look at `status` first. */
+export function solve(mission: Mission | SavedSolution): Solution {
+  return wasm.solve(encode(mission)) as Solution;
+}
+
+/** Tabulates two-impulse transfers between two planets. */
+export function porkchop(request: PorkchopRequest): Porkchop {
+  return wasm.porkchop(encode(request));
+}
+
+/** The conics that join two positions in a given time, in any consistent units. */
+export function lambert(request: LambertRequest): LambertArcs {
+  return wasm.lambert(encode(request));
+}
+
+/** Moves a state along its conic, in any consistent units. */
+export function propagate(request: PropagateRequest): StateVector {
+  return wasm.propagate(encode(request));
+}
+
+/** A planet's position and velocity about the Sun, in the ecliptic frame of J2000. */
+export function state(body: string, date: string, ephemeris?: Ephemeris): BodyState {
+  return wasm.state(encode({ body, date, ephemeris }));
+}

@@ -1,0 +1,36 @@
+// Builds the JavaScript package in pkg/ and the static site in dist/.
+
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { installPackages, WASM_TARGET, wasmToolchain } from "./setup.js";
+import { root, run } from "./shell.js";
+
+function buildWasm() {
+  const { cargo, flags, env } = wasmToolchain();
+  // A folder of its own, or two compilers would keep rebuilding each other's work.
+  const folder = join(root, "target/wasm");
+  const library = ["--lib", "--crate-type=cdylib", "--no-default-features", "--features=wasm"];
+  const target = ["--release", "--locked", `--target=${WASM_TARGET}`, `--target-dir=${folder}`];
+  run(cargo, ["rustc", ...library, ...target, ...flags], { ...env, RUSTFLAGS: "-Ctarget-feature=+simd128" });
+  const module = join(folder, WASM_TARGET, "release/thrustline.wasm");
+  run("cargo", ["run", "--quiet", "--locked", "--package=thrustline-bindgen", "--", module, "pkg"]);
+}
+
+function buildPackage() {
+  run("npx", ["tsc", "--project", "js"]);
+  const { name, version, description, license, type } = JSON.parse(
+    readFileSync(join(root, "package.json"), "utf8"),
+  );
+  const exports = { ".": { types: "./index.d.ts", default: "./index.js" } };
+  writeFileSync(
+    join(root, "pkg/package.json"),
+    JSON.stringify({ name, version, description, license, type, exports }, null, 2),
+  );
+  for (const file of ["LICENSE-MIT", "LICENSE-APACHE"])
+    copyFileSync(join(root, file), join(root, "pkg", file));
+}
+
+installPackages();
+buildWasm();
+buildPackage();
+run("npx", ["vite", "build", "--logLevel=warn"]);

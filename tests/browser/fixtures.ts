@@ -1,0 +1,54 @@
+import { test as base, expect } from "@playwright/test";
+import { serve } from "../../scripts/serve.js";
+
+export { expect };
+
+export const SCHINDER = "depart=2022-08-01&days=350&thrust=0.5";
+
+/** The Compare view. Every test fails on a console error, or on a request to another host. */
+export const test = base.extend({
+  host: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const host = await serve();
+      await use(host);
+      host.close();
+    },
+    { scope: "worker" },
+  ],
+
+  app: async ({ page, context, host }, use) => {
+    const complaints = [];
+    page.on("console", (line) => ["error", "warning"].includes(line.type()) && complaints.push(line.text()));
+    page.on("pageerror", (error) => complaints.push(error.message));
+    context.on(
+      "request",
+      (request) => request.url().includes(new URL(host.site).host) || complaints.push(request.url()),
+    );
+
+    const settled = () => expect(page.locator("main")).toHaveAttribute("aria-busy", "false");
+    await use({
+      complaints,
+      settled,
+      sentence: page.locator(".sentence"),
+      row: (engine) => page.getByRole("row", { name: engine }),
+      box: (name) => page.getByRole("textbox", { name }),
+      button: (name) => page.getByRole("button", { name, exact: true }),
+      async open(address = "") {
+        await page.goto(`${host.site}#${address}`);
+        await expect(page.locator(".band").first()).toBeAttached();
+        await settled();
+      },
+      async type(name, text) {
+        await this.box(name).fill(text);
+        await this.box(name).press("Enter");
+      },
+      async marker() {
+        const { x, y, width, height } = await page.locator(".marker-ring").boundingBox();
+        return [x + width / 2, y + height / 2];
+      },
+    });
+    expect(complaints).toEqual([]);
+    await expect(page.locator("body")).not.toContainText(/NaN|undefined|Infinity/);
+  },
+});

@@ -1,0 +1,55 @@
+import AxeBuilder from "@axe-core/playwright";
+import { expect, SCHINDER, test } from "./fixtures.ts";
+
+const overflow = (page) =>
+  page.evaluate(() => [
+    document.documentElement.scrollWidth - innerWidth,
+    document.documentElement.scrollHeight - innerHeight,
+  ]);
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`fits a laptop and passes axe in the ${colorScheme} theme`, async ({ app, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await app.open(SCHINDER);
+    expect(await overflow(page)).toEqual([0, 0]);
+    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  });
+}
+
+test("the chosen theme outlasts a reload", async ({ app, page }) => {
+  await app.open(SCHINDER);
+  await app.button("Switch between light and dark").click();
+  await page.reload();
+  await expect(page.locator("html")).toHaveCSS("background-color", "rgb(12, 16, 23)");
+});
+
+test("on a large screen a click still lands where it points", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1920, height: 1080 });
+  await app.open(SCHINDER);
+  await page.mouse.click(700, 400);
+  await expect
+    .poll(async () => (await app.marker()).map((at, axis) => Math.abs(at - [700, 400][axis]) < 3))
+    .toEqual([true, true]);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true });
+
+  test("nothing spills sideways, and a tap chooses the dates", async ({ app, page }) => {
+    await app.open(SCHINDER);
+    expect((await overflow(page))[0]).toBe(0);
+    const [x, y] = await app.marker();
+    await page.touchscreen.tap(x + 40, y + 30);
+    await expect(app.box("Departure")).toHaveValue(/^2022-(09|10)/);
+  });
+});
+
+test("the package runs in a page as it does in Node", async ({ app, page, host }) => {
+  await app.open();
+  const result = await page.evaluate(async (library) => {
+    const { init, propagate } = await import(library);
+    await init();
+    return propagate({ mu: 1, r: [1, 0, 0], v: [0, 1, 0], dt: 1 });
+  }, host.library);
+  expect(result.r[0]).toBeCloseTo(Math.cos(1), 14);
+});

@@ -1,0 +1,76 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { beforeAll, expect, test } from "vitest";
+import * as thrustline from "../../pkg/index.js";
+
+const { init, lambert, porkchop, propagate, solve, state } = thrustline;
+const example = (name) => JSON.parse(readFileSync(`examples/${name}.json`, "utf8"));
+
+beforeAll(init);
+
+test("exports what the manual lists, and no more", () => {
+  expect(Object.keys(thrustline).sort()).toEqual([
+    "init",
+    "lambert",
+    "porkchop",
+    "propagate",
+    "solve",
+    "state",
+  ]);
+});
+
+test.each(["README.md", "pkg/README.md"])("the example in %s prints what it says", (file) => {
+  const [, code] = /```js\n(.*?)```/s.exec(readFileSync(file, "utf8"));
+  const printed = execFileSync(process.execPath, ["--input-type=module", "--eval", code], {
+    encoding: "utf8",
+  });
+  expect(printed.trim().split("\n")).toEqual([...code.matchAll(/\); \/\/ (.*)/g)].map((match) => match[1]));
+});
+
+test("solves with either method, in plain objects that solve again", () => {
+  const result = solve(example("earth_mars_benchmark"));
+  expect(result.status).toBe("optimal");
+  expect(Math.abs(result.final_mass_kg - 603.61)).toBeLessThan(0.1);
+  expect(result).toStrictEqual(JSON.parse(JSON.stringify(result)));
+  expect(solve(result).iterations).toBe(1);
+
+  const small = { ...example("earth_mars_benchmark"), legs: [{ segments: 12 }] };
+  const slsqp = solve({ ...small, solver: { method: "slsqp" } });
+  expect(slsqp.final_mass_kg).toBeCloseTo(solve(small).final_mass_kg, 2);
+});
+
+test("the calculators agree with each other and with the reference", () => {
+  const [mu, tof] = [132712440041.27942, 200 * 86400];
+  const [earth, mars] = [state("Earth", "2022-08-01"), state("Mars", "2023-02-17", "approx")];
+  const [{ v1 }] = lambert({ mu, r1: Float64Array.from(earth.r_km), r2: mars.r_km, tof }).solutions;
+  expect(propagate({ mu, r: earth.r_km, v: v1, dt: tof }).r[0]).toBeCloseTo(mars.r_km[0], 3);
+  const plot = porkchop({
+    from: "Earth",
+    to: "Mars",
+    depart: ["2022-08-01", "2022-09-01"],
+    days: [200, 300],
+  });
+  expect([plot.c3_km2_s2.length, plot.c3_km2_s2[0].length]).toEqual([60, 60]);
+  expect(plot.c3_km2_s2[0][0]).toBeCloseTo(37.822547588, 8);
+});
+
+test("bad input throws an Error that names the field, and the engine goes on", () => {
+  const mission = example("earth_mars_2022");
+  const withMass = (mass_kg) => () => solve({ ...mission, spacecraft: { ...mission.spacecraft, mass_kg } });
+  for (const [call, field] of [
+    [withMass(0), "spacecraft.mass_kg"],
+    [withMass(Number.NaN), "spacecraft.mass_kg"],
+    [() => solve({ ...mission, legs: [{ segments: 1e9 }] }), "legs[0].segments"],
+    [() => solve({ ...mission, legs: [{ revolutions: Number.NaN }] }), "legs[0].revolutions"],
+    [() => solve({ ...mission, nmae: "x" }), "nmae"],
+    [() => solve(undefined), "mission"],
+    [() => solve("{"), "mission"],
+    [() => lambert({ mu: 1, r1: [1, 0], r2: [0, 1, 0], tof: 1 }), "r1"],
+    [() => porkchop({ from: "Earth", to: "Mars", depart: ["soon", "later"], days: [1, 2] }), "depart[0]"],
+    [() => state("Mars", 5), "date"],
+  ]) {
+    expect(call).toThrow(Error);
+    expect(call).toThrow(expect.objectContaining({ field, message: expect.stringContaining(`${field}: `) }));
+  }
+  expect(solve(mission).status).toBe("optimal");
+});

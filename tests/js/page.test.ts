@@ -1,0 +1,64 @@
+import { expect, test } from "vitest";
+import { contourMap, levelsOf, valueAt } from "../../www/charts/contours.ts";
+import { dateTicks } from "../../www/charts/dateTicks.ts";
+import { parseDate, parseNumber } from "../../www/format.ts";
+import { addressOf, readAddress } from "../../www/state/case.ts";
+
+const FORMAT_1 =
+  "#v=1&from=Venus&to=Saturn&depart=2022-08-01&days=2000&mass=1200&thrust=0.09&isp=3100&vinf=3.3&layer=c3&view=2022-01-01_2023-01-01_2026-01-01_2030-01-01";
+
+test("an address of format 1 opens whole, and is written back the same", () => {
+  const { route, dates, craft, view, layer, problem } = readAddress(FORMAT_1);
+  const trip = { ...route, ...dates, ...craft };
+  expect(trip).toEqual({
+    from: "Venus",
+    to: "Saturn",
+    depart: 2459792.5,
+    days: 2000,
+    mass: 1200,
+    thrust: 0.09,
+    isp: 3100,
+    vinf: 3.3,
+  });
+  expect(problem).toBeUndefined();
+  expect(addressOf({ trip, view, layer })).toBe(FORMAT_1);
+});
+
+test("an address keeps what it can, and says what it could not", () => {
+  expect(readAddress(FORMAT_1.replace("v=1", "v=2")).problem).toContain("newer");
+  expect(readAddress("#from=mars&to=MARS")).toMatchObject({
+    route: { from: "Mars", to: "Earth" },
+    problem: expect.stringContaining("(to)"),
+  });
+  expect(readAddress("#depart=2022-08-01").problem).toContain("(days)");
+  expect(readAddress("#days=200").problem).toContain("(depart)");
+});
+
+test("typed numbers and dates are read as meant, or refused", () => {
+  const numbers = [" 1 500 ", "0,5", "0,090", "1e3", "1,500", "", "0x10", "1e999", "1.2.3"];
+  expect(numbers.map(parseNumber)).toEqual([1500, 0.5, 0.09, 1000, ...Array(5).fill(undefined)]);
+  expect(["2022-8-1", "2023-02-29", "01/08/2022"].map(parseDate)).toEqual([2459792.5, undefined, undefined]);
+});
+
+test("the contours of a cone are circles at round levels", () => {
+  const side = 101;
+  const cone = Float32Array.from(
+    { length: side * side },
+    (_, cell) => 3 + Math.hypot((cell % side) - 50, Math.floor(cell / side) - 50) / 5,
+  );
+  const map = contourMap(cone, { grid: [side, side] });
+  expect(map.contours.length).toBeGreaterThan(5);
+  for (const { level, spots } of map.contours) {
+    expect(String(level).length).toBeLessThan(4);
+    for (const [x, y] of spots) expect(3 + 20 * Math.hypot(x - 0.5, y - 0.5)).toBeCloseTo(level, 1);
+  }
+  expect(valueAt(map, [0.755, 0.5])).toBeCloseTo(8.1, 5);
+  expect(levelsOf(new Float32Array(9).fill(Number.POSITIVE_INFINITY))).toEqual([]);
+});
+
+test("date ticks say as much as they need to", () => {
+  const labels = (days) => dateTicks([2459792.5, 2459792.5 + days], 4).map((tick) => tick.label);
+  expect(labels(9)[0]).toMatch(/^2022-08-0\d$/);
+  expect(labels(350)).toEqual(["Oct 2022", "Jan 2023", "Apr 2023", "Jul 2023"]);
+  expect(labels(1500)).toEqual(["2023", "2024", "2025", "2026"]);
+});

@@ -1,0 +1,123 @@
+// The porkchop plot as a control: a marker to drag, and a map to pan and zoom.
+
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useMemo, useRef } from "preact/hooks";
+import { clamp, digits, duration, isoDate, wholeDay } from "../format.ts";
+import { porkchop } from "../state/answers.ts";
+import type { Range, Trip, View } from "../state/case.ts";
+import { moveTo, setView, trip, view } from "../state/store.ts";
+import { Surface } from "../ui/Surface.tsx";
+import type { Pixel } from "../ui/useGestures.ts";
+import { type Size, useSize } from "../ui/useSize.ts";
+import { type ContourMap, valueAt } from "./contours.ts";
+import { PorkchopMap } from "./PorkchopMap.tsx";
+import { LAYERS, type Plot, plotOf, zoomed } from "./plot.ts";
+
+/** How near to the marker a press takes hold of it, in pixels. */
+const GRIP = 24;
+
+export function Porkchop(): JSX.Element {
+  const [frame, size] = useSize();
+  return (
+    <div class="canvas" ref={frame}>
+      {size && view.value && trip.value && <Controls size={size} shown={view.value} at={trip.value} />}
+    </div>
+  );
+}
+
+/** Magnifies the plot about two dates, or else about the marker. */
+export function zoomPlot(factor: number, about?: Range): void {
+  const [at, shown] = [trip.value, view.value];
+  if (at && shown) setView(zoomed(shown, factor, about ?? [at.depart, at.depart + at.days]));
+}
+
+function Controls({ size, shown, at }: { size: Size; shown: View; at: Trip }): JSX.Element {
+  const map = porkchop.value;
+  const plot = useMemo(() => plotOf(size, shown), [size, shown]);
+  const picture = useMemo(() => map && <PorkchopMap plot={plot} map={map} />, [plot, map]);
+  const hover = useSignal<Pixel | undefined>(undefined);
+  const holding = useRef(false);
+
+  const marker: Pixel = [plot.x(at.depart), plot.y(at.depart + at.days)];
+  const onMarker = ([x, y]: Pixel): boolean => Math.hypot(x - marker[0], y - marker[1]) < GRIP;
+  const inside = ([x, y]: Pixel): boolean =>
+    x >= plot.left - 1 && x <= plot.right + 1 && y >= plot.top - 1 && y <= plot.bottom + 1;
+  const datesAt = ([x, y]: Pixel): Range => [
+    plot.x.invert(clamp(x, plot.left, plot.right)),
+    plot.y.invert(clamp(y, plot.top, plot.bottom)),
+  ];
+  const pick = (pixel: Pixel): void => {
+    const [depart, arrive] = datesAt(pixel);
+    moveTo({ depart, days: arrive - depart });
+  };
+  const pan = ([dx, dy]: Pixel): void => {
+    const { depart, arrive } = view.value ?? shown;
+    const [right, up] = [plot.x.invert(0) - plot.x.invert(dx), plot.y.invert(0) - plot.y.invert(dy)];
+    setView({ depart: [depart[0] + right, depart[1] + right], arrive: [arrive[0] + up, arrive[1] + up] });
+  };
+  const nudge = ([right, down]: Pixel): void => {
+    const step = ([low, high]: Range): number => Math.max(1, Math.round((high - low) / 400));
+    const [{ depart, days }, later] = [trip.value ?? at, right * step(shown.depart)];
+    moveTo({ depart: depart + later, days: days - later - down * step(shown.arrive) });
+  };
+
+  const pointer = hover.value;
+  return (
+    <>
+      {picture}
+      <Surface
+        label="Porkchop plot. Left and right move the departure, up and down the arrival."
+        cursor={pointer && onMarker(pointer) ? "grab" : "crosshair"}
+        press={(pixel) => {
+          holding.current = onMarker(pixel);
+        }}
+        drag={(pixel, moved) => (holding.current ? pick(pixel) : pan(moved))}
+        tap={(pixel) => inside(pixel) && pick(pixel)}
+        hover={(pixel) => {
+          hover.value = pixel && inside(pixel) ? pixel : undefined;
+        }}
+        zoom={(factor, pixel) => zoomPlot(factor, pixel && datesAt(pixel))}
+        nudge={nudge}
+      >
+        {inside(marker) && (
+          <svg class="layer marker" aria-hidden="true">
+            <path
+              d={`M${plot.left},${marker[1]}H${marker[0] - 9}M${marker[0]},${marker[1] + 9}V${plot.bottom}`}
+            />
+            <circle class="marker-ring" cx={marker[0]} cy={marker[1]} r={8} />
+            <circle cx={marker[0]} cy={marker[1]} r={3} />
+          </svg>
+        )}
+        {pointer && map && !onMarker(pointer) && <Readout plot={plot} map={map} pointer={pointer} />}
+      </Surface>
+    </>
+  );
+}
+
+function Readout({
+  plot,
+  map,
+  pointer: [x, y],
+}: {
+  plot: Plot;
+  map: ContourMap;
+  pointer: Pixel;
+}): JSX.Element {
+  const [depart, arrive] = [wholeDay(plot.x.invert(x)), wholeDay(plot.y.invert(y))];
+  const fraction = ([low, high]: Range, jd: number): number => clamp((jd - low) / (high - low), 0, 1);
+  const value = valueAt(map, [
+    fraction(map.request.depart_jd_tdb, depart),
+    fraction(map.request.arrive_jd_tdb, arrive),
+  ]);
+  const { label, unit } = LAYERS[map.request.layer];
+  const side = (before: boolean): string => (before ? "calc(-100% - 12px)" : "14px");
+  const translate = `${side(x > (plot.left + plot.right) / 2)} ${side(y > (plot.top + plot.bottom) / 2)}`;
+  return (
+    <div class="popup readout" style={{ left: `${x}px`, top: `${y}px`, translate }}>
+      <strong>{value === undefined ? "No transfer" : `${label} ${digits(value)} ${unit}`}</strong>
+      {isoDate(depart)} to {isoDate(arrive)}
+      {arrive > depart && `, ${duration(arrive - depart)}`}
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+// The porkchop's geometry: dates to pixels, and back.
+
+import { type ScaleLinear, scaleLinear } from "d3-scale";
+import { interpolateViridis } from "d3-scale-chromatic";
+import type { Layer } from "../../pkg/thrustline.js";
+import type { Range, View } from "../state/case.ts";
+import type { TermName } from "../ui/terms.ts";
+import type { Size } from "../ui/useSize.ts";
+
+export const LAYERS: Record<Layer, { label: string; unit: string; term: TermName }> = {
+  total: { label: "Total Δv", unit: "km/s", term: "totalDeltaV" },
+  c3: { label: "Launch C3", unit: "km²/s²", term: "c3" },
+  arrival: { label: "Arrival V∞", unit: "km/s", term: "vinf" },
+};
+
+export interface Plot {
+  left: number;
+  right: number;
+  top: number;
+  bottom: number;
+  view: View;
+  /** From the departure and the arrival, as Julian days. */
+  x: ScaleLinear<number, number>;
+  y: ScaleLinear<number, number>;
+}
+
+export function plotOf({ width, height }: Size, view: View): Plot {
+  const [left, right, top, bottom] = [width < 480 ? 74 : 90, width - (width < 480 ? 50 : 62), 4, height - 40];
+  return {
+    left,
+    right,
+    top,
+    bottom,
+    view,
+    x: scaleLinear(view.depart, [left, right]),
+    y: scaleLinear(view.arrive, [bottom, top]),
+  };
+}
+
+/** Bright for the cheapest band, which is number 0. */
+export const bandColour = (band: number, bands: number): string =>
+  interpolateViridis(1 - (0.82 * band) / Math.max(1, bands - 1));
+
+/** Magnifies a view by `factor`, keeping two dates where they are. */
+export function zoomed(view: View, factor: number, [depart, arrive]: Range): View {
+  const shortest = Math.min(view.depart[1] - view.depart[0], view.arrive[1] - view.arrive[0]);
+  const limited = Math.min(factor, shortest / 10);
+  const about = ([low, high]: Range, fixed: number): Range => [
+    fixed + (low - fixed) / limited,
+    fixed + (high - fixed) / limited,
+  ];
+  return { depart: about(view.depart, depart), arrive: about(view.arrive, arrive) };
+}

@@ -1,0 +1,94 @@
+// One Worker that always works on the newest question.
+
+import { type Remote, wrap } from "comlink";
+import type { Engine, Outcome } from "./worker.ts";
+
+/** A job that has run for twice this is abandoned when a newer one is waiting. */
+const PATIENCE_MS = 300;
+/** An idle Worker that does not answer within this is dead. */
+const SILENCE_MS = 3000;
+
+const CRASHED =
+  "The engine stopped, and could not be started again. Reload the page to retry: the address keeps your case.";
+
+interface Job {
+  /** Does the work, and returns a function that hands over the answer. */
+  work(engine: Remote<Engine>): Promise<() => void>;
+  giveUp(): void;
+}
+
+interface Hired {
+  worker: Worker;
+  engine: Remote<Engine>;
+  loaded: boolean;
+}
+
+function hire(): Hired {
+  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  return { worker, engine: wrap<Engine>(worker), loaded: false };
+}
+
+export class Lane {
+  private hired?: Hired;
+  private waiting?: Job;
+  private busy = false;
+
+  /**
+   * Answers arrive in the order of their questions. A question that is still waiting when the
+   * next one comes is dropped.
+   */
+  ask<T>(
+    question: (engine: Remote<Engine>) => Promise<Outcome<T>>,
+    answer: (outcome: Outcome<T>) => void,
+  ): void {
+    this.waiting = {
+      work: (engine) => question(engine).then((outcome) => () => answer(outcome)),
+      giveUp: () => answer({ fault: { message: CRASHED } }),
+    };
+    if (!this.busy) void this.drain();
+  }
+
+  private async drain(): Promise<void> {
+    this.busy = true;
+    try {
+      for (let job = this.waiting; job; job = this.waiting) {
+        this.waiting = undefined;
+        const deliver = (await this.try(job)) ?? (this.waiting ? undefined : await this.try(job));
+        if (deliver) deliver();
+        else if (!this.waiting) job.giveUp();
+      }
+    } finally {
+      this.busy = false;
+    }
+  }
+
+  /** Runs a job. If the Worker is lost on the way, the next try gets a new one. */
+  private async try(job: Job): Promise<(() => void) | undefined> {
+    let watch: ReturnType<typeof setInterval> | undefined;
+    try {
+      this.hired ??= hire();
+      const hired = this.hired;
+      return await new Promise((resolve, reject) => {
+        hired.worker.onerror = reject;
+        let [heard, waited] = [false, 0];
+        // A Worker that is still downloading is neither dead nor worth replacing.
+        watch = setInterval(() => {
+          if (!hired.loaded) return;
+          waited += PATIENCE_MS;
+          if (waited > PATIENCE_MS && (this.waiting || (!heard && waited >= SILENCE_MS))) reject();
+        }, PATIENCE_MS);
+        const ready = hired.engine.ready().then(() => {
+          heard = hired.loaded = true;
+        });
+        const work = hired.loaded ? job.work(hired.engine) : ready.then(() => job.work(hired.engine));
+        Promise.all([work, ready]).then(([deliver]) => resolve(deliver), reject);
+      });
+    } catch {
+      this.hired?.worker.terminate();
+      this.hired = undefined;
+      return undefined;
+    } finally {
+      clearInterval(watch);
+    }
+  }
+}

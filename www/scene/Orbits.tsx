@@ -1,0 +1,176 @@
+// The two trajectories among the planets.
+
+import { signal } from "@preact/signals";
+import { scaleLinear } from "d3-scale";
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { SegmentPath } from "../../pkg/thrustline.js";
+import { pathThrough } from "../charts/path.ts";
+import { clamp } from "../format.ts";
+import type { Answer } from "../state/answers.ts";
+import { PLANETS } from "../state/case.ts";
+import { moment } from "../state/store.ts";
+import { Surface } from "../ui/Surface.tsx";
+import type { Pixel } from "../ui/useGestures.ts";
+import type { Size } from "../ui/useSize.ts";
+import { FROM_ABOVE, type Point, type Projection, placeAt, projection } from "./camera.ts";
+
+/** A segment with less throttle than this is drawn as a coast. */
+const COASTING = 0.01;
+const ARROW_PIXELS = 17;
+const MOST_ARROWS = 60;
+
+export const camera = signal(FROM_ABOVE);
+
+function orbit([dx, dy]: Pixel): void {
+  const { turn, tilt, zoom } = camera.value;
+  camera.value = { turn: turn + dx / 150, tilt: clamp(tilt - dy / 150, 0, Math.PI / 2), zoom };
+}
+
+export function zoomScene(factor: number): void {
+  camera.value = { ...camera.value, zoom: clamp(camera.value.zoom * factor, 0.3, 100) };
+}
+
+export function Orbits({ answer, size }: { answer: Answer; size: Size }): JSX.Element {
+  const eye = camera.value;
+  const { spiral, lens, still } = useMemo(() => {
+    const spiral = answer.segments.flatMap((segment) => segment.path);
+    const extent = (points: Point[]): number =>
+      points.reduce((most, [, x, y, z]) => Math.max(most, Math.hypot(x, y, z)), 0);
+    const orbits = extent(answer.planets.flatMap((planet) => planet.orbit));
+    // A slow conic swings far out, and would shrink all the rest to a dot.
+    const conic = Math.min(extent(answer.two_impulses.path), 1.4 * orbits);
+    const radius = Math.max(orbits, conic, answer.flies ? extent(spiral) : 0);
+    const lens = projection(eye, size, radius);
+    return { spiral, lens, still: <Paths answer={answer} lens={lens} size={size} tilted={eye.tilt > 0.2} /> };
+  }, [answer, size, eye]);
+
+  const jd = answer.trip.depart + moment.value * answer.trip.days;
+  const inner = PLANETS.find((name) => name === answer.trip.from || name === answer.trip.to);
+  const dot = (path: Point[]): { cx: number; cy: number } => {
+    const [cx, cy] = lens.at(placeAt(path, jd));
+    return { cx, cy };
+  };
+  return (
+    <Surface
+      label="Orbit view. The arrow keys turn and tilt it."
+      cursor="grab"
+      drag={(_, moved) => orbit(moved)}
+      nudge={([right, down]) => orbit([15 * right, 15 * down])}
+      zoom={zoomScene}
+    >
+      <svg class="layer scene" aria-hidden="true">
+        {still}
+        {answer.planets.map(({ name, trail }) => (
+          <Planet
+            key={name}
+            name={name}
+            at={lens.at(placeAt(trail, jd))}
+            sun={lens.at([0, 0, 0, 0])}
+            inner={name === inner}
+          />
+        ))}
+        <circle class="dot craft chemical" r={6.5} {...dot(answer.two_impulses.path)} />
+        {answer.flies && <circle class="dot craft electric" r={4.5} {...dot(spiral)} />}
+      </svg>
+    </Surface>
+  );
+}
+
+function Paths({
+  answer,
+  lens,
+  size,
+  tilted,
+}: {
+  answer: Answer;
+  lens: Projection;
+  size: Size;
+  tilted: boolean;
+}): JSX.Element {
+  const { planets, two_impulses, segments, flies } = answer;
+  const line = (points: Point[]): string => pathThrough(points.map(lens.at));
+  // Neighbours of one kind make one stroke, so that the dashes of a coast run on evenly.
+  const stretches = (burning: boolean): string => {
+    const matches = (segment?: SegmentPath): boolean =>
+      segment !== undefined && segment.throttle > COASTING === burning;
+    const stroke = (segment: SegmentPath, index: number): string =>
+      matches(segments[index - 1]) ? line(segment.path).replace("M", "L") : line(segment.path);
+    return segments.map((segment, index) => (matches(segment) ? stroke(segment, index) : "")).join("");
+  };
+  const stride = Math.ceil(segments.length / MOST_ARROWS);
+  const arrows = segments.filter((segment, index) => segment.throttle > COASTING && index % stride === 0);
+  const heights = segments.map(({ middle }) => line([middle, [0, middle[1], middle[2], 0]]));
+  const [sunX, sunY] = lens.at([0, 0, 0, 0]);
+  const [, bar = 1] = scaleLinear([0, 110 / lens.pixelsPerAu], [0, 1]).ticks(2);
+  return (
+    <>
+      {planets.map((planet) => (
+        <path key={planet.name} class="orbit" d={line(planet.orbit)} />
+      ))}
+      <circle class="sun" cx={sunX} cy={sunY} r={clamp(0.08 * lens.pixelsPerAu, 2, 7)} />
+      <path class="line wide chemical" d={line(two_impulses.path)} />
+      <g class={flies ? "electric" : "electric failed"}>
+        {tilted && <path class="height" d={heights.join("")} />}
+        <path class="line coast" d={stretches(false)} />
+        <path class="line burn" d={stretches(true)} />
+        <path
+          class="arrow"
+          d={arrows.map(({ middle, thrust }) => arrow(lens, middle, thrust, ARROW_PIXELS)).join("")}
+        />
+      </g>
+      {two_impulses.burns.map(({ place, direction }) => (
+        <g key={place[0]} class="chemical">
+          <path class="line" d={arrow(lens, place, direction, 2 * ARROW_PIXELS)} />
+          <circle class="end" transform={`translate(${lens.at(place)})`} r={3.5} />
+        </g>
+      ))}
+      <g class="axis" transform={`translate(${size.width - 8} ${size.height - 8})`}>
+        <path class="scale-bar" d={`M0,-4V0H${-bar * lens.pixelsPerAu}V-4`} />
+        <text x={(-bar * lens.pixelsPerAu) / 2} y={-6} text-anchor="middle">
+          {bar} au
+        </text>
+      </g>
+    </>
+  );
+}
+
+/** A planet with its name on the side away from the paths, which run between the two orbits. */
+function Planet({
+  name,
+  at: [x, y],
+  sun,
+  inner,
+}: {
+  name: string;
+  at: Pixel;
+  sun: Pixel;
+  inner: boolean;
+}): JSX.Element {
+  const [dx, dy] = [x - sun[0], y - sun[1]];
+  const distance = Math.hypot(dx, dy) || 1;
+  const away = (inner && distance > 70 ? -1 : 1) / distance;
+  return (
+    <g transform={`translate(${x} ${y})`}>
+      <circle class="planet" r={6} />
+      <text class="name" x={away * dx * (12 + 3.6 * name.length)} y={away * dy * 16}>
+        {name}
+      </text>
+    </g>
+  );
+}
+
+/** An arrow from a place, `pixels` long if its direction is a unit vector across the view. */
+function arrow(lens: Projection, from: Point, direction: [number, number, number], pixels: number): string {
+  const along = (axis: 0 | 1 | 2): number => (direction[axis] * pixels) / lens.pixelsPerAu;
+  const [x0, y0] = lens.at(from);
+  const [x, y] = lens.at([0, from[1] + along(0), from[2] + along(1), from[3] + along(2)]);
+  const [backX, backY] = [0.22 * (x0 - x), 0.22 * (y0 - y)];
+  const barb = (side: number): Pixel => [x + backX + side * backY, y + backY - side * backX];
+  return (
+    pathThrough([
+      [x0, y0],
+      [x, y],
+    ]) + pathThrough([barb(0.55), [x, y], barb(-0.55)])
+  );
+}

@@ -1,0 +1,41 @@
+import type { JSX } from "preact";
+
+const ICONS = {
+  previous: "M10 3 5 8l5 5",
+  next: "m6 3 5 5-5 5",
+  swap: "M2 5.5h12L11 2.5M14 10.5H2l3 3",
+  play: "M5 3v10l8-5z",
+  pause: "M5.5 3v10M10.5 3v10",
+  plus: "M3 8h10M8 3v10",
+  minus: "M3 8h10",
+  close: "m4 4 8 8M12 4l-8 8",
+  done: "m3 8.5 3.5 3.5L13 4",
+  link: "M6.5 9.5l3-3M7.5 4.5l1-1a2.8 2.8 0 0 1 4 4l-1 1M8.5 11.5l-1 1a2.8 2.8 0 0 1-4-4l1-1",
+  save: "M8 2v8M5 7l3 3 3-3M3 13.5h10",
+  theme: "M8 2a6 6 0 0 0 0 12A6 6 0 0 0 8 2v12M8 5h5M8 8h6M8 11h5",
+};
+
+interface Props {
+  icon: keyof typeof ICONS;
+  label: string;
+  /** Whether the label is written beside the icon, where there is room. */
+  written?: boolean;
+  onClick(): void;
+}
+
+export function IconButton({ icon, label, written, onClick }: Props): JSX.Element {
+  return (
+    <button
+      type="button"
+      class="button"
+      aria-label={label}
+      title={written ? undefined : label}
+      onClick={onClick}
+    >
+      <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+        <path d={ICONS[icon]} />
+      </svg>
+      {written && <span class="wide-only">{label}</span>}
+    </button>
+  );
+}

@@ -1,0 +1,47 @@
+import type { ComponentChildren, JSX } from "preact";
+import { type Gestures, type Pixel, useGestures } from "./useGestures.ts";
+
+export const ZOOM_STEP = 1.4;
+const ZOOMS: Record<string, number> = { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP };
+const ARROWS: Record<string, Pixel> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+interface Props extends Gestures {
+  /** Says what the arrow keys do. */
+  label: string;
+  cursor: "grab" | "crosshair";
+  /** An arrow key, as a direction on the screen. Shift makes it ten times as long. */
+  nudge(direction: Pixel): void;
+  /** The keys zoom about no place in particular. */
+  zoom(factor: number, about?: Pixel): void;
+  children: ComponentChildren;
+}
+
+/** A picture that answers to the pointer, to touch and to the keyboard. */
+export function Surface({ label, cursor, nudge, children, ...gestures }: Props): JSX.Element {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const [arrow, factor, stride] = [ARROWS[event.key], ZOOMS[event.key], event.shiftKey ? 10 : 1];
+    if (event.ctrlKey || event.metaKey || event.altKey || !(arrow || factor)) return;
+    event.preventDefault();
+    if (arrow) nudge([stride * arrow[0], stride * arrow[1]]);
+    if (factor) gestures.zoom(factor);
+  };
+  return (
+    <div
+      class="layer surface"
+      style={{ cursor }}
+      role="application"
+      aria-label={`${label} Plus and minus zoom.`}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: an application takes the keys, so it must take the focus
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+      {...useGestures(gestures)}
+    >
+      {children}
+    </div>
+  );
+}
