@@ -25,21 +25,23 @@ function watchAnswers() {
 export async function measurePage(browser, site) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   await page.addInitScript(watchAnswers);
+  // A new window spends its first moments loading the browser's own interface.
+  await page.waitForTimeout(2500);
   await page.goto(site, { waitUntil: "commit" });
   const answers = () =>
     page.evaluate(() => performance.getEntriesByName("answer").map((mark) => mark.startTime));
   await page.waitForTimeout(3000);
   const firstAnswer = (await answers()).slice(0, 1);
 
-  const { x = 0, y = 0 } = (await page.locator(".marker-ring").boundingBox()) ?? {};
-  await page.mouse.move(x + 8, y + 8);
+  const { x = 0, y = 0 } = (await page.locator(".marker").boundingBox()) ?? {};
+  await page.mouse.move(x + 9, y + 9);
   await page.mouse.down();
   const [before, start] = [(await answers()).length, performance.now()];
   const moves = [];
-  // A mouse reports about 125 times a second, and does not wait for the page.
+  // Like a real mouse, this does not wait for the page. It reports a little faster than the screen.
   for (let elapsed = 0; elapsed < DRAG_MS; elapsed = performance.now() - start) {
     moves.push(page.mouse.move(x + 60 * Math.sin(elapsed / 300), y - 40 + 40 * Math.cos(elapsed / 300)));
-    await new Promise((resolve) => setTimeout(resolve, 8));
+    await new Promise((resolve) => setTimeout(resolve, 14));
   }
   await Promise.all(moves);
   const dragRate = [(1000 * ((await answers()).length - before)) / (performance.now() - start)];

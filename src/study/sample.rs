@@ -6,7 +6,7 @@ use crate::bodies::{Ephemeris, Planet, SUN_MU_KM3_S2};
 use super::porkchop::spaced;
 
 /// The angle between points, in radians.
-const STEP: f64 = 0.04;
+const STEP: f64 = 0.06;
 const MAX_POINTS: usize = 4000;
 
 /// A Julian day, and a position in au.

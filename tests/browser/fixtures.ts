@@ -44,7 +44,7 @@ export const test = base.extend({
         await this.box(name).press("Enter");
       },
       async marker() {
-        const { x, y, width, height } = await page.locator(".marker-ring").boundingBox();
+        const { x, y, width, height } = await page.locator(".marker").boundingBox();
         return [x + width / 2, y + height / 2];
       },
     });

@@ -7,9 +7,9 @@ import { clamp, digits, duration, isoDate, wholeDay } from "../format.ts";
 import { porkchop } from "../state/answers.ts";
 import type { Range, Trip, View } from "../state/case.ts";
 import { moveTo, setView, trip, view } from "../state/store.ts";
+import { Canvas, type Size } from "../ui/Canvas.tsx";
 import { Surface } from "../ui/Surface.tsx";
 import type { Pixel } from "../ui/useGestures.ts";
-import { type Size, useSize } from "../ui/useSize.ts";
 import { type ContourMap, valueAt } from "./contours.ts";
 import { PorkchopMap } from "./PorkchopMap.tsx";
 import { LAYERS, type Plot, plotOf, zoomed } from "./plot.ts";
@@ -18,12 +18,8 @@ import { LAYERS, type Plot, plotOf, zoomed } from "./plot.ts";
 const GRIP = 24;
 
 export function Porkchop(): JSX.Element {
-  const [frame, size] = useSize();
-  return (
-    <div class="canvas" ref={frame}>
-      {size && view.value && trip.value && <Controls size={size} shown={view.value} at={trip.value} />}
-    </div>
-  );
+  const [shown, at] = [view.value, trip.value];
+  return <Canvas>{(size) => shown && at && <Controls size={size} shown={shown} at={at} />}</Canvas>;
 }
 
 /** Magnifies the plot about two dates, or else about the marker. */
@@ -80,17 +76,23 @@ function Controls({ size, shown, at }: { size: Size; shown: View; at: Trip }): J
         zoom={(factor, pixel) => zoomPlot(factor, pixel && datesAt(pixel))}
         nudge={nudge}
       >
-        {inside(marker) && (
-          <svg class="layer marker" aria-hidden="true">
-            <path
-              d={`M${plot.left},${marker[1]}H${marker[0] - 9}M${marker[0]},${marker[1] + 9}V${plot.bottom}`}
-            />
-            <circle class="marker-ring" cx={marker[0]} cy={marker[1]} r={8} />
-            <circle cx={marker[0]} cy={marker[1]} r={3} />
-          </svg>
-        )}
+        {inside(marker) && <Marker plot={plot} at={marker} />}
         {pointer && map && !onMarker(pointer) && <Readout plot={plot} map={map} pointer={pointer} />}
       </Surface>
+    </>
+  );
+}
+
+/** It moves by transforms alone, so dragging it never repaints the map. */
+function Marker({ plot, at: [x, y] }: { plot: Plot; at: Pixel }): JSX.Element {
+  return (
+    <>
+      <div
+        class="guide"
+        style={{ transform: `translate(${plot.left}px, ${y}px) scaleX(${x - plot.left})` }}
+      />
+      <div class="guide" style={{ transform: `translate(${x}px, ${y}px) scaleY(${plot.bottom - y})` }} />
+      <div class="marker" style={{ transform: `translate(${x}px, ${y}px)` }} />
     </>
   );
 }

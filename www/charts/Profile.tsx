@@ -6,8 +6,8 @@ import type { Delivery } from "../../pkg/thrustline.js";
 import { clamp, digits, timeUnit } from "../format.ts";
 import type { Answer } from "../state/answers.ts";
 import { moment } from "../state/store.ts";
+import type { Size } from "../ui/Canvas.tsx";
 import { useGestures } from "../ui/useGestures.ts";
-import type { Size } from "../ui/useSize.ts";
 import { pathThrough } from "./path.ts";
 
 const [LEFT, RIGHT, BELOW, GAP] = [58, 10, 20, 16];

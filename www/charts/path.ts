@@ -1,6 +1,7 @@
 /** An SVG path of straight lines through points in pixels. */
 export function pathThrough(points: number[][]): string {
+  const tenths = (value = 0): number => Math.round(10 * value) / 10;
   return points
-    .map(([x = 0, y = 0], index) => `${index === 0 ? "M" : "L"}${x.toFixed(1)},${y.toFixed(1)}`)
+    .map((point, index) => `${index === 0 ? "M" : "L"}${tenths(point[0])},${tenths(point[1])}`)
     .join("");
 }

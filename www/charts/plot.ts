@@ -4,8 +4,8 @@ import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { interpolateViridis } from "d3-scale-chromatic";
 import type { Layer } from "../../pkg/thrustline.js";
 import type { Range, View } from "../state/case.ts";
+import type { Size } from "../ui/Canvas.tsx";
 import type { TermName } from "../ui/terms.ts";
-import type { Size } from "../ui/useSize.ts";
 
 export const LAYERS: Record<Layer, { label: string; unit: string; term: TermName }> = {
   total: { label: "Total Δv", unit: "km/s", term: "totalDeltaV" },

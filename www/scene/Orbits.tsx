@@ -10,9 +10,9 @@ import { clamp } from "../format.ts";
 import type { Answer } from "../state/answers.ts";
 import { PLANETS } from "../state/case.ts";
 import { moment } from "../state/store.ts";
+import type { Size } from "../ui/Canvas.tsx";
 import { Surface } from "../ui/Surface.tsx";
 import type { Pixel } from "../ui/useGestures.ts";
-import type { Size } from "../ui/useSize.ts";
 import { FROM_ABOVE, type Point, type Projection, placeAt, projection } from "./camera.ts";
 
 /** A segment with less throttle than this is drawn as a coast. */

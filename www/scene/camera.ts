@@ -3,8 +3,8 @@
 // A few hundred points need no WebGL. As SVG they are sharp on a projector, take their colours
 // from the theme, and work everywhere.
 
+import type { Size } from "../ui/Canvas.tsx";
 import type { Pixel } from "../ui/useGestures.ts";
-import type { Size } from "../ui/useSize.ts";
 
 /** A Julian day, and a position in au. */
 export type Point = [number, number, number, number];

@@ -6,12 +6,13 @@ import type { ContourMap } from "../charts/contours.ts";
 import { Lane } from "../engine/lane.ts";
 import type { Fault } from "../engine/worker.ts";
 import { missionOf, type Trip } from "./case.ts";
-import { layer, notice, trip, view } from "./store.ts";
+import { destination, layer, notice, origin, trip, view } from "./store.ts";
 
 /** The grid while the plot moves, and once it has come to rest. */
 const COARSE: [number, number] = [100, 70];
 const FINE: [number, number] = [300, 200];
 const REST_MS = 120;
+const STALE_MS = 300;
 
 /** An answer carries its question, so that every view shows one consistent case. */
 export interface Answer extends Comparison {
@@ -25,6 +26,10 @@ export const answer = signal<Answer>();
 export const fault = signal<Fault>();
 /** What would mend the answer, once that is known. */
 export const advice = signal<Advice>();
+const outdated = computed(() => !answer.value || answer.value.trip !== trip.value);
+export const busy = computed(() => outdated.value && !fault.value);
+/** Whether the answer on screen has been to an earlier question for long enough to say so. */
+export const stale = signal(false);
 export const porkchop = signal<ContourMap>();
 
 const [compareLane, adviceLane, plotLane] = [new Lane(), new Lane(), new Lane()];
@@ -40,6 +45,7 @@ function compare(): void {
         if (outcome.fault && !outcome.fault.field) notice.value = outcome.fault.message;
         if (!outcome.value) return;
         advice.value = undefined;
+        stale.value = false;
         answer.value = {
           ...outcome.value,
           trip: asked,
@@ -64,10 +70,6 @@ function advise(): (() => void) | undefined {
   return () => clearTimeout(timer);
 }
 
-// Apart from the trip, so that moving the marker does not plot again.
-const origin = computed(() => trip.value?.from);
-const destination = computed(() => trip.value?.to);
-
 function plot(): (() => void) | undefined {
   const [from, to, shown] = [origin.value, destination.value, view.value];
   if (!from || !to || !shown) return;
@@ -85,6 +87,15 @@ function plot(): (() => void) | undefined {
   return () => clearTimeout(timer);
 }
 
+function fade(): (() => void) | undefined {
+  // Each new answer starts the wait again, so a drag that outruns the engine does not fade.
+  if (!answer.value || !outdated.value) return;
+  const timer = setTimeout(() => {
+    stale.value = true;
+  }, STALE_MS);
+  return () => clearTimeout(timer);
+}
+
 export function startAnswers(): void {
-  for (const follow of [compare, advise, plot]) effect(follow);
+  for (const follow of [compare, advise, plot, fade]) effect(follow);
 }

@@ -1,6 +1,6 @@
 // The case on screen, and the ways to change it.
 
-import { batch, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { LaunchWindow, Layer, Which } from "../../pkg/thrustline.js";
 import { Lane } from "../engine/lane.ts";
 import { clamp, julianDay, wholeDay } from "../format.ts";
@@ -20,6 +20,9 @@ import {
 /** Both are empty until the first launch window is known. */
 export const trip = signal<Trip>();
 export const view = signal<View>();
+/** Apart from the trip, for what need not change each time the marker moves. */
+export const origin = computed(() => trip.value?.from);
+export const destination = computed(() => trip.value?.to);
 export const layer = signal<Layer>("total");
 /** The place of the time slider, from 0 at launch to 1 at arrival. */
 export const moment = signal(0.6);
@@ -70,7 +73,10 @@ export function open(link: Link): void {
   const show = (found?: LaunchWindow): void => {
     notice.value = link.problem;
     layer.value = link.layer;
-    if (!dates) return showWindow({ ...route, ...craft }, found);
+    if (!dates) {
+      showWindow({ ...route, ...craft }, found);
+      return;
+    }
     trip.value = { ...route, ...craft, ...dates };
     // With no window to show, any view will do: it is moved to the dates.
     const [depart, arrive]: [Range, Range] = found

@@ -25,12 +25,13 @@ type Handlers = Record<
   onWheel(event: WheelEvent): void;
 };
 
-function pixelOf(event: MouseEvent): Pixel {
+/** Finds the pointer's place in an element, which has to be laid out first. */
+function locator(event: MouseEvent): (event: MouseEvent) => Pixel {
   const element = event.currentTarget as Element;
   const { left, top, width } = element.getBoundingClientRect();
   // On a large screen the style sheet magnifies the charts.
   const scale = element.clientWidth / width;
-  return [(event.clientX - left) * scale, (event.clientY - top) * scale];
+  return ({ clientX, clientY }) => [(clientX - left) * scale, (clientY - top) * scale];
 }
 
 const apart = (a: Pixel, b: Pixel): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
@@ -38,10 +39,14 @@ const apart = (a: Pixel, b: Pixel): number => Math.hypot(a[0] - b[0], a[1] - b[1
 export function useGestures({ press, drag, tap, zoom, hover }: Gestures): Handlers {
   const pressed = useRef(new Map<number, Pixel>()).current;
   const moving = useRef(false);
+  // Kept for the length of a press, or every move would force a layout.
+  const held = useRef<(event: MouseEvent) => Pixel>(undefined);
+  const pixelOf = (event: MouseEvent): Pixel => ((pressed.size > 0 && held.current) || locator(event))(event);
   return {
     onPointerDown(event) {
       if (event.button !== 0) return;
       (event.currentTarget as Element).setPointerCapture(event.pointerId);
+      held.current = locator(event);
       pressed.set(event.pointerId, pixelOf(event));
       moving.current = pressed.size > 1;
       hover?.();

@@ -8,22 +8,20 @@ import { LAYERS } from "../charts/plot.ts";
 import { FROM_ABOVE } from "../scene/camera.ts";
 import { camera, Orbits, zoomScene } from "../scene/Orbits.tsx";
 import { TimeSlider } from "../scene/TimeSlider.tsx";
-import { type Answer, answer, fault } from "../state/answers.ts";
-import { layer, trip } from "../state/store.ts";
+import { type Answer, answer, busy, fault, stale } from "../state/answers.ts";
+import { layer } from "../state/store.ts";
+import { Canvas, type Size } from "../ui/Canvas.tsx";
 import { IconButton } from "../ui/Icon.tsx";
 import { ZOOM_STEP } from "../ui/Surface.tsx";
 import { explains, Term } from "../ui/Term.tsx";
-import { type Size, useSize } from "../ui/useSize.ts";
 import { Inputs } from "./Inputs.tsx";
 import { Verdict } from "./Verdict.tsx";
 
 export function Compare(): JSX.Element {
   const shown = answer.value;
-  // The answer on screen is to an earlier question: a newer one is on its way, or was refused.
-  const stale = shown?.trip !== trip.value;
   return (
-    <main class={stale ? "stale" : undefined} aria-busy={stale && !fault.value}>
-      {trip.value ? <Inputs at={trip.value} /> : <p class="card inputs">Starting the engine…</p>}
+    <main class={stale.value ? "stale" : undefined} aria-busy={busy}>
+      <Inputs />
       <PorkchopCard />
       <section class="card orbits" aria-label="Trajectories">
         <div class="card-head">
@@ -89,12 +87,16 @@ function AnswerCanvas(props: {
   Chart(props: { answer: Answer; size: Size }): JSX.Element;
   children?: JSX.Element;
 }): JSX.Element {
-  const [frame, size] = useSize();
+  const shown = answer.value;
   return (
-    <div class="canvas answer" ref={frame}>
-      {size && answer.value && <props.Chart answer={answer.value} size={size} />}
-      {props.children}
-    </div>
+    <Canvas class="answer">
+      {(size) => (
+        <>
+          {shown && <props.Chart answer={shown} size={size} />}
+          {props.children}
+        </>
+      )}
+    </Canvas>
   );
 }
 

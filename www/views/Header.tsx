@@ -1,13 +1,13 @@
 // The route, the launch window, and what can be done with the whole case.
 
-import { useSignal } from "@preact/signals";
+import { computed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { isoDate, monthOf } from "../format.ts";
 import logo from "../logo.svg";
 import { answer } from "../state/answers.ts";
-import { PLANETS, type Trip } from "../state/case.ts";
+import { PLANETS } from "../state/case.ts";
 import { currentAddress } from "../state/history.ts";
-import { chooseRoute, notice, stepWindow, trip } from "../state/store.ts";
+import { chooseRoute, destination, notice, origin, stepWindow, trip } from "../state/store.ts";
 import { switchTheme } from "../state/theme.ts";
 import { IconButton } from "../ui/Icon.tsx";
 
@@ -18,7 +18,7 @@ export function Header(): JSX.Element {
         <img src={logo} alt="" width={26} height={26} />
         Thrustline
       </h1>
-      {trip.value && <RouteChoice at={trip.value} />}
+      <RouteChoice />
       <div class="actions">
         <IconButton icon="save" label="Save" written onClick={save} />
         <CopyLink />
@@ -28,8 +28,11 @@ export function Header(): JSX.Element {
   );
 }
 
-function RouteChoice({ at }: { at: Trip }): JSX.Element {
-  const { from, to } = at;
+const month = computed(() => trip.value && monthOf(trip.value.depart));
+
+function RouteChoice(): JSX.Element | null {
+  const [from, to] = [origin.value, destination.value];
+  if (!from || !to) return null;
   const choice = (label: string, value: string, choose: (name: string) => void): JSX.Element => (
     <select aria-label={label} value={value} onChange={(event) => choose(event.currentTarget.value)}>
       {PLANETS.map((name) => (
@@ -51,7 +54,7 @@ function RouteChoice({ at }: { at: Trip }): JSX.Element {
       </div>
       <div class="group">
         <IconButton icon="previous" label="Previous launch window" onClick={() => stepWindow("previous")} />
-        <span class="window">{monthOf(at.depart)}</span>
+        <span class="window">{month}</span>
         <IconButton icon="next" label="Next launch window" onClick={() => stepWindow("next")} />
         <button
           type="button"

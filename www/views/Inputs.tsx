@@ -4,8 +4,8 @@ import { scaleLinear, scaleLog } from "d3-scale";
 import type { JSX } from "preact";
 import { isoDate, parseNumber } from "../format.ts";
 import { fault } from "../state/answers.ts";
-import { CRAFT_KEYS, type Craft, PRESETS, parseDays, parseShowableDate, type Trip } from "../state/case.ts";
-import { moveTo, setCraft } from "../state/store.ts";
+import { CRAFT_KEYS, type Craft, PRESETS, parseDays, parseShowableDate } from "../state/case.ts";
+import { moveTo, setCraft, trip } from "../state/store.ts";
 import { Field } from "../ui/Field.tsx";
 import { Term } from "../ui/Term.tsx";
 import type { TermName } from "../ui/terms.ts";
@@ -58,7 +58,9 @@ function errorOf(field: string): string | undefined {
     : undefined;
 }
 
-export function Inputs({ at }: { at: Trip }): JSX.Element {
+export function Inputs(): JSX.Element {
+  const at = trip.value;
+  if (!at) return <p class="card inputs">Starting the engine…</p>;
   const preset = PRESETS.find(([, craft]) => CRAFT_KEYS.every((key) => craft[key] === at[key]));
   return (
     <section class="card inputs" aria-label="Dates and spacecraft">
@@ -95,14 +97,15 @@ export function Inputs({ at }: { at: Trip }): JSX.Element {
         </select>
       </label>
       {CRAFT_KEYS.map((key) => (
-        <Slider key={key} dial={DIALS[key]} value={at[key]} set={(value) => setCraft({ [key]: value })} />
+        <Slider key={key} of={key} value={at[key]} />
       ))}
     </section>
   );
 }
 
-function Slider({ dial, value, set }: { dial: Dial; value: number; set(value: number): void }): JSX.Element {
-  const { name, unit, term, field, stops } = dial;
+function Slider({ of, value }: { of: keyof Craft; value: number }): JSX.Element {
+  const { name, unit, term, field, stops } = DIALS[of];
+  const set = (chosen: number): void => setCraft({ [of]: chosen });
   const accept = (text: string): string | undefined => {
     const typed = parseNumber(text);
     if (typed === undefined) return "Write a number, such as 1500 or 0.5";
