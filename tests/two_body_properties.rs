@@ -49,6 +49,16 @@ fn a_near_radial_fall_and_an_extreme_hyperbola_match_an_integrator() {
 }
 
 #[test]
+fn a_hyperbola_that_falls_from_far_out_keeps_its_digits() {
+    // The answer is mpmath's, at 60 digits. The periapsis is 25,000 times closer than the start.
+    let end = propagate(1.0, [1.0, 0.0, 0.0], [-200.0, 0.01, 0.0], 0.02).unwrap();
+    assert!(
+        relative_error(end.r, [-1.800_353_062_088_892_8, -2.400_237_389_419_163_3, 0.0]) < 1e-14
+    );
+    assert!(relative_error(end.v, [-120.002_800_032_538_76, -159.993_733_195_243_95, 0.0]) < 1e-14);
+}
+
+#[test]
 fn circular_equatorial_and_retrograde_orbits_go_to_elements_and_back() {
     let circular = (EARTH_MU / 10_000.0).sqrt();
     for (r, v, inclination, e) in [

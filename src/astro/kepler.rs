@@ -15,8 +15,26 @@ use super::{State, Vec3, root};
 /// It is not finite if the arithmetic overflows or the path ends exactly at the centre.
 pub fn propagate(mu: f64, start: &State, dt: f64) -> State {
     let root_mu = mu.sqrt();
-    let end = Coast::new(&State::new(start.r, start.v / root_mu), dt * root_mu).end;
+    let coast = Coast::new(&State::new(start.r, start.v / root_mu), dt * root_mu);
+    let falls_far = coast.anomaly_squared < -9.0 && start.r.dot(&start.v) * dt < 0.0;
+    let end = if falls_far { by_way_of_periapsis(&coast.start, coast.dt) } else { coast.end };
     State::new(end.r, end.v * root_mu)
+}
+
+/// Propagates a hyperbola with its anomaly counted from the periapsis.
+///
+/// Counted from far out on the incoming branch, the terms grow exponentially and then cancel.
+fn by_way_of_periapsis(start: &State, dt: f64) -> State {
+    let (h, alpha) = (start.angular_momentum(), start.inverse_axis(1.0));
+    let e = (1.0 - alpha * h.norm_squared()).sqrt();
+    let (q, rate) = (h.norm_squared() / (1.0 + e), (-alpha).sqrt());
+    let apse = (start.v.cross(&h) - start.r.normalize()) / e;
+    let u1 = start.r.dot(&start.v) / e;
+    let time = dt + q * u1 + universal_functions((rate * u1).asinh() / rate, alpha)[3];
+    let chi = time.signum() * universal_anomaly(q, 0.0, alpha, time.abs());
+    let [u0, u1, u2, ..] = universal_functions(chi, alpha);
+    let ahead = h.cross(&apse);
+    State::new((q - u2) * apse + u1 * ahead, (u0 * ahead - u1 * apse) / (q * u0 + u2))
 }
 
 /// An unpowered arc, in units that make the gravitational parameter 1.
