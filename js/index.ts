@@ -1,5 +1,7 @@
 import type {
+  BodyDefinition,
   BodyState,
+  CatalogueEntry,
   Ephemeris,
   Impulse,
   LambertArcs,
@@ -15,7 +17,9 @@ import type {
 import load, * as wasm from "./thrustline.js";
 
 export type {
+  BodyDefinition,
   BodyState,
+  CatalogueEntry,
   Ephemeris,
   LambertArcs,
   LambertRequest,
@@ -29,7 +33,8 @@ export type {
 /** A result. It has every field, though a saved one may lack those that can be derived. */
 export interface Solution extends SavedSolution {
   check: NonNullable<SavedSolution["check"]>;
-  legs: (Omit<Required<Leg>, "impulses"> & { impulses: Required<Impulse>[] })[];
+  history: NonNullable<SavedSolution["history"]>;
+  legs: (Omit<Leg, "impulses"> & { revolutions: number; impulses: Required<Impulse>[] })[];
 }
 
 /** What bad input throws. The message begins with the field. */
@@ -62,9 +67,13 @@ function source(): URL | Promise<BufferSource> {
   return files ? files.readFile(url) : url;
 }
 
+function requireReady(): void {
+  if (!ready) throw new Error("Await init() before the first call.");
+}
+
 /** The request as JSON, with nothing in it quietly turned to null. */
 function encode(request: unknown): string {
-  if (!ready) throw new Error("Await init() before the first call.");
+  requireReady();
   return JSON.stringify(request ?? null, (_key, value: unknown) => {
     if (typeof value === "number" && !Number.isFinite(value)) return String(value);
     return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
@@ -76,7 +85,7 @@ export function solve(mission: Mission | SavedSolution): Solution {
   return wasm.solve(encode(mission)) as Solution;
 }
 
-/** Tabulates two-impulse transfers between two planets. */
+/** Tabulates two-impulse transfers between two bodies, and with a `spacecraft` optimized ones too. */
 export function porkchop(request: PorkchopRequest): Porkchop {
   return wasm.porkchop(encode(request));
 }
@@ -91,7 +100,13 @@ export function propagate(request: PropagateRequest): StateVector {
   return wasm.propagate(encode(request));
 }
 
-/** A planet's position and velocity about the Sun, in the ecliptic frame of J2000. */
+/** A body's position and velocity: in the ecliptic of J2000 about the Sun, in the ICRF about a planet. */
 export function state(body: string, date: string, ephemeris?: Ephemeris): BodyState {
   return wasm.state(encode({ body, date, ephemeris }));
+}
+
+/** The built-in planets, moons, asteroids and comets. */
+export function bodies(): CatalogueEntry[] {
+  requireReady();
+  return wasm.bodies();
 }

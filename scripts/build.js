@@ -2,6 +2,7 @@
 
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { installPackages, WASM_TARGET, wasmToolchain } from "./setup.js";
 import { root, run } from "./shell.js";
 
@@ -30,7 +31,16 @@ function buildPackage() {
     copyFileSync(join(root, file), join(root, "pkg", file));
 }
 
+/** The page needs the list of bodies before any Worker has started. */
+async function writeCatalogue() {
+  /** @type {typeof import("../pkg/index.js")} */
+  const { init, bodies } = await import(pathToFileURL(join(root, "pkg/index.js")).href);
+  await init();
+  writeFileSync(join(root, "www/catalogue.json"), JSON.stringify(bodies()));
+}
+
 installPackages();
 buildWasm();
 buildPackage();
+await writeCatalogue();
 run("npx", ["vite", "build", "--logLevel=warn"]);

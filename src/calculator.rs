@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::astro::lambert::{Direction, Ends, Transfer};
 use crate::astro::time::Date;
 use crate::astro::{State, Vec3, kepler};
-use crate::bodies::{Ephemeris, Planet};
+use crate::bodies::{Body, Ephemeris};
 use crate::error::{AtField, Error, brief, positive, within};
 use crate::mission::limits;
 
@@ -135,8 +135,8 @@ pub fn propagate(mu: f64, r: [f64; 3], v: [f64; 3], dt: f64) -> Result<StateVect
     Ok(StateVector { r: end.r.into(), v: end.v.into() })
 }
 
-/// Where a body is: about the Sun, in the ecliptic frame of J2000.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+/// Where a body is: in the ecliptic frame of J2000 about the Sun, or in the ICRF about a planet.
+#[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct BodyState {
@@ -146,16 +146,27 @@ pub struct BodyState {
     pub r_km: [f64; 3],
     /// The velocity.
     pub v_km_s: [f64; 3],
+    /// What it orbits.
+    pub central_body: String,
+    /// Reasons to doubt it, such as a date far from the epoch of the body's elements.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
-/// The state of a planet, named in any letter case. With no `ephemeris`, the best there is.
+/// The state of one of the [`bodies`](crate::bodies()). With no `ephemeris`, the best there is.
 ///
 /// # Errors
 /// If the body is unknown, or the date is outside the ephemeris's years.
 pub fn state(body: &str, date: Date, ephemeris: Option<Ephemeris>) -> Result<BodyState, Error> {
-    let planet = Planet::named(body).at("body")?;
-    let State { r, v } = planet.state(ephemeris.unwrap_or_default(), date.jd_tdb()).at("date")?;
-    Ok(BodyState { jd_tdb: date.jd_tdb(), r_km: r.into(), v_km_s: v.into() })
+    let (body, jd_tdb) = (Body::named(body, &[]).at("body")?, date.jd_tdb());
+    let State { r, v } = body.state(ephemeris.unwrap_or_default(), jd_tdb).at("date")?;
+    Ok(BodyState {
+        jd_tdb,
+        r_km: r.into(),
+        v_km_s: v.into(),
+        central_body: body.centre.name.into(),
+        warnings: Vec::from_iter(body.warning(jd_tdb)),
+    })
 }
 
 fn size(field: &str, value: f64) -> Result<f64, Error> {

@@ -18,6 +18,11 @@ impl Error {
     pub(crate) fn new(field: impl Into<String>, message: impl Into<String>) -> Self {
         Self { field: field.into(), message: message.into() }
     }
+
+    /// The same fault, seen from the object that holds the one at `path`.
+    pub(crate) fn inside(self, path: &str) -> Self {
+        Self { field: format!("{path}.{}", self.field), ..self }
+    }
 }
 
 /// Puts a field's name on a failure from code that does not know where its input came from.

@@ -36,12 +36,14 @@ mod wasm;
 pub use astro::anomaly;
 pub use astro::elements::Elements;
 pub use astro::time::Date;
-pub use bodies::Ephemeris;
+pub use bodies::{BodyDefinition, BodyKind, CatalogueEntry, Ephemeris, bodies};
 pub use calculator::{
     BodyState, Branch, LambertArc, LambertArcs, LambertRequest, StateVector, lambert, propagate,
     state,
 };
 pub use error::Error;
-pub use mission::{Check, Impulse, Leg, Mission, Snapshot, Solution, Status};
+pub use mission::{Check, Impulse, Iterate, Leg, Mission, Primer, Snapshot, Solution, Status};
+pub use spacecraft::Passage;
+pub use study::ballistic::Way;
 pub use study::porkchop::{Porkchop, PorkchopRequest, porkchop};
 pub use trajectory::solve;

@@ -1,9 +1,13 @@
 import { render } from "preact";
 import { startAnswers } from "./state/answers.ts";
 import { followAddress } from "./state/history.ts";
+import { startPanels } from "./state/panels.ts";
+import { startPorkchop } from "./state/porkchop.ts";
 import { App } from "./views/App.tsx";
 
 startAnswers();
+startPorkchop();
+startPanels();
 followAddress();
 const root = document.getElementById("app");
 if (root) render(<App />, root);

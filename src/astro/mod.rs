@@ -3,6 +3,7 @@
 pub mod anomaly;
 pub mod elements;
 pub mod equinoctial;
+pub mod frames;
 pub mod kepler;
 pub mod lambert;
 mod root;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::standish_tables::{LONG_SPAN, LONG_SPAN_ANOMALY, MODERN};
+use super::tables::planets::{LONG_SPAN, LONG_SPAN_ANOMALY, MODERN};
 use super::{MeanOrbit, SUN_MU_KM3_S2};
 use crate::astro::anomaly::{eccentric_from_mean, true_from_eccentric};
 use crate::astro::elements::Elements;

@@ -1,6 +1,7 @@
-//! A planet's states over a span of dates, for callers that need very many of them.
+//! A body's states over a span of dates, for callers that need very many of them.
 
-use super::{Ephemeris, OutOfYears, Planet, standish};
+use super::body::Motion;
+use super::{Body, Ephemeris, OutOfYears, standish};
 use crate::astro::State;
 
 /// With six points, this keeps the interpolation error of every planet near 1e-13.
@@ -11,36 +12,36 @@ const WEIGHTS: [f64; POINTS] =
     [-1.0 / 120.0, 1.0 / 24.0, -1.0 / 12.0, 1.0 / 12.0, -1.0 / 24.0, 1.0 / 120.0];
 
 /// Interpolates in a table where that is cheaper than the ephemeris, and asks it elsewhere.
-pub struct Track {
-    planet: Planet,
+pub struct Track<'a> {
+    body: &'a Body,
     ephemeris: Ephemeris,
     first_jd: f64,
     step_days: f64,
-    /// Empty when a table would not pay, or would straddle a seam of the ephemeris.
+    /// Empty unless the body is a planet, or when a table would not pay or would straddle a seam of the ephemeris.
     table: Vec<State>,
 }
 
-impl Track {
+impl<'a> Track<'a> {
     /// Prepares for about `uses` dates from `first_jd` to `last_jd`.
     pub fn new(
-        planet: Planet,
+        body: &'a Body,
         ephemeris: Ephemeris,
         [first_jd, last_jd]: [f64; 2],
         uses: usize,
     ) -> Result<Self, OutOfYears> {
         // A power of two puts every sample on a date that a Julian day holds exactly.
-        let step_days = (planet.mean_orbit().period_days / SAMPLES_PER_ORBIT).log2().floor().exp2();
+        let step_days =
+            (body.mean_orbit(first_jd).period_days / SAMPLES_PER_ORBIT).log2().floor().exp2();
         let first_jd = ((first_jd / step_days).floor() - 2.0) * step_days;
         let count = (((last_jd - first_jd) / step_days) as usize).saturating_add(4);
         let date = |index: usize| first_jd + index as f64 * step_days;
-        let table = if count < uses / 2 && standish::is_smooth_between(first_jd, date(count)) {
-            (0..count)
-                .map(|index| planet.state(ephemeris, date(index)))
-                .collect::<Result<_, _>>()?
+        let pays = matches!(body.motion, Motion::Planet(_)) && count < uses / 2;
+        let table = if pays && standish::is_smooth_between(first_jd, date(count)) {
+            (0..count).map(|index| body.state(ephemeris, date(index))).collect::<Result<_, _>>()?
         } else {
             Vec::new()
         };
-        Ok(Self { planet, ephemeris, first_jd, step_days, table })
+        Ok(Self { body, ephemeris, first_jd, step_days, table })
     }
 
     #[inline]
@@ -49,7 +50,7 @@ impl Track {
         let first = (place as usize).saturating_sub(2);
         let Some(samples) = self.table.get(first..).and_then(<[State]>::first_chunk::<POINTS>)
         else {
-            return self.planet.state(self.ephemeris, jd);
+            return self.body.state(self.ephemeris, jd);
         };
         let d: [f64; POINTS] = std::array::from_fn(|i| place - (first + i) as f64);
         let (a, b, c) = (d[0] * d[1], d[2] * d[3], d[4] * d[5]);
@@ -70,10 +71,12 @@ mod tests {
 
     #[test]
     fn agrees_with_the_ephemeris_even_across_its_seam() {
-        for planet in (0..9).map(Planet) {
+        for planet in
+            super::super::tables::planets::NAMES.map(|name| Body::named(name, &[]).unwrap())
+        {
             for (first, tabulated) in [(2_459_000.3, true), (2_470_000.3, false)] {
-                let track =
-                    Track::new(planet, Ephemeris::Approx, [first, first + 700.0], 1 << 20).unwrap();
+                let track = Track::new(&planet, Ephemeris::Approx, [first, first + 700.0], 1 << 20)
+                    .unwrap();
                 assert_eq!(track.table.is_empty(), !tabulated);
                 for jd in (0..=1000).map(|i| first + 0.7 * f64::from(i)) {
                     let (got, want) =
@@ -81,12 +84,12 @@ mod tests {
                     assert!(
                         (got.r - want.r).norm() < 1e-12 * want.r.norm(),
                         "{} {jd}",
-                        planet.name()
+                        planet.name
                     );
                     assert!(
                         (got.v - want.v).norm() < 1e-12 * want.v.norm(),
                         "{} {jd}",
-                        planet.name()
+                        planet.name
                     );
                 }
             }

@@ -4,9 +4,8 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use super::quantity::Quantity;
-use crate::bodies::Ephemeris;
+use crate::bodies::{BodyDefinition, Ephemeris};
 use crate::error::{Error, within};
-use crate::optimize::Method;
 
 /// A mission: a spacecraft, and the places that it leaves and reaches.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -19,11 +18,14 @@ pub struct MissionFile {
     pub kind: Option<Kind>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
-    /// The Sun, unless this names a planet.
+    /// By default, what the nodes' bodies orbit, or else the Sun.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub central_body: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub ephemeris: Option<Ephemeris>,
+    /// The user's own bodies, for the nodes to name.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub bodies: Vec<BodyDefinition>,
     pub spacecraft: SpacecraftFile,
     /// A launch, then a rendezvous or an intercept.
     pub nodes: Vec<Node>,
@@ -36,6 +38,19 @@ pub struct MissionFile {
     pub objective: Option<Objective>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub solver: Option<Solver>,
+}
+
+impl MissionFile {
+    /// The same spacecraft, kinds of node and solver, between other bodies on other Julian days.
+    pub fn rerouted(&self, bodies: [&str; 2], dates: [f64; 2]) -> Self {
+        let mut file = Self { central_body: None, ..self.clone() };
+        for ((node, body), jd) in file.nodes.iter_mut().zip(bodies).zip(dates) {
+            (node.body, node.state) = (Some(body.into()), None);
+            node.date = Quantity::Fixed(format!("JD {jd}"));
+        }
+        file.legs.iter_mut().for_each(|leg| leg.revolutions = None);
+        file
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -59,6 +74,9 @@ pub struct SpacecraftFile {
     /// The mass at launch.
     pub mass_kg: Quantity<f64>,
     pub propulsion: Propulsion,
+    /// The mass of the power plant for each kW that the engine draws.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub power_plant_kg_per_kw: Option<f64>,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -68,8 +86,16 @@ pub struct Propulsion {
     #[serde(rename = "type")]
     pub kind: PropulsionKind,
     /// The greatest thrust. The engine throttles down to zero.
-    pub thrust_n: f64,
-    pub isp_s: Quantity<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub thrust_n: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub isp_s: Option<Quantity<f64>>,
+    /// The power of the exhaust of a `variable_isp` engine.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub jet_power_kw: Option<f64>,
+    /// The share of the electric power that reaches the exhaust. It sizes the power plant.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub efficiency: Option<f64>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -77,6 +103,8 @@ pub struct Propulsion {
 #[serde(rename_all = "snake_case")]
 pub enum PropulsionKind {
     Constant,
+    Impulsive,
+    VariableIsp,
 }
 
 /// A place and a date. Give either `body` or `state`.
@@ -95,6 +123,9 @@ pub struct Node {
     /// The speed relative to the body. By default it is 0 at a launch and free at an intercept.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub vinf_km_s: Option<Quantity<f64>>,
+    /// Begins or ends in a circular orbit about the body, instead of at its sphere of influence.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub parking_altitude_km: Option<f64>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -147,10 +178,23 @@ impl Serialize for Count {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
 pub struct Solver {
-    #[serde(default)]
-    pub method: Method,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub method: Option<MethodName>,
+    /// For `shooting`: how many directions steer each of its two arcs.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub steering_points: Option<Count>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum MethodName {
+    ConicSqp,
+    Slsqp,
+    Shooting,
+    Spline,
 }

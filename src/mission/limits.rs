@@ -4,13 +4,17 @@
 pub const MASS_KG: [f64; 2] = [1e-3, 1e9];
 pub const THRUST_N: [f64; 2] = [1e-9, 1e9];
 pub const ISP_S: [f64; 2] = [10.0, 1e6];
+pub const POWER_KW: [f64; 2] = [1e-6, 1e9];
+pub const PLANT_KG_PER_KW: [f64; 2] = [0.0, 1e6];
+pub const EFFICIENCY: [f64; 2] = [0.01, 1.0];
+pub const STEERING_POINTS: [u32; 2] = [1, 32];
 pub const VINF_KM_S: [f64; 2] = [0.0, 1000.0];
 pub const DISTANCE_KM: f64 = 1e13;
 pub const SPEED_KM_S: f64 = 1e4;
 pub const FLIGHT_DAYS: [f64; 2] = [1e-3, 400_000.0];
 pub const SEGMENTS: u32 = 10_000;
-/// Its time grows as the cube of the segments, and is minutes at this size.
-pub const SLSQP_SEGMENTS: u32 = 200;
+/// For the methods whose time grows as the cube of the segments. It is minutes at this size.
+pub const DENSE_SEGMENTS: u32 = 200;
 pub const REVOLUTIONS: u32 = 1000;
 /// Points along either side of a porkchop grid.
 pub const GRID_SIDE: u32 = 2000;

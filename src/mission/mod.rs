@@ -1,18 +1,21 @@
 //! The mission and result files: reading them, and checking that they make sense.
 
+mod craft;
 mod file;
 pub mod limits;
 mod plan;
 mod quantity;
 mod result;
+mod terminal;
 
 pub use file::MissionFile;
-pub use plan::{Plan, Terminal};
 #[cfg(feature = "wasm")]
-pub use quantity::Quantity;
-pub use result::{Check, Impulse, Leg, Snapshot, Solution, Status};
+pub use file::{Count, MethodName, Solver};
+pub use plan::Plan;
+pub use result::{Check, Impulse, Iterate, Leg, Primer, Snapshot, Solution, Status};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
+pub use terminal::Terminal;
 
 use crate::error::Error;
 use crate::json;
@@ -21,7 +24,7 @@ use crate::json;
 pub const FORMAT: u32 = 1;
 
 /// A mission that has been read and found sound. `docs/mission-file.md` describes its file.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Mission {
     pub(crate) file: MissionFile,
     pub(crate) plan: Plan,
@@ -51,9 +54,7 @@ impl Mission {
             return Self::new(json::read("mission", text)?);
         }
         let Solution { mission, legs, .. } = json::read("result", text)?;
-        let within_result =
-            |error: Error| Error::new(format!("mission.{}", error.field), error.message);
-        let mission = Self::new(mission).map_err(within_result)?;
+        let mission = Self::new(mission).map_err(|error| error.inside("mission"))?;
         Ok(Self { previous: legs.into_iter().next(), ..mission })
     }
 
@@ -62,6 +63,12 @@ impl Mission {
         check_format(*file.format.get_or_insert(FORMAT))?;
         file.ephemeris.get_or_insert_default();
         Ok(Self { plan: Plan::new(&file)?, file, previous: None })
+    }
+}
+
+impl<'de> Deserialize<'de> for Mission {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::new(MissionFile::deserialize(deserializer)?).map_err(serde::de::Error::custom)
     }
 }
 

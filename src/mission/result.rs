@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::MissionFile;
 use crate::astro::State;
+use crate::spacecraft::Passage;
 
 /// What became of a mission. Saved as JSON, it is also a valid input.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -18,10 +19,22 @@ pub struct Solution {
     /// Why the status is not optimal: what was missed, and by how much.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
+    /// Reasons to doubt the inputs, such as a date far from the epoch of a body's elements.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
     /// The mass at the end. When infeasible, this and what follows describe the closest attempt.
     pub final_mass_kg: f64,
-    /// The sum of the impulses. It leaves out the launch V-infinity.
+    /// The final mass less the power plant, if the mission sizes one. It may be negative.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub net_mass_kg: Option<f64>,
+    /// The impulses, the escape and the capture together. It leaves out what a launcher gives.
     pub delta_v_km_s: f64,
+    /// Leaving the first node's parking orbit, before the first leg.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub escape: Option<Passage>,
+    /// Entering the last node's parking orbit, after the last leg.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub capture: Option<Passage>,
     /// The optimizer's iterations, over all the revolution counts that were tried.
     pub iterations: usize,
     /// The time that solving and checking took.
@@ -29,9 +42,24 @@ pub struct Solution {
     /// What the second flight measured.
     #[serde(default)]
     pub check: Check,
+    /// How the attempt that won converged.
+    #[serde(default)]
+    pub history: Vec<Iterate>,
     pub(crate) mission: MissionFile,
     /// One for each pair of nodes.
     pub legs: Vec<Leg>,
+}
+
+/// One step of an optimizer, by its own model.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Iterate {
+    /// The mass that it would deliver, leaving out any capture spiral.
+    pub mass_kg: f64,
+    /// How far it is from meeting the ends, relative to the size and speed of the orbits.
+    pub mismatch: f64,
 }
 
 /// How far a result can be trusted.
@@ -86,8 +114,25 @@ pub struct Leg {
     /// Complete revolutions about the central body.
     #[serde(default)]
     pub revolutions: u32,
-    /// One at the middle of each segment.
+    /// One at the middle of each segment, or each burn of an impulsive engine.
     pub impulses: Vec<Impulse>,
+    /// For an impulsive engine, the primer vector along the flight.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub primer: Vec<Primer>,
+}
+
+/// Lawden's primer vector at one instant.
+///
+/// On an optimal flight it is never longer than 1, and at each burn it is the unit vector along it.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Primer {
+    /// The Julian day in TDB.
+    pub jd_tdb: f64,
+    /// In the inertial frame.
+    pub vector: [f64; 3],
 }
 
 /// The spacecraft at one instant.
@@ -126,7 +171,10 @@ pub struct Impulse {
     pub jd_tdb: f64,
     /// The change of velocity, in the inertial frame.
     pub dv_km_s: [f64; 3],
-    /// The share of full thrust, from 0 to 1.
+    /// The length of the segment, which is zero for an impulsive engine.
+    #[serde(default)]
+    pub days: f64,
+    /// The share of full thrust, from 0 to 1. It is 1 for an engine with no limit on its thrust.
     #[serde(default)]
     pub throttle: f64,
     /// The mass just after the impulse.

@@ -1,19 +1,16 @@
 //! Local optimizers behind one problem interface. They know no astrodynamics.
 
 mod conic;
+pub mod conjugate;
 mod problem;
 mod slsqp;
 
 pub use problem::{Block, Derivatives, Problem, Set, Slope, Variable};
-use serde::{Deserialize, Serialize};
 
 /// A local optimizer.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "snake_case")]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Method {
     /// Linear in the number of segments, and exact about the kink at zero thrust.
-    #[default]
     ConicSqp,
     /// Kraft's general method: a cross-check, cubic in the number of segments.
     Slsqp,
@@ -31,6 +28,10 @@ pub struct Outcome {
     /// Whether it ran out of iterations, and would go on from `x` if given more.
     pub cut_short: bool,
     pub iterations: usize,
+    /// The objective and the violation at the start and after each step that was taken.
+    pub history: Vec<[f64; 2]>,
+    /// The y that makes `objective + y . constraints` stationary. Only the conic method gives it.
+    pub multipliers: Vec<f64>,
 }
 
 impl Method {
@@ -53,4 +54,4 @@ impl Method {
 }
 
 #[cfg(test)]
-mod tests;
+pub mod tests;

@@ -1,18 +1,67 @@
-//! Engines and the rocket equation.
+//! Engines, the rocket equation, and the cost of leaving and entering parking orbits.
+
+mod parking;
+
+pub use parking::{ParkingOrbit, Passage};
 
 /// Standard gravity, which turns a specific impulse into an exhaust speed.
 const G0_KM_S2: f64 = 9.806_65e-3;
 
-/// A spacecraft whose engine has the same thrust limit and specific impulse everywhere.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Spacecraft {
-    /// The mass at launch.
+    /// The mass at launch, or in the first parking orbit.
     pub mass_kg: f64,
+    pub engine: Engine,
+    /// The part of the mass that makes the engine's electric power.
+    pub plant_kg: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Engine {
+    Constant(Thruster),
+    /// Its burns take no time.
+    Impulsive {
+        isp_s: f64,
+    },
+    /// It runs at full power, and trades thrust for exhaust speed without limit.
+    VariableIsp {
+        jet_power_kw: f64,
+    },
+}
+
+impl Engine {
+    /// The propellant that a delta-v takes, when it is spread evenly over `seconds`.
+    pub fn burnt_kg(self, mass_kg: f64, delta_v_km_s: f64, seconds: f64) -> f64 {
+        match self {
+            Self::Constant(Thruster { isp_s, .. }) | Self::Impulsive { isp_s } => {
+                -mass_kg * (-delta_v_km_s / (isp_s * G0_KM_S2)).exp_m1()
+            }
+            Self::VariableIsp { jet_power_kw } => {
+                // The reciprocal of the mass grows at a^2 / 2P.
+                let growth = mass_kg * 500.0 * delta_v_km_s.powi(2) / (jet_power_kw * seconds);
+                mass_kg * growth / (1.0 + growth)
+            }
+        }
+    }
+
+    /// The power of the exhaust at full thrust, if the engine is electric.
+    pub fn jet_power_kw(self) -> Option<f64> {
+        match self {
+            Self::Constant(thruster) => Some(0.5 * thruster.thrust_n * thruster.exhaust_km_s()),
+            Self::Impulsive { .. } => None,
+            Self::VariableIsp { jet_power_kw } => Some(jet_power_kw),
+        }
+    }
+}
+
+/// An engine that has the same thrust limit and specific impulse everywhere.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Thruster {
     pub thrust_n: f64,
     pub isp_s: f64,
 }
 
-impl Spacecraft {
+impl Thruster {
     pub fn exhaust_km_s(&self) -> f64 {
         self.isp_s * G0_KM_S2
     }
@@ -20,6 +69,11 @@ impl Spacecraft {
     /// The rate at which the engine burns propellant at full thrust.
     pub fn flow_kg_s(&self) -> f64 {
         1e-3 * self.thrust_n / self.exhaust_km_s()
+    }
+
+    /// How long a delta-v takes at full thrust.
+    pub fn burn_s(&self, mass_kg: f64, delta_v_km_s: f64) -> f64 {
+        Engine::Constant(*self).burnt_kg(mass_kg, delta_v_km_s, 0.0) / self.flow_kg_s()
     }
 }
 

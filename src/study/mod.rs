@@ -1,13 +1,14 @@
 //! Questions that take many solves.
 
+pub mod ballistic;
+mod column;
 #[cfg(feature = "wasm")]
-pub mod advice;
-#[cfg(feature = "wasm")]
-pub mod compare;
-#[cfg(feature = "wasm")]
-pub mod layers;
+pub mod page;
 pub mod porkchop;
-#[cfg(feature = "wasm")]
-mod sample;
-#[cfg(feature = "wasm")]
-pub mod window;
+
+/// `count` evenly spaced values, from the first to the last.
+fn spaced([first, last]: [f64; 2], count: u32) -> Vec<f64> {
+    (0..count)
+        .map(|index| first + (last - first) * f64::from(index) / f64::from(count - 1).max(1.0))
+        .collect()
+}

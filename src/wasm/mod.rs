@@ -57,6 +57,11 @@ pub fn propagate(request: &str) -> Result<JsValue, JsValue> {
     answer(request.and_then(|PropagateRequest { mu, r, v, dt }| crate::propagate(mu, r, v, dt)))
 }
 
+#[wasm_bindgen(unchecked_return_type = "CatalogueEntry[]")]
+pub fn bodies() -> Result<JsValue, JsValue> {
+    answer(Ok(crate::bodies()))
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct StateRequest {

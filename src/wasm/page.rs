@@ -3,25 +3,55 @@
 use wasm_bindgen::prelude::*;
 
 use super::{answer, thrown};
-use crate::study::{advice, compare, layers, window};
-use crate::{Mission, json};
+use crate::study::page::setup::{Rivals, Setup};
+use crate::study::page::{advice, burns, compare, front, layers, window};
+use crate::{Error, json};
+
+fn rivals(setup: &str) -> Result<Rivals, Error> {
+    json::read::<Setup>("request", setup)?.checked()
+}
 
 #[wasm_bindgen(js_name = launchWindow, unchecked_return_type = "LaunchWindow")]
 pub fn launch_window(request: &str) -> Result<JsValue, JsValue> {
     answer(json::read("request", request).and_then(|request| window::window(&request)))
 }
 
-#[wasm_bindgen(unchecked_return_type = "Comparison")]
-pub fn compare(mission: &str) -> Result<JsValue, JsValue> {
-    answer(Mission::from_json(mission).and_then(|mission| compare::compare(&mission)))
-}
-
-#[wasm_bindgen(unchecked_return_type = "Advice")]
-pub fn advise(mission: &str) -> Result<JsValue, JsValue> {
-    answer(Mission::from_json(mission).map(|mission| advice::advise(&mission)))
+#[wasm_bindgen(js_name = launchWindows, unchecked_return_type = "LaunchWindow[]")]
+pub fn launch_windows(request: &str) -> Result<JsValue, JsValue> {
+    answer(json::read("request", request).and_then(|request| window::windows(&request)))
 }
 
 #[wasm_bindgen(js_name = porkchopLayer)]
 pub fn porkchop_layer(request: &str) -> Result<Vec<f32>, JsValue> {
     json::read("request", request).and_then(|request| layers::layer(&request)).map_err(thrown)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Comparison")]
+pub fn compare(setup: &str, method: &str) -> Result<JsValue, JsValue> {
+    answer(
+        rivals(setup).and_then(|rivals| compare::compare(&rivals, json::read("method", method)?)),
+    )
+}
+
+#[wasm_bindgen(js_name = manyImpulses, unchecked_return_type = "ManyImpulses | null")]
+pub fn many_impulses(setup: &str) -> Result<JsValue, JsValue> {
+    answer(rivals(setup).map(|rivals| burns::many_impulses(&rivals)))
+}
+
+#[wasm_bindgen(unchecked_return_type = "Advice")]
+pub fn advise(setup: &str) -> Result<JsValue, JsValue> {
+    answer(rivals(setup).map(|rivals| advice::advise(&rivals.electric.plan)))
+}
+
+#[wasm_bindgen(unchecked_return_type = "Front")]
+pub fn front(setup: &str, drive: &str, arrivals: &str) -> Result<JsValue, JsValue> {
+    answer(rivals(setup).and_then(|rivals| {
+        Ok(front::front(&rivals, json::read("drive", drive)?, json::read("arrivals", arrivals)?))
+    }))
+}
+
+#[wasm_bindgen(js_name = massesAndGains)]
+pub fn masses_and_gains(setup: &str, arrivals: &str) -> Result<Vec<f32>, JsValue> {
+    let arrivals = json::read("arrivals", arrivals);
+    rivals(setup).and_then(|rivals| Ok(front::masses_and_gains(&rivals, arrivals?))).map_err(thrown)
 }

@@ -3,16 +3,16 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
-import { clamp, digits, duration, isoDate, wholeDay } from "../format.ts";
-import { porkchop } from "../state/answers.ts";
-import type { Range, Trip, View } from "../state/case.ts";
+import { clamp } from "../format.ts";
+import { type Range, type Trip, tickOf, type View } from "../state/case.ts";
+import { porkchop } from "../state/porkchop.ts";
 import { moveTo, setView, trip, view } from "../state/store.ts";
 import { Canvas, type Size } from "../ui/Canvas.tsx";
 import { Surface } from "../ui/Surface.tsx";
 import type { Pixel } from "../ui/useGestures.ts";
-import { type ContourMap, valueAt } from "./contours.ts";
 import { PorkchopMap } from "./PorkchopMap.tsx";
-import { LAYERS, type Plot, plotOf, zoomed } from "./plot.ts";
+import { Caution, Pins, Progress, Readout, Veil } from "./PorkchopNotes.tsx";
+import { type Plot, plotOf, zoomed } from "./plot.ts";
 
 /** How near to the marker a press takes hold of it, in pixels. */
 const GRIP = 24;
@@ -25,7 +25,8 @@ export function Porkchop(): JSX.Element {
 /** Magnifies the plot about two dates, or else about the marker. */
 export function zoomPlot(factor: number, about?: Range): void {
   const [at, shown] = [trip.value, view.value];
-  if (at && shown) setView(zoomed(shown, factor, about ?? [at.depart, at.depart + at.days]));
+  if (at && shown)
+    setView(zoomed(shown, factor, about ?? [at.depart, at.depart + at.days], 10 * Math.sqrt(tickOf(at))));
 }
 
 function Controls({ size, shown, at }: { size: Size; shown: View; at: Trip }): JSX.Element {
@@ -33,6 +34,7 @@ function Controls({ size, shown, at }: { size: Size; shown: View; at: Trip }): J
   const plot = useMemo(() => plotOf(size, shown), [size, shown]);
   const picture = useMemo(() => map && <PorkchopMap plot={plot} map={map} />, [plot, map]);
   const hover = useSignal<Pixel | undefined>(undefined);
+  const tick = tickOf(at);
   const holding = useRef(false);
 
   const marker: Pixel = [plot.x(at.depart), plot.y(at.depart + at.days)];
@@ -53,7 +55,7 @@ function Controls({ size, shown, at }: { size: Size; shown: View; at: Trip }): J
     setView({ depart: [depart[0] + right, depart[1] + right], arrive: [arrive[0] + up, arrive[1] + up] });
   };
   const nudge = ([right, down]: Pixel): void => {
-    const step = ([low, high]: Range): number => Math.max(1, Math.round((high - low) / 400));
+    const step = ([low, high]: Range): number => tick * Math.max(1, Math.round((high - low) / tick / 400));
     const [{ depart, days }, later] = [trip.value ?? at, right * step(shown.depart)];
     moveTo({ depart: depart + later, days: days - later - down * step(shown.arrive) });
   };
@@ -62,6 +64,7 @@ function Controls({ size, shown, at }: { size: Size; shown: View; at: Trip }): J
   return (
     <>
       {picture}
+      <Veil plot={plot} />
       <Surface
         label="Porkchop plot. Left and right move the departure, up and down the arrival."
         cursor={pointer && onMarker(pointer) ? "grab" : "crosshair"}
@@ -76,9 +79,14 @@ function Controls({ size, shown, at }: { size: Size; shown: View; at: Trip }): J
         zoom={(factor, pixel) => zoomPlot(factor, pixel && datesAt(pixel))}
         nudge={nudge}
       >
+        <Pins plot={plot} at={at} />
         {inside(marker) && <Marker plot={plot} at={marker} />}
-        {pointer && map && !onMarker(pointer) && <Readout plot={plot} map={map} pointer={pointer} />}
+        {pointer && map && !onMarker(pointer) && (
+          <Readout plot={plot} map={map} pointer={pointer} tick={tick} />
+        )}
       </Surface>
+      <Caution plot={plot} />
+      <Progress plot={plot} />
     </>
   );
 }
@@ -94,32 +102,5 @@ function Marker({ plot, at: [x, y] }: { plot: Plot; at: Pixel }): JSX.Element {
       <div class="guide" style={{ transform: `translate(${x}px, ${y}px) scaleY(${plot.bottom - y})` }} />
       <div class="marker" style={{ transform: `translate(${x}px, ${y}px)` }} />
     </>
-  );
-}
-
-function Readout({
-  plot,
-  map,
-  pointer: [x, y],
-}: {
-  plot: Plot;
-  map: ContourMap;
-  pointer: Pixel;
-}): JSX.Element {
-  const [depart, arrive] = [wholeDay(plot.x.invert(x)), wholeDay(plot.y.invert(y))];
-  const fraction = ([low, high]: Range, jd: number): number => clamp((jd - low) / (high - low), 0, 1);
-  const value = valueAt(map, [
-    fraction(map.request.depart_jd_tdb, depart),
-    fraction(map.request.arrive_jd_tdb, arrive),
-  ]);
-  const { label, unit } = LAYERS[map.request.layer];
-  const side = (before: boolean): string => (before ? "calc(-100% - 12px)" : "14px");
-  const translate = `${side(x > (plot.left + plot.right) / 2)} ${side(y > (plot.top + plot.bottom) / 2)}`;
-  return (
-    <div class="popup readout" style={{ left: `${x}px`, top: `${y}px`, translate }}>
-      <strong>{value === undefined ? "No transfer" : `${label} ${digits(value)} ${unit}`}</strong>
-      {isoDate(depart)} to {isoDate(arrive)}
-      {arrive > depart && `, ${duration(arrive - depart)}`}
-    </div>
   );
 }

@@ -3,6 +3,7 @@
 import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
 import { timeUnit } from "../format.ts";
+import { isOptimized } from "../state/porkchop.ts";
 import type { ContourMap, Place } from "./contours.ts";
 import { dateTicks } from "./dateTicks.ts";
 import { pathThrough } from "./path.ts";
@@ -21,7 +22,10 @@ export function PorkchopMap({ plot, map }: Props): JSX.Element {
       <clipPath id="plot-frame">
         <rect {...frame} />
       </clipPath>
-      <rect class="plot-ground" {...frame} />
+      <pattern id="hatch" width={7} height={7} patternUnits="userSpaceOnUse" patternTransform="rotate(-45)">
+        <rect class="hatch" width={7} height={1} />
+      </pattern>
+      <rect fill="url(#hatch)" {...frame} />
       <g clip-path="url(#plot-frame)">
         <Bands plot={plot} map={map} />
         {flightLines(plot).map((line) => (
@@ -35,10 +39,13 @@ export function PorkchopMap({ plot, map }: Props): JSX.Element {
   );
 }
 
+/** Every optimized cell gets a colour, so those layers have one more band, for all the rest. */
+const bandCount = (map: ContourMap): number => map.contours.length + Number(isOptimized(map.layer));
+
 /** The map may be of an earlier view. It is drawn where its dates are now, until the new one comes. */
 function Bands({ plot, map }: Props): JSX.Element {
-  const [x0 = 0, x1 = 0] = map.request.depart_jd_tdb.map(plot.x);
-  const [y0 = 0, y1 = 0] = map.request.arrive_jd_tdb.map(plot.y);
+  const [x0 = 0, x1 = 0] = map.view.depart.map(plot.x);
+  const [y0 = 0, y1 = 0] = map.view.arrive.map(plot.y);
   const pixel = ([across, up]: Place): Place => [x0 + across * (x1 - x0), y0 + up * (y1 - y0)];
 
   // Each label takes the place on its line that is farthest from the other lines and labels.
@@ -55,13 +62,28 @@ function Bands({ plot, map }: Props): JSX.Element {
     return best;
   });
 
-  const bands = map.contours.length;
+  const bands = bandCount(map);
   return (
     <>
       <g transform={`matrix(${x1 - x0} 0 0 ${y1 - y0} ${x0} ${y0})`}>
-        {map.contours.map(({ level, path }, index) => (
-          <path key={level} class="band" d={path} fill={bandColour(bands - 1 - index, bands)} />
-        ))}
+        <clipPath id="plot-outline">
+          <path d={map.outline} clip-rule="evenodd" />
+        </clipPath>
+        <path
+          class="plot-ground"
+          d={map.outline}
+          style={{ fill: isOptimized(map.layer) ? bandColour(bands - 1, bands) : undefined }}
+        />
+        <g clip-path="url(#plot-outline)">
+          {map.contours.map(({ level, path }, index) => (
+            <path
+              key={level}
+              class="band"
+              d={path}
+              fill={bandColour(map.contours.length - 1 - index, bands)}
+            />
+          ))}
+        </g>
       </g>
       {map.contours.map(({ level }, index) => {
         const [x, y] = labels[index] ?? [];
@@ -85,7 +107,7 @@ interface FlightLine {
 function flightLines(plot: Plot): FlightLine[] {
   const { depart, arrive } = plot.view;
   const [shortest, longest] = [Math.max(0, arrive[0] - depart[1]), arrive[1] - depart[0]];
-  const [unit, name] = timeUnit(longest - shortest);
+  const [unit, name] = timeUnit((longest - shortest) / (longest < 4 ? 4 : 1));
   const counts = scaleLinear([shortest / unit, longest / unit], [0, 1]).ticks(6);
   return counts
     .filter((count) => count > 0 && longest > 0)
@@ -156,21 +178,29 @@ function Axes({ plot }: { plot: Plot }): JSX.Element {
 }
 
 function ColourBar({ plot, map }: Props): JSX.Element {
-  const levels = map.contours.map((contour) => contour.level).reverse();
-  const step = (plot.bottom - plot.top - 22) / (levels.length + 0.5);
+  const [levels, bands] = [map.contours.map((contour) => contour.level).reverse(), bandCount(map)];
+  const step = (plot.bottom - plot.top - 22) / (bands + 0.5);
   return (
     <g class="axis" transform={`translate(${plot.right + 10} ${plot.bottom})`}>
       <text class="axis-title" x={-2} y={plot.top - plot.bottom + 11}>
-        {LAYERS[map.request.layer].unit}
+        {LAYERS[map.layer].unit}
       </text>
-      {levels.map((level, band) => (
-        <g key={level} transform={`translate(0 ${-step * (band + 1)})`}>
-          <rect width={10} height={step + 0.5} fill={bandColour(band, levels.length)} />
-          <text x={14} y={4}>
-            {level}
-          </text>
-        </g>
-      ))}
+      {Array.from({ length: bands }, (_, band) => {
+        // Larger numbers stand higher, whichever end is the better one.
+        const [place, edge] = isOptimized(map.layer) ? [bands - band, step] : [band + 1, 0];
+        return (
+          <g key={levels[band] ?? "rest"} transform={`translate(0 ${-step * place})`}>
+            <rect width={10} height={step + 0.5} fill={bandColour(band, bands)} />
+            <text x={14} y={edge + 4}>
+              {levels[band]}
+            </text>
+          </g>
+        );
+      })}
+      <rect y={9} width={10} height={10} class="plot-frame" style={{ fill: "url(#hatch)" }} />
+      <text x={14} y={18}>
+        none
+      </text>
     </g>
   );
 }

@@ -2,8 +2,7 @@
 
 import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
-import type { Delivery } from "../../pkg/thrustline.js";
-import { clamp, digits, timeUnit } from "../format.ts";
+import { clamp, timeUnit, weight } from "../format.ts";
 import type { Answer } from "../state/answers.ts";
 import { moment } from "../state/store.ts";
 import type { Size } from "../ui/Canvas.tsx";
@@ -11,26 +10,38 @@ import { useGestures } from "../ui/useGestures.ts";
 import { pathThrough } from "./path.ts";
 
 const [LEFT, RIGHT, BELOW, GAP] = [58, 10, 20, 16];
-const weight = (kg: number): string => (kg < 10_000 ? `${digits(kg)} kg` : `${digits(kg / 1000)} t`);
 
 export function Profile({ answer, size }: { answer: Answer; size: Size }): JSX.Element {
-  const { trip, segments, two_impulses, flies } = answer;
+  const { trip, segments, two_impulses, low_thrust, flies } = answer;
   const [right, bottom] = [size.width - RIGHT, size.height - BELOW];
   const divide = 0.32 * bottom;
   const x = scaleLinear([0, 1], [LEFT, right]);
-  const throttle = scaleLinear([0, 1], [divide, 6]);
+  const fullest = Math.max(1, ...segments.map((segment) => segment.throttle - 1e-6));
+  const throttle = scaleLinear([0, fullest], [divide, 6]);
   const mass = scaleLinear([0, trip.mass], [bottom, divide + GAP]);
 
-  const edge = (index: number): number => x(index / segments.length);
+  const when = (jd = trip.depart): number => x((jd - trip.depart) / trip.days);
   const steps = segments.flatMap((segment, index) =>
-    [index, index + 1].map((end) => [edge(end), throttle(segment.throttle)]),
+    [segments[index - 1]?.end_jd_tdb, segment.end_jd_tdb].map((jd) => [when(jd), throttle(segment.throttle)]),
   );
+  // The spirals lie outside these dates, so each shows as a step.
   const burning = [
     [LEFT, mass(trip.mass)],
-    ...segments.map((segment, index) => [edge(index + 1), mass(segment.end_mass_kg)]),
+    [LEFT, mass(trip.mass - (low_thrust.escape?.propellant_kg ?? 0))],
+    ...segments.map((segment) => [when(segment.end_jd_tdb), mass(segment.end_mass_kg)]),
+    [right, mass(low_thrust.final_mass_kg)],
   ];
-  const twoBurns = ({ cruise_mass_kg, final_mass_kg }: Delivery): string =>
-    `M${LEFT},${mass(trip.mass)}V${mass(cruise_mass_kg)}H${right}V${mass(final_mass_kg)}`;
+  const rocket = (kind: string, index: 0 | 1): JSX.Element | null => {
+    if (!two_impulses) return null;
+    const { kicks, final_mass_kg } = two_impulses.burns;
+    const drops = kicks.map(({ place, mass_kg }) => `H${when(place[0])}V${mass(mass_kg[index])}`);
+    return (
+      <g class={kind}>
+        <path class="line" d={`M${LEFT},${mass(trip.mass)}${drops.join("")}H${right}`} />
+        <circle class="dot" cx={right} cy={mass(final_mass_kg[index])} r={3.5} />
+      </g>
+    );
+  };
 
   const [unit, unitName] = timeUnit(trip.days);
   const times = scaleLinear([0, trip.days / unit], [LEFT, right]);
@@ -45,8 +56,8 @@ export function Profile({ answer, size }: { answer: Answer; size: Size }): JSX.E
       {...useGestures({ drag: seek, tap: seek })}
     >
       <g class="axis">
-        {[0, 1].map((level) => (
-          <Rule key={level} y={throttle(level)} right={right} label={`${100 * level}%`} />
+        {[0, fullest].map((level) => (
+          <Rule key={level} y={throttle(level)} right={right} label={`${Math.round(100 * level)}%`} />
         ))}
         {[0, 0.5, 1].map((share) => (
           <Rule
@@ -71,11 +82,9 @@ export function Profile({ answer, size }: { answer: Answer; size: Size }): JSX.E
         <path class="area" d={pathThrough([[LEFT, divide], ...steps, [right, divide]])} />
         <path class="line" d={pathThrough(burning)} />
       </g>
-      <path class="line nuclear" d={twoBurns(two_impulses.nuclear_thermal)} />
-      <path class="line chemical" d={twoBurns(two_impulses.chemical)} />
-      <circle class="dot nuclear" cx={right} cy={mass(two_impulses.nuclear_thermal.final_mass_kg)} r={3.5} />
-      <circle class="dot chemical" cx={right} cy={mass(two_impulses.chemical.final_mass_kg)} r={3.5} />
-      {flies && <circle class="dot electric" cx={right} cy={mass(answer.low_thrust.final_mass_kg)} r={3.5} />}
+      {rocket("nuclear", 1)}
+      {rocket("chemical", 0)}
+      {flies && <circle class="dot electric" cx={right} cy={mass(low_thrust.final_mass_kg)} r={3.5} />}
       <line class="cursor" x1={x(moment.value)} x2={x(moment.value)} y1={2} y2={bottom} />
     </svg>
   );

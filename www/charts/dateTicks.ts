@@ -9,14 +9,15 @@ export interface DateTick {
 
 /** At most `most` round dates in a range, each with as much of the date as tells it from the next. */
 export function dateTicks(range: Range, most: number): DateTick[] {
-  const all = scaleUtc(range.map(dateOf), [0, 1])
-    .ticks(most)
-    .filter((date) => date.getUTCHours() === 0);
+  const all = scaleUtc(range.map(dateOf), [0, 1]).ticks(most);
   const dates = all.filter((_, index) => index % Math.ceil(all.length / Math.max(1, most)) === 0);
   const monthly = dates.every((date) => date.getUTCDate() === 1);
   const yearly = monthly && dates.length > 1 && dates.every((date) => date.getUTCMonth() === 0);
   return dates.map((date) => {
     const jd = julianDay(date);
-    return { jd, label: yearly ? String(date.getUTCFullYear()) : monthly ? monthOf(jd) : isoDate(jd) };
+    return {
+      jd,
+      label: yearly ? String(date.getUTCFullYear()) : monthly ? monthOf(jd) : isoDate(jd).replace(/.*T/, ""),
+    };
   });
 }

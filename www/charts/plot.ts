@@ -2,8 +2,7 @@
 
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { interpolateViridis } from "d3-scale-chromatic";
-import type { Layer } from "../../pkg/thrustline.js";
-import type { Range, View } from "../state/case.ts";
+import type { Layer, Range, View } from "../state/case.ts";
 import type { Size } from "../ui/Canvas.tsx";
 import type { TermName } from "../ui/terms.ts";
 
@@ -11,6 +10,9 @@ export const LAYERS: Record<Layer, { label: string; unit: string; term: TermName
   total: { label: "Total Δv", unit: "km/s", term: "totalDeltaV" },
   c3: { label: "Launch C3", unit: "km²/s²", term: "c3" },
   arrival: { label: "Arrival V∞", unit: "km/s", term: "vinf" },
+  declination: { label: "Declination", unit: "± deg", term: "declination" },
+  mass: { label: "Low thrust", unit: "kg", term: "lowThrustLayer" },
+  gain: { label: "Gain", unit: "kg", term: "gain" },
 };
 
 export interface Plot {
@@ -37,14 +39,14 @@ export function plotOf({ width, height }: Size, view: View): Plot {
   };
 }
 
-/** Bright for the cheapest band, which is number 0. */
+/** Bright for the best band, which is number 0. */
 export const bandColour = (band: number, bands: number): string =>
   interpolateViridis(1 - (0.82 * band) / Math.max(1, bands - 1));
 
 /** Magnifies a view by `factor`, keeping two dates where they are. */
-export function zoomed(view: View, factor: number, [depart, arrive]: Range): View {
+export function zoomed(view: View, factor: number, [depart, arrive]: Range, leastDays: number): View {
   const shortest = Math.min(view.depart[1] - view.depart[0], view.arrive[1] - view.arrive[0]);
-  const limited = Math.min(factor, shortest / 10);
+  const limited = Math.min(factor, shortest / leastDays);
   const about = ([low, high]: Range, fixed: number): Range => [
     fixed + (low - fixed) / limited,
     fixed + (high - fixed) / limited,

@@ -3,13 +3,13 @@
 import { type Remote, wrap } from "comlink";
 import type { Engine, Outcome } from "./worker.ts";
 
-/** A job that has run for twice this is abandoned when a newer one is waiting. */
-const PATIENCE_MS = 300;
 /** An idle Worker that does not answer within this is dead. */
 const SILENCE_MS = 3000;
 
 const CRASHED =
   "The engine stopped, and could not be started again. Reload the page to retry: the address keeps your case.";
+
+export type Question<T> = (engine: Remote<Engine>) => Promise<Outcome<T>>;
 
 interface Job {
   /** Does the work, and returns a function that hands over the answer. */
@@ -32,20 +32,40 @@ export class Lane {
   private hired?: Hired;
   private waiting?: Job;
   private busy = false;
+  private readonly patienceMs: number;
+
+  /** A job that has run for twice `patienceMs` is abandoned when a newer one is waiting. */
+  constructor(patienceMs = 300) {
+    this.patienceMs = patienceMs;
+  }
 
   /**
    * Answers arrive in the order of their questions. A question that is still waiting when the
    * next one comes is dropped.
    */
-  ask<T>(
-    question: (engine: Remote<Engine>) => Promise<Outcome<T>>,
-    answer: (outcome: Outcome<T>) => void,
-  ): void {
+  ask<T>(question: Question<T>, answer: (outcome: Outcome<T>) => void): void {
     this.waiting = {
       work: (engine) => question(engine).then((outcome) => () => answer(outcome)),
       giveUp: () => answer({ fault: { message: CRASHED } }),
     };
     if (!this.busy) void this.drain();
+  }
+
+  /** Gives up the work in hand. */
+  drop(): void {
+    if (this.busy) this.idle();
+  }
+
+  /** Starts the Worker ahead of its first question. */
+  warm(): void {
+    if (!this.hired) this.idle();
+  }
+
+  private idle(): void {
+    this.ask(
+      async () => ({ value: null }),
+      () => {},
+    );
   }
 
   private async drain(): Promise<void> {
@@ -74,9 +94,9 @@ export class Lane {
         // A Worker that is still downloading is neither dead nor worth replacing.
         watch = setInterval(() => {
           if (!hired.loaded) return;
-          waited += PATIENCE_MS;
-          if (waited > PATIENCE_MS && (this.waiting || (!heard && waited >= SILENCE_MS))) reject();
-        }, PATIENCE_MS);
+          waited += this.patienceMs;
+          if (waited > this.patienceMs && (this.waiting || (!heard && waited >= SILENCE_MS))) reject();
+        }, this.patienceMs);
         const ready = hired.engine.ready().then(() => {
           heard = hired.loaded = true;
         });

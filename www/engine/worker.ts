@@ -2,9 +2,16 @@
 
 import { expose } from "comlink";
 import { init } from "../../pkg/index.js";
-import type { LayerRequest, MissionFile, WindowRequest } from "../../pkg/thrustline.js";
-import { advise, compare, launchWindow, porkchopLayer } from "../../pkg/thrustline.js";
-import { contourMap } from "../charts/contours.ts";
+import type {
+  Arrivals,
+  Drive,
+  LayerRequest,
+  MethodName,
+  Setup,
+  WindowRequest,
+} from "../../pkg/thrustline.js";
+import * as wasm from "../../pkg/thrustline.js";
+import { type ContourMap, contourMap } from "../charts/contours.ts";
 
 /** What is wrong, and with which field of the request. It has no field if the engine is at fault. */
 export interface Fault {
@@ -24,13 +31,27 @@ function attempt<T>(work: () => T): Outcome<T> {
   }
 }
 
+const json = (value: unknown): string => JSON.stringify(value);
+
+function porkchop(request: LayerRequest): ContourMap {
+  const { layer, grid, depart_jd_tdb: depart, arrive_jd_tdb: arrive } = request;
+  const [both, cells] = [wasm.porkchopLayer(json(request)), grid[0] * grid[1]];
+  const map = contourMap(both.subarray(0, cells), { layer, grid, view: { depart, arrive } });
+  return { ...map, kinds: both.subarray(cells) };
+}
+
 const engine = {
   ready: init,
-  launchWindow: (request: WindowRequest) => attempt(() => launchWindow(JSON.stringify(request))),
-  compare: (mission: MissionFile) => attempt(() => compare(JSON.stringify(mission))),
-  advise: (mission: MissionFile) => attempt(() => advise(JSON.stringify(mission))),
-  porkchop: (request: LayerRequest) =>
-    attempt(() => contourMap(porkchopLayer(JSON.stringify(request)), request)),
+  launchWindow: (request: WindowRequest) => attempt(() => wasm.launchWindow(json(request))),
+  launchWindows: (request: WindowRequest) => attempt(() => wasm.launchWindows(json(request))),
+  porkchop: (request: LayerRequest) => attempt(() => porkchop(request)),
+  compare: (setup: Setup, method: MethodName) => attempt(() => wasm.compare(json(setup), json(method))),
+  manyImpulses: (setup: Setup) => attempt(() => wasm.manyImpulses(json(setup))),
+  advise: (setup: Setup) => attempt(() => wasm.advise(json(setup))),
+  front: (setup: Setup, drive: Drive, arrivals: Arrivals) =>
+    attempt(() => wasm.front(json(setup), json(drive), json(arrivals))),
+  massesAndGains: (setup: Setup, arrivals: Arrivals) =>
+    attempt(() => wasm.massesAndGains(json(setup), json(arrivals))),
 };
 
 export type Engine = typeof engine;

@@ -1,15 +1,14 @@
-// The two trajectories among the planets.
+// The two trajectories among the bodies.
 
 import { signal } from "@preact/signals";
 import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { SegmentPath } from "../../pkg/thrustline.js";
+import type { Burns, SegmentPath } from "../../pkg/thrustline.js";
 import { pathThrough } from "../charts/path.ts";
-import { clamp } from "../format.ts";
-import type { Answer } from "../state/answers.ts";
-import { PLANETS } from "../state/case.ts";
-import { moment } from "../state/store.ts";
+import { clamp, distance } from "../format.ts";
+import { type Answer, many } from "../state/answers.ts";
+import { chart, moment } from "../state/store.ts";
 import type { Size } from "../ui/Canvas.tsx";
 import { Surface } from "../ui/Surface.tsx";
 import type { Pixel } from "../ui/useGestures.ts";
@@ -19,6 +18,7 @@ import { FROM_ABOVE, type Point, type Projection, placeAt, projection } from "./
 const COASTING = 0.01;
 const ARROW_PIXELS = 17;
 const MOST_ARROWS = 60;
+const AU_KM = 149_597_870.7;
 
 export const camera = signal(FROM_ABOVE);
 
@@ -37,16 +37,24 @@ export function Orbits({ answer, size }: { answer: Answer; size: Size }): JSX.El
     const spiral = answer.segments.flatMap((segment) => segment.path);
     const extent = (points: Point[]): number =>
       points.reduce((most, [, x, y, z]) => Math.max(most, Math.hypot(x, y, z)), 0);
-    const orbits = extent(answer.planets.flatMap((planet) => planet.orbit));
-    // A slow conic swings far out, and would shrink all the rest to a dot.
-    const conic = Math.min(extent(answer.two_impulses.path), 1.4 * orbits);
-    const radius = Math.max(orbits, conic, answer.flies ? extent(spiral) : 0);
+    const trails = extent(answer.bodies.flatMap((body) => body.trail));
+    // A comet's orbit or a slow conic swings far out, and would shrink all the rest to a dot.
+    const far = [...answer.bodies.map((body) => body.orbit), answer.two_impulses?.burns.path ?? []].map(
+      extent,
+    );
+    const radius = Math.max(
+      trails,
+      Math.min(Math.max(...far), 1.4 * trails),
+      answer.flies ? extent(spiral) : 0,
+    );
     const lens = projection(eye, size, radius);
     return { spiral, lens, still: <Paths answer={answer} lens={lens} size={size} tilted={eye.tilt > 0.2} /> };
   }, [answer, size, eye]);
 
   const jd = answer.trip.depart + moment.value * answer.trip.days;
-  const inner = PLANETS.find((name) => name === answer.trip.from || name === answer.trip.to);
+  const places = answer.bodies.map(({ trail }) => placeAt(trail, jd));
+  const radii = places.map(([, ...place]) => Math.hypot(...place));
+  const best = chart.value === "primer" && many.value?.burns;
   const dot = (path: Point[]): { cx: number; cy: number } => {
     const [cx, cy] = lens.at(placeAt(path, jd));
     return { cx, cy };
@@ -61,16 +69,19 @@ export function Orbits({ answer, size }: { answer: Answer; size: Size }): JSX.El
     >
       <svg class="layer scene" aria-hidden="true">
         {still}
-        {answer.planets.map(({ name, trail }) => (
+        {best && <Impulses burns={best} lens={lens} look="many" />}
+        {answer.bodies.map(({ name }, index) => (
           <Planet
             key={name}
-            name={name}
-            at={lens.at(placeAt(trail, jd))}
+            name={name.length > 14 ? name.replace(/\/.*/, "") : name}
+            at={lens.at(places[index] ?? [0, 0, 0, 0])}
             sun={lens.at([0, 0, 0, 0])}
-            inner={name === inner}
+            inner={radii[index] === Math.min(...radii)}
           />
         ))}
-        <circle class="dot craft chemical" r={6.5} {...dot(answer.two_impulses.path)} />
+        {answer.two_impulses && (
+          <circle class="dot craft chemical" r={6.5} {...dot(answer.two_impulses.burns.path)} />
+        )}
         {answer.flies && <circle class="dot craft electric" r={4.5} {...dot(spiral)} />}
       </svg>
     </Surface>
@@ -88,7 +99,7 @@ function Paths({
   size: Size;
   tilted: boolean;
 }): JSX.Element {
-  const { planets, two_impulses, segments, flies } = answer;
+  const { bodies, centre, two_impulses, segments, flies } = answer;
   const line = (points: Point[]): string => pathThrough(points.map(lens.at));
   // Neighbours of one kind make one stroke, so that the dashes of a coast run on evenly.
   const stretches = (burning: boolean): string => {
@@ -102,40 +113,59 @@ function Paths({
   const arrows = segments.filter((segment, index) => segment.throttle > COASTING && index % stride === 0);
   const heights = segments.map(({ middle }) => line([middle, [0, middle[1], middle[2], 0]]));
   const [sunX, sunY] = lens.at([0, 0, 0, 0]);
-  const [, bar = 1] = scaleLinear([0, 110 / lens.pixelsPerAu], [0, 1]).ticks(2);
+  const isSolar = centre === "Sun";
+  const pixelsPerUnit = lens.pixelsPerAu / (isSolar ? 1 : AU_KM);
+  const [, bar = 1] = scaleLinear([0, 110 / pixelsPerUnit], [0, 1]).ticks(2);
   return (
     <>
-      {planets.map((planet) => (
-        <path key={planet.name} class="orbit" d={line(planet.orbit)} />
+      {bodies.map((body) => (
+        <path key={body.name} class="orbit" d={line(body.orbit)} />
       ))}
-      <circle class="sun" cx={sunX} cy={sunY} r={clamp(0.08 * lens.pixelsPerAu, 2, 7)} />
-      <path class="line wide chemical" d={line(two_impulses.path)} />
+      <circle
+        class={isSolar ? "sun" : "globe"}
+        cx={sunX}
+        cy={sunY}
+        r={Math.max(answer.centre_radius_au * lens.pixelsPerAu, clamp(0.08 * lens.pixelsPerAu, 2, 7))}
+      />
+      {two_impulses && <Impulses burns={two_impulses.burns} lens={lens} look="wide" />}
       <g class={flies ? "electric" : "electric failed"}>
         {tilted && <path class="height" d={heights.join("")} />}
         <path class="line coast" d={stretches(false)} />
         <path class="line burn" d={stretches(true)} />
         <path
           class="arrow"
-          d={arrows.map(({ middle, thrust }) => arrow(lens, middle, thrust, ARROW_PIXELS)).join("")}
+          d={arrows
+            .map(({ middle, direction, throttle }) =>
+              arrow(lens, middle, direction, ARROW_PIXELS * Math.min(throttle, 2)),
+            )
+            .join("")}
         />
       </g>
-      {two_impulses.burns.map(({ place, direction }) => (
-        <g key={place[0]} class="chemical">
-          <path class="line" d={arrow(lens, place, direction, 2 * ARROW_PIXELS)} />
-          <circle class="end" transform={`translate(${lens.at(place)})`} r={3.5} />
-        </g>
-      ))}
       <g class="axis" transform={`translate(${size.width - 8} ${size.height - 8})`}>
-        <path class="scale-bar" d={`M0,-4V0H${-bar * lens.pixelsPerAu}V-4`} />
-        <text x={(-bar * lens.pixelsPerAu) / 2} y={-6} text-anchor="middle">
-          {bar} au
+        <path class="scale-bar" d={`M0,-4V0H${-bar * pixelsPerUnit}V-4`} />
+        <text x={-4} y={-6} text-anchor="end">
+          {isSolar ? `${bar} au` : distance(bar)}
         </text>
       </g>
     </>
   );
 }
 
-/** A planet with its name on the side away from the paths, which run between the two orbits. */
+function Impulses({ burns, lens, look }: { burns: Burns; lens: Projection; look: string }): JSX.Element {
+  return (
+    <g class="chemical">
+      <path class={`line chemical ${look}`} d={pathThrough(burns.path.map(lens.at))} />
+      {burns.kicks.map(({ place, direction, delta_v_km_s }) => (
+        <g key={`${place[0]} ${delta_v_km_s}`}>
+          <path class="line" d={arrow(lens, place, direction, 2 * ARROW_PIXELS)} />
+          <circle class="end" transform={`translate(${lens.at(place)})`} r={3.5} />
+        </g>
+      ))}
+    </g>
+  );
+}
+
+/** A body with its name on the side away from the paths, which run between the two orbits. */
 function Planet({
   name,
   at: [x, y],

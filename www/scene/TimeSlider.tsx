@@ -1,14 +1,14 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { isoDate } from "../format.ts";
-import type { Dates } from "../state/case.ts";
+import { dateText } from "../format.ts";
+import { type Trip, tickOf } from "../state/case.ts";
 import { moment } from "../state/store.ts";
 import { IconButton } from "../ui/Icon.tsx";
 
 const FLIGHT_MS = 7000;
 
-export function TimeSlider({ dates }: { dates: Dates }): JSX.Element {
+export function TimeSlider({ trip }: { trip: Trip }): JSX.Element {
   const playing = useSignal(false);
   useEffect(() => {
     if (!playing.value) return;
@@ -23,8 +23,9 @@ export function TimeSlider({ dates }: { dates: Dates }): JSX.Element {
     return () => cancelAnimationFrame(frame);
   }, [playing.value]);
 
-  const day = Math.round(moment.value * dates.days);
-  const date = isoDate(dates.depart + day);
+  const stops = tickOf(trip) < 1 ? 400 : trip.days;
+  const stop = Math.round(moment.value * stops);
+  const date = dateText(trip.depart + (stop / stops) * trip.days);
   return (
     <div class="time">
       <IconButton
@@ -38,11 +39,11 @@ export function TimeSlider({ dates }: { dates: Dates }): JSX.Element {
         type="range"
         aria-label="Time"
         aria-valuetext={date}
-        max={dates.days}
-        value={day}
+        max={stops}
+        value={stop}
         onInput={(event) => {
           playing.value = false;
-          moment.value = event.currentTarget.valueAsNumber / dates.days;
+          moment.value = event.currentTarget.valueAsNumber / stops;
         }}
       />
       <time>{date}</time>

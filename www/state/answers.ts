@@ -1,17 +1,14 @@
 // The engine's answers, kept up with the case.
 
-import { batch, computed, effect, signal } from "@preact/signals";
-import type { Advice, Comparison } from "../../pkg/thrustline.js";
-import type { ContourMap } from "../charts/contours.ts";
+import { batch, computed, effect, type ReadonlySignal, signal } from "@preact/signals";
+import type { Advice, Comparison, ManyImpulses } from "../../pkg/thrustline.js";
 import { Lane } from "../engine/lane.ts";
 import type { Fault } from "../engine/worker.ts";
-import { missionOf, type Trip } from "./case.ts";
-import { destination, layer, notice, origin, trip, view } from "./store.ts";
+import { setupOf, type Trip } from "./case.ts";
+import { report, trip } from "./store.ts";
 
-/** The grid while the plot moves, and once it has come to rest. */
-const COARSE: [number, number] = [100, 70];
-const FINE: [number, number] = [300, 200];
-const REST_MS = 120;
+/** Slower work waits until the pointer has rested this long. */
+export const REST_MS = 120;
 const STALE_MS = 300;
 
 /** An answer carries its question, so that every view shows one consistent case. */
@@ -30,21 +27,29 @@ const outdated = computed(() => !answer.value || answer.value.trip !== trip.valu
 export const busy = computed(() => outdated.value && !fault.value);
 /** Whether the answer on screen has been to an earlier question for long enough to say so. */
 export const stale = signal(false);
-export const porkchop = signal<ContourMap>();
+/** The optimum with any number of burns, once that is known. It is null if none was found. */
+export const many = signal<ManyImpulses | null>();
 
-const [compareLane, adviceLane, plotLane] = [new Lane(), new Lane(), new Lane()];
+/** A value drawn from the trip, which changes only when its content does. */
+export function steady<T>(of: (at: Trip) => T): ReadonlySignal<T | undefined> {
+  const text = computed(() => trip.value && JSON.stringify(of(trip.value)));
+  return computed(() => (text.value === undefined ? undefined : (JSON.parse(text.value) as T)));
+}
+
+const [compareLane, afterLane] = [new Lane(), new Lane()];
 
 function compare(): void {
   const asked = trip.value;
   if (!asked) return;
   compareLane.ask(
-    (engine) => engine.compare(missionOf(asked)),
+    (engine) => engine.compare(setupOf(asked), asked.method),
     (outcome) =>
       batch(() => {
         fault.value = outcome.fault;
-        if (outcome.fault && !outcome.fault.field) notice.value = outcome.fault.message;
+        if (outcome.fault) report(outcome.fault);
         if (!outcome.value) return;
         advice.value = undefined;
+        many.value = undefined;
         stale.value = false;
         answer.value = {
           ...outcome.value,
@@ -55,35 +60,28 @@ function compare(): void {
   );
 }
 
-/** Advice takes dozens of solves, so it waits for the pointer to rest. */
-function advise(): (() => void) | undefined {
-  const failed = answer.value;
-  if (!failed || failed.flies) return;
-  const ask = (): void =>
-    adviceLane.ask(
-      (engine) => engine.advise(missionOf(failed.trip)),
+/** The many-impulse optimum and the advice each take dozens of solves. */
+function elaborate(): (() => void) | undefined {
+  const shown = answer.value;
+  if (!shown) return;
+  const setup = setupOf(shown.trip);
+  const advise = (): void =>
+    afterLane.ask(
+      (engine) => engine.advise(setup),
       ({ value }) => {
-        if (answer.value === failed) advice.value = value ?? { thrust_n: null, flight_days: null };
+        if (answer.value === shown) advice.value = value ?? { thrust_n: null, flight_days: null };
       },
     );
-  const timer = setTimeout(ask, REST_MS);
-  return () => clearTimeout(timer);
-}
-
-function plot(): (() => void) | undefined {
-  const [from, to, shown] = [origin.value, destination.value, view.value];
-  if (!from || !to || !shown) return;
-  const request = { from, to, depart_jd_tdb: shown.depart, arrive_jd_tdb: shown.arrive, layer: layer.value };
-  const ask = (grid: [number, number]): void =>
-    plotLane.ask(
-      (engine) => engine.porkchop({ ...request, grid }),
-      (outcome) => {
-        if (outcome.value) porkchop.value = outcome.value;
-        else notice.value = outcome.fault.message;
+  const optimize = (): void =>
+    afterLane.ask(
+      (engine) => engine.manyImpulses(setup),
+      ({ value }) => {
+        if (answer.value !== shown) return;
+        many.value = value ?? null;
+        if (!shown.flies && shown.trip.method === "conic_sqp") advise();
       },
     );
-  ask(COARSE);
-  const timer = setTimeout(ask, REST_MS, FINE);
+  const timer = setTimeout(optimize, REST_MS);
   return () => clearTimeout(timer);
 }
 
@@ -97,5 +95,5 @@ function fade(): (() => void) | undefined {
 }
 
 export function startAnswers(): void {
-  for (const follow of [compare, advise, plot, fade]) effect(follow);
+  for (const follow of [compare, elaborate, fade]) effect(follow);
 }

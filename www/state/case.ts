@@ -1,26 +1,14 @@
-// What the user has chosen, and its form in the address.
+// What the user has chosen, and what the engine is told of it.
 
-import type { Layer, MissionFile } from "../../pkg/thrustline.js";
-import { isoDate, julianDay, parseDate, parseNumber } from "../format.ts";
-
-export const PLANETS = [
-  "Mercury",
-  "Venus",
-  "Earth",
-  "Mars",
-  "Jupiter",
-  "Saturn",
-  "Uranus",
-  "Neptune",
-  "Pluto",
-];
-const LAYERS: Layer[] = ["total", "c3", "arrival"];
-/** The version of the address. */
-const FORMAT = "1";
+import type { BallisticLayer, MethodName, Setup, Survey, Way } from "../../pkg/thrustline.js";
+import { isoDate, julianDay, MINUTE, parseDate, parseNumber } from "../format.ts";
+import { canBeOrbited, centreOf, definitionOf, findBody, type OwnBody } from "./bodies.ts";
 
 /** The dates that the page can show: the years 1000 to 2999. */
 export const FIRST_JD = julianDay(new Date("1000-01-01"));
 export const LAST_JD = julianDay(new Date("2999-12-31"));
+export const MOST_PINS = 8;
+export const MOST_OWN_BODIES = 12;
 
 export type Range = [number, number];
 
@@ -43,33 +31,60 @@ export interface Dates {
   days: number;
 }
 
+/** The numbers that fold away. One that is left out does not apply, or is left to the engine. */
+export interface Dials {
+  /** The Isp of the chemical rocket, and of the nuclear thermal one. */
+  chemical: number;
+  nuclear: number;
+  /** In kg/kW. */
+  plant?: number;
+  efficiency: number;
+  /** The altitudes of the parking orbits. */
+  altitude1?: number;
+  altitude2?: number;
+  revolutions: number;
+  /** The longest flight, in days. */
+  limit?: number;
+  segments?: number;
+  steering: number;
+  /** The other thrusts of the flight-time curves, as multiples. */
+  lower: number;
+  higher: number;
+}
+
+export interface Options extends Dials {
+  ends: "spheres" | "orbits";
+  way: Way;
+  method: MethodName;
+}
+
 /** The Julian days that the porkchop shows. */
 export interface View {
   depart: Range;
   arrive: Range;
 }
 
-export type Trip = Route & Dates & Craft;
+export type Choices = Route & Craft & Options & { own: OwnBody[] };
+export type Trip = Choices & Dates;
+
+export type Layer = BallisticLayer | "mass" | "gain";
+
+/** What each card shows. */
+export interface Display {
+  layer: Layer;
+  panel: "orbits" | "fronts" | "windows" | "pinned" | "methods";
+  chart: "throttle" | "primer";
+}
 
 export interface Case {
   trip: Trip;
   view: View;
-  layer: Layer;
-}
-
-/** What an address says. Where it is silent on the dates, the next launch window supplies them. */
-export interface Link {
-  route: Route;
-  craft: Craft;
-  layer: Layer;
-  dates?: Dates;
-  view?: View;
-  /** What could not be read, for the user. */
-  problem?: string;
+  display: Display;
+  pins: Trip[];
 }
 
 export const CRAFT_KEYS = ["mass", "thrust", "isp", "vinf"] as const;
-const DEFAULT_CRAFT: Craft = { mass: 1000, thrust: 0.8, isp: 3000, vinf: 0 };
+export const DEFAULT_CRAFT: Craft = { mass: 1000, thrust: 0.8, isp: 3000, vinf: 0 };
 
 export const PRESETS: [string, Craft][] = [
   ["Electric tug", DEFAULT_CRAFT],
@@ -78,34 +93,68 @@ export const PRESETS: [string, Craft][] = [
   ["Nuclear electric tug", { mass: 20_000, thrust: 20, isp: 6000, vinf: 0 }],
 ];
 
-export function missionOf({ from, to, depart, days, mass, thrust, isp, vinf }: Trip): MissionFile {
+/** The step of the dates, in days: a day about the Sun, and a minute about a planet. */
+export const tickOf = ({ from, own }: Choices): number => (centreOf(from, own) === "Sun" ? 1 : MINUTE);
+
+/** The altitude of the parking orbit at each end that has one. By default 300 km, or one radius if that is less. */
+export function altitudesOf({
+  from,
+  to,
+  own,
+  ends,
+  altitude1,
+  altitude2,
+}: Choices): [number | null, number | null] {
+  const at = (name: string, chosen?: number): number | null =>
+    ends === "orbits" && canBeOrbited(name, own)
+      ? (chosen ?? Math.min(300, Math.floor(findBody(name, own)?.radius_km ?? 0)))
+      : null;
+  return [at(from, altitude1), at(to, altitude2)];
+}
+
+export function surveyOf(choices: Choices): Survey {
+  const { from, to, own, way, revolutions, limit } = choices;
   return {
-    name: `${from} to ${to}`,
-    spacecraft: { mass_kg: mass, propulsion: { type: "constant", thrust_n: thrust, isp_s: isp } },
-    nodes: [
-      { type: "launch", body: from, date: isoDate(depart), vinf_km_s: { max: vinf } },
-      { type: "rendezvous", body: to, date: isoDate(depart + days) },
-    ],
+    from,
+    to,
+    bodies: own.filter(({ name }) => name === from || name === to).map(definitionOf),
+    arcs: { way, max_revolutions: revolutions, max_days: limit },
+    parking_altitude_km: altitudesOf(choices),
   };
 }
 
-export function addressOf({ trip, view, layer }: Case): string {
-  const { from, to, depart, days, mass, thrust, isp, vinf } = trip;
-  const shown = [...view.depart, ...view.arrive].map(isoDate).join("_");
-  const fields = {
-    v: FORMAT,
-    from,
-    to,
-    depart: isoDate(depart),
-    days,
-    mass,
-    thrust,
-    isp,
-    vinf,
-    layer,
-    view: shown,
+export function setupOf(trip: Trip): Setup {
+  const { from, to, depart, days, mass, thrust, isp, vinf, plant, efficiency, segments } = trip;
+  const {
+    bodies,
+    arcs,
+    parking_altitude_km: [first, last],
+  } = surveyOf(trip);
+  const start = first === null ? { vinf_km_s: { max: vinf } } : { parking_altitude_km: first };
+  return {
+    mission: {
+      name: `${from} to ${to}`,
+      bodies,
+      spacecraft: {
+        mass_kg: mass,
+        propulsion: { type: "constant", thrust_n: thrust, isp_s: isp, efficiency },
+        power_plant_kg_per_kw: plant,
+      },
+      nodes: [
+        { type: "launch", body: from, date: isoDate(depart), ...start },
+        {
+          type: "rendezvous",
+          body: to,
+          date: isoDate(depart + days),
+          parking_altitude_km: last ?? undefined,
+        },
+      ],
+      legs: segments === undefined ? [] : [{ segments }],
+    },
+    arcs,
+    isps_s: [trip.chemical, trip.nuclear],
+    steering_points: trip.steering,
   };
-  return `#${new URLSearchParams(Object.entries(fields).map(([key, value]) => [key, String(value)]))}`;
 }
 
 export const isShowable = (jd: number): boolean => jd >= FIRST_JD && jd <= LAST_JD;
@@ -115,53 +164,9 @@ export function parseShowableDate(text: string): number | undefined {
   return jd !== undefined && isShowable(jd) ? jd : undefined;
 }
 
-/** Whole days that end on a date that can be shown. */
-export function parseDays(text: string, depart: number): number | undefined {
+/** At least one tick, and about the Sun whole days, that end on a date that can be shown. */
+export function parseDays(text: string, depart: number, tick: number): number | undefined {
   const days = parseNumber(text) ?? 0;
-  return Number.isInteger(days) && days >= 1 && isShowable(depart + days) ? days : undefined;
-}
-
-function parseView(text: string): View | undefined {
-  const [a, b, c, d] = text.split("_").map(parseShowableDate);
-  return a && b && c && d && a < b && c < d ? { depart: [a, b], arrive: [c, d] } : undefined;
-}
-
-/** Reads all that it can of an address, and takes defaults for the rest. */
-export function readAddress(hash: string): Link {
-  const fields = new URLSearchParams(hash.replace(/^#/, ""));
-  const unreadable: string[] = [];
-  function read<T>(key: string, parse: (text: string) => T | undefined): T | undefined {
-    const text = fields.get(key);
-    const value = text === null ? undefined : parse(text);
-    if (text !== null && value === undefined) unreadable.push(key);
-    return value;
-  }
-  const planetBesides = (other?: string) => (text: string) =>
-    PLANETS.find((name) => name !== other && name.toLowerCase() === text.trim().toLowerCase());
-  const from = read("from", planetBesides()) ?? "Earth";
-  const to = read("to", planetBesides(from)) ?? (from === "Earth" ? "Mars" : "Earth");
-  const craft = { ...DEFAULT_CRAFT };
-  for (const key of CRAFT_KEYS) craft[key] = read(key, parseNumber) ?? craft[key];
-  const depart = read("depart", parseShowableDate);
-  const days = read("days", (text) => parseDays(text, depart ?? FIRST_JD));
-  const layer = read("layer", (text) => LAYERS.find((name) => name === text)) ?? "total";
-  for (const [key, other] of [
-    ["depart", "days"],
-    ["days", "depart"],
-  ] as const) {
-    if (fields.has(other) && !fields.has(key)) unreadable.push(key);
-  }
-  const dates = depart && days ? { depart, days } : undefined;
-  const link = { route: { from, to }, craft, layer, dates, view: dates && read("view", parseView) };
-
-  if ((fields.get("v") ?? FORMAT) !== FORMAT) {
-    return { ...link, problem: "This link is from a newer Thrustline. Some of it may be missing here." };
-  }
-  if (unreadable.length > 0) {
-    return {
-      ...link,
-      problem: `Part of the link could not be read (${unreadable.join(", ")}). Defaults stand in for it.`,
-    };
-  }
-  return link;
+  const isRound = tick < 1 ? days >= 2 * tick : Number.isInteger(days) && days >= 1;
+  return isRound && isShowable(depart + days) ? days : undefined;
 }

@@ -1,14 +1,18 @@
 // Keeps the address and the case the same, both ways.
 
 import { effect } from "@preact/signals";
-import { addressOf, readAddress } from "./case.ts";
-import { layer, open, trip, view } from "./store.ts";
+import { addressOf, readAddress } from "./address.ts";
+import { display, open, pins, trip, view } from "./store.ts";
 
 /** A drag makes one entry in the history, when it has paused this long. */
 const PAUSE_MS = 350;
 
 export function currentAddress(): string | undefined {
-  return trip.value && view.value && addressOf({ trip: trip.value, view: view.value, layer: layer.value });
+  return (
+    trip.value &&
+    view.value &&
+    addressOf({ trip: trip.value, view: view.value, display: display.value, pins: pins.value })
+  );
 }
 
 export function followAddress(): void {

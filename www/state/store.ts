@@ -1,29 +1,34 @@
 // The case on screen, and the ways to change it.
 
 import { batch, computed, signal } from "@preact/signals";
-import type { LaunchWindow, Layer, Which } from "../../pkg/thrustline.js";
+import type { LaunchWindow, Which } from "../../pkg/thrustline.js";
 import { Lane } from "../engine/lane.ts";
-import { clamp, julianDay, wholeDay } from "../format.ts";
+import type { Fault } from "../engine/worker.ts";
+import { capitalized, clamp, julianDay, toTick } from "../format.ts";
+import { type Link, readAddress, tripFields } from "./address.ts";
 import {
-  type Craft,
+  type Choices,
   type Dates,
+  type Display,
   FIRST_JD,
   isShowable,
   LAST_JD,
-  type Link,
+  MOST_PINS,
   type Range,
-  type Route,
+  surveyOf,
   type Trip,
+  tickOf,
   type View,
 } from "./case.ts";
 
 /** Both are empty until the first launch window is known. */
 export const trip = signal<Trip>();
 export const view = signal<View>();
-/** Apart from the trip, for what need not change each time the marker moves. */
-export const origin = computed(() => trip.value?.from);
-export const destination = computed(() => trip.value?.to);
-export const layer = signal<Layer>("total");
+export const display = signal<Display>(readAddress("").display);
+export const layer = computed(() => display.value.layer);
+export const panel = computed(() => display.value.panel);
+export const chart = computed(() => display.value.chart);
+export const pins = signal<Trip[]>([]);
 /** The place of the time slider, from 0 at launch to 1 at arrival. */
 export const moment = signal(0.6);
 /** A message for the whole page. */
@@ -31,85 +36,151 @@ export const notice = signal<string>();
 
 const windowLane = new Lane();
 
-const today = (): number => wholeDay(julianDay(new Date()) - 0.5);
+export const today = (): number => toTick(julianDay(new Date()) - 0.5, 1);
+
+/** Tells of a fault that has no box on the page to stand beside. */
+export function report({ field, message }: Fault): void {
+  const [, key] = /^bodies\[\d+\]\.(.*)/.exec(field ?? "") ?? [];
+  if (key) notice.value = `A body of your own cannot be used: ${key} ${message}.`;
+  else if (!field) notice.value = capitalized(message);
+}
+
+export function show(parts: Partial<Display>): void {
+  display.value = { ...display.value, ...parts };
+}
 
 /** Counts the changes of case, so that a window which arrives after a later one is ignored. */
 let changes = 0;
 
 /** Finds a launch window. `arrive` gets none if the page cannot show it. */
 function findWindow(
-  { from, to }: Route,
+  choices: Choices,
   jd_tdb: number,
   which: Which,
-  arrive: (found?: LaunchWindow) => void,
+  arrive: (found?: LaunchWindow, fault?: Fault) => void,
 ): void {
   const change = ++changes;
   windowLane.ask(
-    (engine) => engine.launchWindow({ from, to, jd_tdb, which }),
+    (engine) => engine.launchWindow({ survey: surveyOf(choices), jd_tdb, which }),
     ({ value, fault }) => {
       if (change !== changes) return;
-      if (fault && !fault.field) notice.value = fault.message;
-      else
-        batch(() =>
-          arrive(
-            value && [...value.depart_jd_tdb, ...value.arrive_jd_tdb].every(isShowable) ? value : undefined,
-          ),
-        );
+      const fits = value && [...value.depart_jd_tdb, ...value.arrive_jd_tdb].every(isShowable);
+      if (fault && !fault.field) report(fault);
+      else batch(() => arrive(fits ? value : undefined, fault?.field === "date" ? undefined : fault));
     },
   );
 }
 
-function showWindow(base: Route & Craft, found?: LaunchWindow): void {
-  if (found) {
+/** The dates on whole ticks, between the first and the last that can be shown. */
+function rounded(dates: Dates, tick: number): Dates {
+  const depart = clamp(toTick(dates.depart, tick), FIRST_JD, LAST_JD - 1);
+  const days = clamp(
+    toTick(dates.depart + dates.days, tick) - depart,
+    tick < 1 ? 2 * tick : 1,
+    LAST_JD - depart,
+  );
+  return { depart, days: Number(days.toFixed(4)) };
+}
+
+export function bestOf(choices: Choices, found: LaunchWindow): Trip {
+  return { ...choices, ...rounded({ depart: found.best_jd_tdb, days: found.best_days }, tickOf(choices)) };
+}
+
+export function showWindow(choices: Choices, found: LaunchWindow): void {
+  batch(() => {
+    changes += 1;
     view.value = { depart: found.depart_jd_tdb, arrive: found.arrive_jd_tdb };
-    trip.value = { ...base, depart: found.best_jd_tdb, days: found.best_days };
-  } else {
-    notice.value = "That launch window is outside the years 1000 to 2999.";
-  }
+    trip.value = bestOf(choices, found);
+  });
+}
+
+/** With no window to show, any view will do: it is moved to the dates. */
+function showTrip(shown: Trip, found?: LaunchWindow): void {
+  const any: Range = [0, 300 * Math.sqrt(tickOf(shown))];
+  trip.value = shown;
+  setView(including({ depart: found?.depart_jd_tdb ?? any, arrive: found?.arrive_jd_tdb ?? any }, shown));
 }
 
 export function open(link: Link): void {
-  const { route, craft, dates } = link;
-  const show = (found?: LaunchWindow): void => {
-    notice.value = link.problem;
-    layer.value = link.layer;
-    if (!dates) {
-      showWindow({ ...route, ...craft }, found);
-      return;
-    }
-    trip.value = { ...route, ...craft, ...dates };
-    // With no window to show, any view will do: it is moved to the dates.
-    const [depart, arrive]: [Range, Range] = found
-      ? [found.depart_jd_tdb, found.arrive_jd_tdb]
-      : [
-          [0, 300],
-          [0, 300],
-        ];
-    setView(link.view ?? including({ depart, arrive }, dates));
+  const { choices, dates } = link;
+  const arrive = (found?: LaunchWindow): void => {
+    [notice.value, display.value, pins.value] = [link.problem, link.display, link.pins];
+    if (!dates && found) showWindow(choices, found);
+    else showTrip({ ...choices, ...(dates ?? { depart: today(), days: 300 }) }, found);
+    if (link.view) setView(link.view);
   };
   if (link.view) {
     changes += 1;
-    batch(show);
+    batch(arrive);
   } else {
-    findWindow(route, dates?.depart ?? today(), dates ? "nearest" : "upcoming", show);
+    findWindow(choices, dates?.depart ?? today(), dates ? "nearest" : "upcoming", arrive);
   }
 }
 
-function goToWindow(route: Route, jd: number, which: Which): void {
-  const { from, to } = route;
-  findWindow(route, jd, which, (found) => trip.value && showWindow({ ...trip.value, from, to }, found));
+export function openPin(pin: Trip): void {
+  const others = trip.value?.own.filter(({ name }) => !pin.own.some((body) => body.name === name)) ?? [];
+  findWindow(pin, pin.depart, "nearest", (found) =>
+    showTrip({ ...pin, own: [...pin.own, ...others] }, found),
+  );
+}
+
+const pinOf = (of: Trip): Trip => ({
+  ...of,
+  own: of.own.filter(({ name }) => name === of.from || name === of.to),
+});
+export const isSameTrip = (a: Trip, b: Trip): boolean =>
+  String(tripFields(pinOf(a))) === String(tripFields(pinOf(b)));
+
+/** Pins a trip, or takes its pin away. */
+export function togglePin(of: Trip): void {
+  const others = pins.value.filter((pin) => !isSameTrip(pin, of));
+  if (others.length < pins.value.length) pins.value = others;
+  else if (others.length < MOST_PINS) pins.value = [...others, pinOf(of)];
+  else notice.value = `There is room for ${MOST_PINS} pins. Take one away first.`;
+}
+
+/** Changes the case and goes to a window of it. `done` hears of any reason why it could not. */
+function goToWindow(
+  change: Partial<Choices>,
+  jd: number,
+  which: Which,
+  done = (fault?: Fault): void => fault && refuse(fault),
+): void {
+  if (!trip.value) return;
+  findWindow({ ...trip.value, ...change }, jd, which, (found, fault) => {
+    if (found && trip.value) showWindow({ ...trip.value, ...change }, found);
+    else if (!fault) notice.value = "That launch window is outside the years 1000 to 2999.";
+    done(fault);
+  });
+}
+
+function refuse(fault: Fault): void {
+  notice.value = "Put the marked value right first.";
+  report(fault);
 }
 
 export function stepWindow(which: Which): void {
-  if (trip.value) goToWindow(trip.value, trip.value.depart, which);
+  if (trip.value) goToWindow({}, trip.value.depart, which);
 }
 
-export function chooseRoute(route: Route): void {
-  goToWindow(route, today(), "upcoming");
+/** An altitude stays with its body. */
+export function chooseRoute(
+  route: Pick<Choices, "from" | "to"> & Partial<Choices>,
+  done?: (fault?: Fault) => void,
+): void {
+  const at = trip.value;
+  const altitude = (name: string): number | undefined =>
+    name === at?.from ? at.altitude1 : name === at?.to ? at.altitude2 : undefined;
+  goToWindow(
+    { ...route, altitude1: altitude(route.from), altitude2: altitude(route.to) },
+    today(),
+    "upcoming",
+    done,
+  );
 }
 
-export function setCraft(craft: Partial<Craft>): void {
-  if (trip.value) trip.value = { ...trip.value, ...craft };
+export function choose(change: Partial<Choices>): void {
+  if (trip.value) trip.value = { ...trip.value, ...change };
 }
 
 /** Slides a range, whole, back between the first and the last date that can be shown. */
@@ -123,12 +194,11 @@ export function setView({ depart, arrive }: View): void {
   view.value = { depart: showable(depart), arrive: showable(arrive) };
 }
 
-/** Moves the marker, in whole days, and brings the plot along if the marker would leave it. */
+/** Moves the marker, in whole ticks, and brings the plot along if the marker would leave it. */
 export function moveTo(dates: Dates): void {
   const [before, shown] = [trip.value, view.value];
   if (!before || !shown) return;
-  const depart = clamp(wholeDay(dates.depart), FIRST_JD, LAST_JD - 1);
-  const days = clamp(wholeDay(dates.depart + dates.days) - depart, 1, LAST_JD - depart);
+  const { depart, days } = rounded(dates, tickOf(before));
   if (depart === before.depart && days === before.days) return;
   batch(() => {
     changes += 1;
@@ -142,7 +212,7 @@ export function moveTo(dates: Dates): void {
 function including(shown: View, { depart, days }: Dates): View {
   const around = (range: Range, jd: number): Range => {
     const half = (range[1] - range[0]) / 2;
-    return Math.abs(range[0] + half - jd) > half + 1 ? [jd - half, jd + half] : range;
+    return Math.abs(range[0] + half - jd) > 1.01 * half ? [jd - half, jd + half] : range;
   };
   return { depart: around(shown.depart, depart), arrive: around(shown.arrive, depart + days) };
 }

@@ -1,11 +1,22 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useState } from "preact/hooks";
+import type { Fault } from "../engine/worker.ts";
+import { capitalized } from "../format.ts";
+
+/** What the engine says of a field, if the fault is there. */
+export function errorOf(fault?: Fault, field?: string): string | undefined {
+  return field && fault?.field === field ? capitalized(fault.message) : undefined;
+}
 
 interface Props {
   name: string;
   /** What stands above the box, if more than the name. */
   caption?: ComponentChildren;
+  /** Given, even if empty, for a number. */
   unit?: string;
+  /** What an empty box means. */
+  blank?: string;
+  disabled?: boolean;
   value: string;
   /** Takes what was typed, or returns what is wrong with it. */
   accept(text: string): string | undefined;
@@ -16,7 +27,8 @@ interface Props {
 }
 
 /** A text box that keeps what was typed, with the reason beside it, until it is put right. */
-export function Field({ name, caption, unit, value, accept, error, children }: Props): JSX.Element {
+export function Field(props: Props): JSX.Element {
+  const { name, caption, unit, blank, disabled, value, accept, error, children } = props;
   const [draft, setDraft] = useState<{ text: string; problem?: string }>();
   useEffect(() => setDraft(undefined), [value]);
   const problem = draft?.problem ?? error;
@@ -30,7 +42,9 @@ export function Field({ name, caption, unit, value, accept, error, children }: P
           aria-label={unit ? `${name} in ${unit}` : name}
           aria-invalid={problem !== undefined}
           aria-describedby={problem && problemId}
-          inputMode={unit ? "decimal" : "text"}
+          inputMode={unit === undefined ? "text" : "decimal"}
+          placeholder={blank}
+          disabled={disabled}
           autocomplete="off"
           spellcheck={false}
           value={draft?.text ?? value}

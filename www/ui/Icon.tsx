@@ -12,6 +12,9 @@ const ICONS = {
   done: "m3 8.5 3.5 3.5L13 4",
   link: "M6.5 9.5l3-3M7.5 4.5l1-1a2.8 2.8 0 0 1 4 4l-1 1M8.5 11.5l-1 1a2.8 2.8 0 0 1-4-4l1-1",
   save: "M8 2v8M5 7l3 3 3-3M3 13.5h10",
+  pin: "M5.5 2h5M6.5 2v4L4 9.5h8L9.5 6V2M8 9.5V14",
+  edit: "m3 13 .7-3L11 2.7 13.3 5 6 12.3z",
+  dials: "M2 4h12M2 8h12M2 12h12M5 2.5v3M11 6.5v3M7 10.5v3",
   theme: "M8 2a6 6 0 0 0 0 12A6 6 0 0 0 8 2v12M8 5h5M8 8h6M8 11h5",
 };
 
@@ -20,15 +23,18 @@ interface Props {
   label: string;
   /** Whether the label is written beside the icon, where there is room. */
   written?: boolean;
+  /** For a button that stays down. */
+  pressed?: boolean;
   onClick(): void;
 }
 
-export function IconButton({ icon, label, written, onClick }: Props): JSX.Element {
+export function IconButton({ icon, label, written, pressed, onClick }: Props): JSX.Element {
   return (
     <button
       type="button"
       class="button"
       aria-label={label}
+      aria-pressed={pressed}
       title={written ? undefined : label}
       onClick={onClick}
     >

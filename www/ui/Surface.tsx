@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
+import { IconButton } from "./Icon.tsx";
 import { type Gestures, type Pixel, useGestures } from "./useGestures.ts";
 
-export const ZOOM_STEP = 1.4;
+const ZOOM_STEP = 1.4;
 const ZOOMS: Record<string, number> = { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP };
 const ARROWS: Record<string, Pixel> = {
   ArrowLeft: [-1, 0],
@@ -19,6 +20,15 @@ interface Props extends Gestures {
   /** The keys zoom about no place in particular. */
   zoom(factor: number, about?: Pixel): void;
   children: ComponentChildren;
+}
+
+export function ZoomButtons({ what, zoom }: { what: string; zoom(factor: number): void }): JSX.Element {
+  return (
+    <div class="group zoom">
+      <IconButton icon="minus" label={`Zoom out of the ${what}`} onClick={() => zoom(1 / ZOOM_STEP)} />
+      <IconButton icon="plus" label={`Zoom in on the ${what}`} onClick={() => zoom(ZOOM_STEP)} />
+    </div>
+  );
 }
 
 /** A picture that answers to the pointer, to touch and to the keyboard. */

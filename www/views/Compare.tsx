@@ -1,81 +1,72 @@
-// The Compare view: one pair of dates, flown by two impulses and by low thrust.
+// The Compare view: one pair of dates, flown by impulses and by low thrust.
 
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Layer } from "../../pkg/thrustline.js";
+import type { BallisticLayer } from "../../pkg/thrustline.js";
+import { Fronts } from "../charts/Fronts.tsx";
 import { Porkchop, zoomPlot } from "../charts/Porkchop.tsx";
+import { Primer } from "../charts/Primer.tsx";
 import { Profile } from "../charts/Profile.tsx";
 import { LAYERS } from "../charts/plot.ts";
-import { FROM_ABOVE } from "../scene/camera.ts";
-import { camera, Orbits, zoomScene } from "../scene/Orbits.tsx";
-import { TimeSlider } from "../scene/TimeSlider.tsx";
-import { type Answer, answer, busy, fault, stale } from "../state/answers.ts";
-import { layer } from "../state/store.ts";
-import { Canvas, type Size } from "../ui/Canvas.tsx";
-import { IconButton } from "../ui/Icon.tsx";
-import { ZOOM_STEP } from "../ui/Surface.tsx";
-import { explains, Term } from "../ui/Term.tsx";
+import { digits, milliseconds } from "../format.ts";
+import { type Answer, answer, busy, fault, many, stale } from "../state/answers.ts";
+import type { Display } from "../state/case.ts";
+import { isOptimized } from "../state/porkchop.ts";
+import { chart, layer, panel, pins, show, trip } from "../state/store.ts";
+import { Menu, Tabs } from "../ui/Choice.tsx";
+import { ZoomButtons } from "../ui/Surface.tsx";
+import { explains } from "../ui/Term.tsx";
+import { AnswerCanvas } from "./AnswerCanvas.tsx";
 import { Inputs } from "./Inputs.tsx";
+import { Methods } from "./Methods.tsx";
+import { PinButton, Pinned } from "./Pinned.tsx";
+import { Trajectories } from "./Trajectories.tsx";
 import { Verdict } from "./Verdict.tsx";
+import { Windows } from "./Windows.tsx";
+
+const BALLISTIC: BallisticLayer[] = ["total", "c3", "arrival", "declination"];
+const PANELS = { orbits: Trajectories, fronts: Fronts, windows: Windows, pinned: Pinned, methods: Methods };
+
+const look = computed(() => (stale.value ? "stale" : undefined));
 
 export function Compare(): JSX.Element {
-  const shown = answer.value;
   return (
-    <main class={stale.value ? "stale" : undefined} aria-busy={busy}>
+    <main class={look} aria-busy={busy}>
       <Inputs />
       <PorkchopCard />
-      <section class="card orbits" aria-label="Trajectories">
-        <div class="card-head">
-          <h2>Trajectories</h2>
-          <TiltButton />
-          <ZoomButtons what="orbits" zoom={zoomScene} />
-        </div>
-        <AnswerCanvas Chart={Orbits}>
-          <Legend flies={shown?.flies ?? true} />
-        </AnswerCanvas>
-        {shown && <TimeSlider dates={shown.trip} />}
-      </section>
-      <section class="card verdict" aria-label="Comparison">
-        {shown ? (
-          <Verdict answer={shown} />
-        ) : (
-          fault.value && <p class="sentence">Put the marked value right to get an answer.</p>
-        )}
-      </section>
-      <section class="card history" aria-label="Throttle and mass">
-        <div class="card-head">
-          <h2>
-            <Term name="throttle">Throttle</Term> and mass during the flight
-          </h2>
-          {shown && <Assurance answer={shown} />}
-        </div>
-        <AnswerCanvas Chart={Profile} />
-      </section>
+      <PanelCard />
+      <VerdictCard />
+      <ChartCard />
     </main>
   );
 }
 
 function PorkchopCard(): JSX.Element {
+  const name = layer.value;
+  const ballistic = isOptimized(name) ? "total" : name;
   return (
     <section class="card porkchop" aria-label="Porkchop plot">
       <div class="card-head">
-        <h2>
-          <Term name="porkchop">Cost of two impulses</Term>
-        </h2>
-        <div class="segmented">
-          {(Object.keys(LAYERS) as Layer[]).map((name) => (
-            <button
-              key={name}
-              type="button"
-              aria-pressed={layer.value === name}
-              onClick={() => {
-                layer.value = name;
-              }}
-              {...explains(LAYERS[name].term)}
-            >
-              {LAYERS[name].label}
-            </button>
-          ))}
-        </div>
+        <Tabs
+          label="Layer"
+          value={name}
+          options={[
+            [ballistic, "Two impulses"],
+            ["mass", LAYERS.mass.label],
+            ["gain", LAYERS.gain.label],
+          ]}
+          choose={(chosen) => show({ layer: chosen })}
+          extra={(value) => explains(isOptimized(value) ? LAYERS[value].term : "porkchop")}
+        />
+        {name === ballistic && (
+          <Menu
+            label="Quantity"
+            value={ballistic}
+            options={BALLISTIC.map((value) => [value, LAYERS[value].label])}
+            choose={(chosen) => show({ layer: chosen })}
+          />
+        )}
+        <PinMarker />
         <ZoomButtons what="porkchop" zoom={zoomPlot} />
       </div>
       <Porkchop />
@@ -83,58 +74,83 @@ function PorkchopCard(): JSX.Element {
   );
 }
 
-function AnswerCanvas(props: {
-  Chart(props: { answer: Answer; size: Size }): JSX.Element;
-  children?: JSX.Element;
-}): JSX.Element {
+function PinMarker(): JSX.Element {
+  return <span class="pushed">{trip.value && <PinButton of={trip.value} written />}</span>;
+}
+
+function PanelCard(): JSX.Element {
+  const [Panel, count] = [PANELS[panel.value], pins.value.length];
+  const options: [Display["panel"], string][] = [
+    ["orbits", "Trajectories"],
+    ["fronts", "Flight time"],
+    ["windows", "Windows"],
+    ["pinned", count ? `Pinned ${count}` : "Pinned"],
+    ["methods", "Methods"],
+  ];
+  return (
+    <section class="card orbits" aria-label="Trajectories and studies">
+      <div class="card-head">
+        <Tabs
+          label="Panel"
+          value={panel.value}
+          options={options}
+          choose={(chosen) => show({ panel: chosen })}
+        />
+      </div>
+      <Panel />
+    </section>
+  );
+}
+
+function VerdictCard(): JSX.Element {
   const shown = answer.value;
   return (
-    <Canvas class="answer">
-      {(size) => (
-        <>
-          {shown && <props.Chart answer={shown} size={size} />}
-          {props.children}
-        </>
+    <section class="card verdict" aria-label="Comparison">
+      {shown ? (
+        <Verdict answer={shown} />
+      ) : (
+        fault.value && <p class="sentence">Put the marked value right to get an answer.</p>
       )}
-    </Canvas>
+    </section>
   );
 }
 
-function ZoomButtons({ what, zoom }: { what: string; zoom(factor: number): void }): JSX.Element {
+function ChartCard(): JSX.Element {
+  const isPrimer = chart.value === "primer";
   return (
-    <div class="group zoom">
-      <IconButton icon="minus" label={`Zoom out of the ${what}`} onClick={() => zoom(1 / ZOOM_STEP)} />
-      <IconButton icon="plus" label={`Zoom in on the ${what}`} onClick={() => zoom(ZOOM_STEP)} />
-    </div>
-  );
-}
-
-function TiltButton(): JSX.Element {
-  const level = camera.value.tilt === 0;
-  const toggle = (): void => {
-    camera.value = level ? { ...camera.value, tilt: 1.15 } : FROM_ABOVE;
-  };
-  return (
-    <button type="button" class="button" onClick={toggle}>
-      {level ? "Tilt" : "From above"}
-    </button>
-  );
-}
-
-function Legend({ flies }: { flies: boolean }): JSX.Element {
-  return (
-    <ul class="legend">
-      <li class="chemical">Two impulses</li>
-      {flies ? <li class="electric">Low thrust</li> : <li class="electric failed">Closest attempt</li>}
-      {flies && <li class="electric coast">Coasting</li>}
-    </ul>
+    <section class="card history" aria-label="During the flight">
+      <div class="card-head">
+        <Tabs
+          label="Chart"
+          value={chart.value}
+          options={[
+            ["throttle", "Throttle and mass"],
+            ["primer", "Many impulses"],
+          ]}
+          choose={(chosen) => show({ chart: chosen })}
+          extra={explains}
+        />
+        <span class="aside pushed">{isPrimer ? primerNote : assurance}</span>
+      </div>
+      <AnswerCanvas Chart={isPrimer ? Primer : Profile} />
+    </section>
   );
 }
 
 /** How the low-thrust answer was come by. */
-function Assurance({ answer: { low_thrust, flies } }: { answer: Answer }): JSX.Element {
-  const time = `${Math.max(1, Math.round(1000 * low_thrust.solve_seconds))} ms`;
-  const found =
-    low_thrust.status === "optimal" ? `Optimized and checked in ${time}` : "Checked, but not fully optimized";
-  return <span class="aside">{flies ? found : "The closest attempt"}</span>;
+function assuranceOf({ low_thrust, flies }: Answer): string {
+  if (!flies) return "The closest attempt";
+  const time = milliseconds(low_thrust.solve_seconds);
+  return low_thrust.status === "optimal"
+    ? `Optimized and checked in ${time}`
+    : "Checked, but not fully optimized";
 }
+
+const assurance = computed(() => answer.value && assuranceOf(answer.value));
+
+const primerNote = computed(() => {
+  const best = many.value;
+  if (!best) return best === null ? "No impulsive flight found" : "";
+  const burns = `${best.burns.kicks.length} burns, ${digits(best.burns.delta_v_km_s)} km/s`;
+  return best.is_optimal ? `Primer vector of the best ${burns}` : `Not fully optimized: ${burns}`;
+});

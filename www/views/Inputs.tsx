@@ -2,13 +2,22 @@
 
 import { scaleLinear, scaleLog } from "d3-scale";
 import type { JSX } from "preact";
-import { isoDate, parseNumber } from "../format.ts";
+import { dateText, parseNumber } from "../format.ts";
 import { fault } from "../state/answers.ts";
-import { CRAFT_KEYS, type Craft, PRESETS, parseDays, parseShowableDate } from "../state/case.ts";
-import { moveTo, setCraft, trip } from "../state/store.ts";
-import { Field } from "../ui/Field.tsx";
+import {
+  altitudesOf,
+  CRAFT_KEYS,
+  type Craft,
+  PRESETS,
+  parseDays,
+  parseShowableDate,
+  tickOf,
+} from "../state/case.ts";
+import { choose, moveTo, trip } from "../state/store.ts";
+import { errorOf, Field } from "../ui/Field.tsx";
 import { Term } from "../ui/Term.tsx";
 import type { TermName } from "../ui/terms.ts";
+import { Settings } from "./Settings.tsx";
 
 interface Dial {
   name: string;
@@ -52,21 +61,16 @@ const DIALS: Record<keyof Craft, Dial> = {
   },
 };
 
-function errorOf(field: string): string | undefined {
-  return fault.value?.field === field
-    ? fault.value.message.replace(/^./, (first) => first.toUpperCase())
-    : undefined;
-}
-
 export function Inputs(): JSX.Element {
   const at = trip.value;
   if (!at) return <p class="card inputs">Starting the engine…</p>;
+  const tick = tickOf(at);
   const preset = PRESETS.find(([, craft]) => CRAFT_KEYS.every((key) => craft[key] === at[key]));
   return (
-    <section class="card inputs" aria-label="Dates and spacecraft">
+    <section class={tick < 1 ? "card inputs timed" : "card inputs"} aria-label="Dates and spacecraft">
       <Field
         name="Departure"
-        value={isoDate(at.depart)}
+        value={dateText(at.depart)}
         accept={(text) => {
           const depart = parseShowableDate(text);
           if (!depart) return "Write a date such as 2028-11-20, from 1000 to 2999";
@@ -77,10 +81,11 @@ export function Inputs(): JSX.Element {
         name="Flight time"
         unit="days"
         value={String(at.days)}
-        error={errorOf("nodes[1].date")}
+        error={errorOf(fault.value, "nodes[1].date")}
         accept={(text) => {
-          const days = parseDays(text, at.depart);
-          if (!days) return "Write whole days, 1 or more, that end before the year 3000";
+          const days = parseDays(text, at.depart, tick);
+          if (!days)
+            return `Write ${tick < 1 ? "0.002 days" : "whole days, 1"} or more, that end before the year 3000`;
           moveTo({ depart: at.depart, days });
         }}
       />
@@ -88,7 +93,7 @@ export function Inputs(): JSX.Element {
         <span class="caption">Spacecraft</span>
         <select
           value={preset?.[0] ?? "Custom"}
-          onChange={(event) => setCraft(PRESETS[event.currentTarget.selectedIndex]?.[1] ?? {})}
+          onChange={(event) => choose(PRESETS[event.currentTarget.selectedIndex]?.[1] ?? {})}
         >
           {PRESETS.map(([name]) => (
             <option key={name}>{name}</option>
@@ -97,15 +102,17 @@ export function Inputs(): JSX.Element {
         </select>
       </label>
       {CRAFT_KEYS.map((key) => (
-        <Slider key={key} of={key} value={at[key]} />
+        <Slider key={key} of={key} value={at[key]} idle={key === "vinf" && altitudesOf(at)[0] !== null} />
       ))}
+      <Settings at={at} />
     </section>
   );
 }
 
-function Slider({ of, value }: { of: keyof Craft; value: number }): JSX.Element {
+/** `idle` is for a value that does not count just now. */
+function Slider({ of, value, idle }: { of: keyof Craft; value: number; idle: boolean }): JSX.Element {
   const { name, unit, term, field, stops } = DIALS[of];
-  const set = (chosen: number): void => setCraft({ [of]: chosen });
+  const set = (chosen: number): void => choose({ [of]: chosen });
   const accept = (text: string): string | undefined => {
     const typed = parseNumber(text);
     if (typed === undefined) return "Write a number, such as 1500 or 0.5";
@@ -117,11 +124,13 @@ function Slider({ of, value }: { of: keyof Craft; value: number }): JSX.Element 
       caption={<Term name={term}>{name}</Term>}
       unit={unit}
       value={String(value)}
-      error={errorOf(field)}
+      error={errorOf(fault.value, field)}
       accept={accept}
+      disabled={idle}
     >
       <input
         type="range"
+        disabled={idle}
         aria-label={name}
         aria-valuetext={`${value} ${unit}`}
         max={stops.length - 1}

@@ -100,6 +100,32 @@ impl Transfer {
         })
     }
 
+    /// The transfer that goes anticlockwise about `axis`.
+    #[inline]
+    pub fn about(mu: f64, r1: &Vec3, r2: &Vec3, axis: &Vec3) -> Result<Self, Degenerate> {
+        let normal = r1.cross(r2);
+        let agrees = if axis.x == 0.0 && axis.y == 0.0 {
+            axis.z >= 0.0
+        } else {
+            (normal.dot(axis) >= 0.0) == (normal.z >= 0.0)
+        };
+        Self::new(mu, r1, r2, if agrees { Direction::Prograde } else { Direction::Retrograde })
+    }
+
+    /// Whether it sweeps more than half a turn, besides any complete revolutions.
+    pub fn is_long_way(&self) -> bool {
+        self.curve.lambda < 0.0
+    }
+
+    /// Every arc with up to `most` complete revolutions, and its count of them.
+    #[inline]
+    pub fn arcs(&self, tof: f64, most: u32) -> impl Iterator<Item = (u32, Ends)> {
+        let pairs = (1..=most).map_while(move |count| {
+            Some(self.with_revolutions(tof, count)?.map(|arc| (count, arc)))
+        });
+        std::iter::once((0, self.direct(tof))).chain(pairs.flatten())
+    }
+
     /// The arc with no complete revolution. One exists for every positive flight time.
     #[inline]
     pub fn direct(&self, tof: f64) -> Ends {

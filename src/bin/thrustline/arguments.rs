@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use clap::{Parser, Subcommand};
-use thrustline::{Date, Ephemeris};
+use thrustline::{Date, Ephemeris, Way};
 
 /// Designs space missions: Lambert transfers, porkchop plots and optimized low-thrust trajectories.
 #[derive(Parser)]
@@ -20,16 +20,16 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Optimize a low-thrust mission
+    /// Optimize a mission
     Solve {
         /// A mission file, a result to start from, or - for standard input
         file: PathBuf,
     },
-    /// Tabulate two-impulse transfers between two planets
+    /// Tabulate transfers between two bodies that orbit the same centre
     Porkchop {
-        /// The planet of departure
+        /// The body of departure
         from: String,
-        /// The planet of arrival
+        /// The body of arrival
         to: String,
         /// The first and the last departure, such as 2028-09-01..2029-03-01
         #[arg(long, value_name = "A..B", value_parser = dates, allow_hyphen_values = true)]
@@ -40,6 +40,18 @@ pub enum Command {
         /// Departures by flight times [default: 60x60]
         #[arg(long, value_name = "NxM", value_parser = |text: &str| list::<u32, 2>(&text.to_lowercase(), "x"))]
         grid: Option<[u32; 2]>,
+        /// Also optimize this mission in every cell, with its bodies and dates replaced
+        #[arg(long, value_name = "MISSION")]
+        spacecraft: Option<PathBuf>,
+        /// Keep only the arcs of type I (short) or of type II (long)
+        #[arg(long, value_name = "short|long")]
+        way: Option<Way>,
+        /// Also consider the arcs with up to N complete revolutions
+        #[arg(long, value_name = "N", default_value_t = 0, allow_hyphen_values = true)]
+        max_revolutions: u32,
+        /// Add the launch declination and the type of each arc
+        #[arg(long)]
+        details: bool,
         /// The source of the planets' positions: approx
         #[arg(long)]
         ephemeris: Option<Ephemeris>,
@@ -80,9 +92,9 @@ pub enum Command {
         #[arg(long, allow_hyphen_values = true)]
         dt: f64,
     },
-    /// Give a planet's position and velocity about the Sun, in the ecliptic frame of J2000
+    /// Give a body's position and velocity about its centre
     State {
-        /// A planet's name
+        /// A name that `bodies` lists
         body: String,
         /// Such as 2028-11-20 or "JD 2462095.5"
         #[arg(allow_hyphen_values = true)]
@@ -91,6 +103,8 @@ pub enum Command {
         #[arg(long)]
         ephemeris: Option<Ephemeris>,
     },
+    /// List the planets, moons, asteroids and comets, with their spheres of influence
+    Bodies,
 }
 
 fn vector(text: &str) -> Result<[f64; 3], String> {

@@ -12,10 +12,15 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use clap::Parser;
 use serde::Serialize;
-use thrustline::{LambertRequest, Mission, PorkchopRequest};
+use thrustline::{CatalogueEntry, LambertRequest, Mission, PorkchopRequest};
 
 /// More than the library accepts, so that it is the one to refuse a file that is too large.
 const READ_LIMIT: u64 = 1 << 25;
+
+#[derive(Serialize)]
+struct Catalogue {
+    bodies: Vec<CatalogueEntry>,
+}
 
 fn main() -> ExitCode {
     match run(Arguments::parse()) {
@@ -34,10 +39,29 @@ fn run(Arguments { command, json }: Arguments) -> Result<ExitCode, Box<dyn Error
             print(&result, json, summary::solution)?;
             return Ok(ExitCode::from(u8::from(!result.status.flies())));
         }
-        Command::Porkchop { from, to, depart, days, grid, ephemeris } => {
+        Command::Porkchop {
+            from,
+            to,
+            depart,
+            days,
+            grid,
+            spacecraft,
+            way,
+            max_revolutions,
+            details,
+            ephemeris,
+        } => {
             let mut request = PorkchopRequest::new(&from, &to, depart, days);
             (request.grid, request.ephemeris) = (grid.unwrap_or(request.grid), ephemeris);
-            print(&thrustline::porkchop(&request)?, json, summary::porkchop)?;
+            (request.way, request.max_revolutions) = (way.unwrap_or_default(), max_revolutions);
+            request.details = details;
+            if let Some(file) = spacecraft {
+                request.spacecraft = Some(Mission::from_json(&read(&file)?)?);
+            }
+            let plot = thrustline::porkchop(&request)?;
+            print(&plot, json, summary::porkchop)?;
+            let none_flies = plot.final_mass_kg.iter().flatten().all(Option::is_none);
+            return Ok(ExitCode::from(u8::from(request.spacecraft.is_some() && none_flies)));
         }
         Command::Lambert { mu, r1, r2, tof, retrograde, max_revolutions } => {
             let mut request = LambertRequest::new(mu, r1, r2, tof);
@@ -50,6 +74,9 @@ fn run(Arguments { command, json }: Arguments) -> Result<ExitCode, Box<dyn Error
         Command::State { body, date, ephemeris } => {
             print(&thrustline::state(&body, date.parse()?, ephemeris)?, json, summary::body_state)?;
         }
+        Command::Bodies => print(&Catalogue { bodies: thrustline::bodies() }, json, |all| {
+            summary::bodies(&all.bodies)
+        })?,
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -1,6 +1,9 @@
 //! Each answer as a few lines for a person to read.
 
-use thrustline::{BodyState, Branch, Date, LambertArcs, Porkchop, Solution, StateVector};
+use thrustline::{
+    BodyState, Branch, CatalogueEntry, Date, LambertArcs, Leg, Passage, Porkchop, Solution,
+    StateVector,
+};
 
 fn table<L: AsRef<str>>(rows: impl IntoIterator<Item = (L, String)>) -> String {
     let lines: Vec<String> =
@@ -19,22 +22,21 @@ fn vector(components: [f64; 3]) -> String {
     components.map(|x| format!("{:.decimals$}", x + 0.0)).join(", ")
 }
 
+/// Paragraphs, then the warnings.
+fn with_warnings(paragraphs: impl IntoIterator<Item = String>, warnings: &[String]) -> String {
+    let warnings = warnings.iter().map(|warning| format!("Warning: {warning}"));
+    paragraphs.into_iter().chain(warnings).collect::<Vec<_>>().join("\n\n")
+}
+
 pub fn solution(result: &Solution) -> String {
     let mut rows = vec![("Status", format!("{:?}", result.status).to_lowercase())];
     if result.status.flies() {
         rows.push(("Final mass", format!("{:.2} kg", result.final_mass_kg)));
+        rows.extend(result.net_mass_kg.map(|kg| ("Less power plant", format!("{kg:.2} kg"))));
         rows.push(("Delta-v", format!("{:.3} km/s", result.delta_v_km_s)));
-        for leg in &result.legs {
-            let (from, to) = (leg.start.jd_tdb, leg.end.jd_tdb);
-            let duty = leg.impulses.iter().map(|impulse| impulse.throttle).sum::<f64>()
-                / leg.impulses.len() as f64;
-            rows.push(("Flight", format!("{} to {}, {:.1} days", date(from), date(to), to - from)));
-            rows.push((
-                "Engine on",
-                format!("{:.0}% of the time, in {} segments", 100.0 * duty, leg.impulses.len()),
-            ));
-            rows.push(("Full revolutions", leg.revolutions.to_string()));
-        }
+        rows.extend(result.escape.map(|escape| ("Escape", passage(&escape))));
+        rows.extend(result.legs.iter().flat_map(leg));
+        rows.extend(result.capture.map(|capture| ("Capture", passage(&capture))));
         let (metres, mm_s) = (1e3 * result.check.miss_km, 1e6 * result.check.miss_km_s);
         rows.push(("Flown again", format!("arrives within {metres:.3} m and {mm_s:.3} mm/s")));
     }
@@ -42,45 +44,82 @@ pub fn solution(result: &Solution) -> String {
         "Solved in",
         format!("{:.1} ms, {} iterations", 1e3 * result.solve_seconds, result.iterations),
     ));
-    [Some(table(rows)), result.message.clone()]
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>()
-        .join("\n\n")
+    with_warnings(std::iter::once(table(rows)).chain(result.message.clone()), &result.warnings)
+}
+
+fn passage(passage: &Passage) -> String {
+    let how = if passage.days > 0.0 {
+        format!("a spiral of {:.1} days", passage.days)
+    } else {
+        "one burn".into()
+    };
+    format!("{:.3} km/s and {:.2} kg, in {how}", passage.delta_v_km_s, passage.propellant_kg)
+}
+
+fn leg(leg: &Leg) -> Vec<(&'static str, String)> {
+    let (from, to) = (leg.start.jd_tdb, leg.end.jd_tdb);
+    let mut rows =
+        vec![("Flight", format!("{} to {}, {:.1} days", date(from), date(to), to - from))];
+    if leg.impulses.iter().all(|impulse| impulse.days == 0.0) {
+        rows.extend(leg.impulses.iter().map(|burn| {
+            let size = burn.dv_km_s.iter().fold(0.0, |size: f64, part| size.hypot(*part));
+            ("Burn", format!("{size:.3} km/s on {}", date(burn.jd_tdb)))
+        }));
+    } else {
+        let burning: f64 = leg.impulses.iter().map(|impulse| impulse.throttle * impulse.days).sum();
+        let (duty, count) = (100.0 * burning / (to - from), leg.impulses.len());
+        rows.push(("Engine on", format!("{duty:.0}% of the time, in {count} segments")));
+    }
+    rows.push(("Full revolutions", leg.revolutions.to_string()));
+    rows
 }
 
 pub fn porkchop(plot: &Porkchop) -> String {
-    type Cost = fn(f64, f64) -> f64;
-    let costs: [(&str, Cost); 3] = [
-        ("Least delta-v", |c3, arrival| c3.sqrt() + arrival),
-        ("Least C3", |c3, _| c3),
-        ("Slowest arrival", |_, arrival| arrival),
-    ];
     let (departures, flights) = (plot.depart_jd_tdb.len(), plot.flight_days.len());
+    let value =
+        |table: &[Vec<Option<f64>>], (i, j): (usize, usize)| table.get(i).and_then(|row| row[j]);
+    let (c3, arrival) = (|at| value(&plot.c3_km2_s2, at), |at| value(&plot.arrival_vinf_km_s, at));
+    let (total, mass) =
+        (|at| Some(c3(at)?.sqrt() + arrival(at)?), |at| value(&plot.final_mass_kg, at));
+    type Column<'a> = &'a dyn Fn((usize, usize)) -> Option<f64>;
+    let columns: [(&str, usize, Column); 6] = [
+        ("C3 km2/s2", 2, &c3),
+        ("arrival km/s", 3, &arrival),
+        ("total km/s", 3, &total),
+        ("declination", 1, &|at| value(&plot.declination_deg, at)),
+        ("type", 0, &|(i, j)| plot.arc_type.get(i)?[j].map(f64::from)),
+        ("final mass kg", 2, &mass),
+    ];
+    let costs: [(&str, Column); 4] = [
+        ("Least delta-v", &total),
+        ("Least C3", &c3),
+        ("Slowest arrival", &arrival),
+        ("Most mass", &|at| mass(at).map(|kg| -kg)),
+    ];
+    let cells = || (0..departures).flat_map(|i| (0..flights).map(move |j| (i, j)));
+    let columns: Vec<_> =
+        columns.iter().filter(|(.., of)| cells().any(|at| of(at).is_some())).collect();
     let best = costs.into_iter().filter_map(|(label, cost)| {
-        let cells = (0..departures).flat_map(|i| (0..flights).map(move |j| (i, j)));
-        let cells = cells.filter_map(|(i, j)| {
-            Some((i, j, plot.c3_km2_s2[i][j]?, plot.arrival_vinf_km_s[i][j]?))
-        });
-        let (i, j, c3, arrival) = cells.min_by(|a, b| cost(a.2, a.3).total_cmp(&cost(b.2, b.3)))?;
-        let (day, days) = (date((plot.depart_jd_tdb[i] - 0.5).floor() + 0.5), plot.flight_days[j]);
-        Some((
-            label,
-            format!("{day:<12}{days:>8.1}{c3:>14.2}{arrival:>14.3}{:>14.3}", c3.sqrt() + arrival),
-        ))
+        let (at, _) =
+            cells().filter_map(|at| Some((at, cost(at)?))).min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let mut line =
+            format!("{:<19}{:>9.2}", date(plot.depart_jd_tdb[at.0]), plot.flight_days[at.1]);
+        for &(title, decimals, of) in &columns {
+            let text = of(at).map_or("-".into(), |value| format!("{value:.decimals$}"));
+            line += &format!("{text:>0$}", title.len() + 2);
+        }
+        Some((label, line))
     });
-    let heading = (
-        "",
-        format!(
-            "{:<12}{:>8}{:>14}{:>14}{:>14}",
-            "departure", "days", "C3 km2/s2", "arrival km/s", "total km/s"
-        ),
-    );
-    let rows = table(std::iter::once(heading).chain(best));
-    format!(
-        "{rows}\n\n{departures} x {flights} cells in {:.1} ms. Add --json for all of them.",
-        1e3 * plot.seconds
-    )
+    let titles: Vec<&str> = columns.iter().map(|column| column.0).collect();
+    let heading = ("", format!("{:<19}{:>9}  {}", "departure", "days", titles.join("  ")));
+    let flown = match cells().filter_map(mass).count() {
+        _ if plot.final_mass_kg.is_empty() => String::new(),
+        count => format!(" The spacecraft flies {count}."),
+    };
+    let ms = 1e3 * plot.seconds;
+    let closing =
+        format!("{departures} x {flights} cells in {ms:.1} ms.{flown} Add --json for all of them.");
+    with_warnings([table(std::iter::once(heading).chain(best)), closing], &plot.warnings)
 }
 
 pub fn arcs(arcs: &LambertArcs) -> String {
@@ -104,9 +143,30 @@ pub fn state_vector(state: &StateVector) -> String {
 }
 
 pub fn body_state(state: &BodyState) -> String {
-    table([
+    let frame = if state.central_body == "Sun" { "ecliptic of J2000" } else { "ICRF" };
+    let rows = table([
         ("Date", format!("{} TDB, JD {}", date(state.jd_tdb), state.jd_tdb)),
+        ("Centre", format!("{}, {frame}", state.central_body)),
         ("Position", format!("{} km", vector(state.r_km))),
         ("Velocity", format!("{} km/s", vector(state.v_km_s))),
-    ])
+    ]);
+    with_warnings([rows], &state.warnings)
+}
+
+/// The tree: each planet is followed by its moons.
+pub fn bodies(all: &[CatalogueEntry]) -> String {
+    let about = |centre| all.iter().filter(move |body| body.central_body == centre);
+    let line = |indent: &str, body: &CatalogueEntry| {
+        let [radius, sphere] = [body.radius_km, body.sphere_of_influence_km]
+            .map(|km| km.map_or(String::new(), |km| format!("{km:.0}")));
+        format!("{:<28}{radius:>10}{sphere:>24}", format!("{indent}{}", body.name))
+            .trim_end()
+            .to_owned()
+    };
+    let mut lines = vec![format!("{:<28}{:>10}{:>24}", "", "radius km", "sphere of influence km")];
+    for body in about("Sun") {
+        lines.push(line("", body));
+        lines.extend(about(&body.name).map(|moon| line("  ", moon)));
+    }
+    lines.join("\n")
 }

@@ -70,6 +70,7 @@ struct Search<'a> {
     in_valley: bool,
     /// Counts the recent steps in the valley that were taken.
     streak: f64,
+    history: Vec<[f64; 2]>,
 }
 
 pub fn minimize(problem: &mut dyn Problem, start: Vec<Variable>, budget: usize) -> Option<Outcome> {
@@ -100,6 +101,7 @@ pub fn minimize(problem: &mut dyn Problem, start: Vec<Variable>, budget: usize) 
             search.follow_multipliers();
         }
     }
+    let multipliers = search.model.multipliers.as_slice().to_vec();
     search.restore();
     let Point { x, objective, violation, .. } = search.here;
     Some(Outcome {
@@ -108,6 +110,8 @@ pub fn minimize(problem: &mut dyn Problem, start: Vec<Variable>, budget: usize) 
         violation,
         converged,
         iterations,
+        history: search.history,
+        multipliers,
         cut_short: iterations == budget && !converged,
     })
 }
@@ -122,6 +126,7 @@ impl<'a> Search<'a> {
         usable.then(|| Self {
             problem,
             model,
+            history: vec![[here.objective, here.violation]],
             trial: here.clone(),
             here,
             tau: FIRST_TAU,
@@ -199,6 +204,7 @@ impl<'a> Search<'a> {
     /// Moves to the trial point. False if there is no model there to go on with.
     fn accept(&mut self) -> bool {
         std::mem::swap(&mut self.here, &mut self.trial);
+        self.history.push([self.here.objective, self.here.violation]);
         self.model.linearize(self.problem, &self.here.x)
     }
 

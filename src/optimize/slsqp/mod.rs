@@ -31,6 +31,7 @@ pub fn minimize(problem: &mut dyn Problem, start: Vec<Variable>) -> Option<Outco
     let mut flat = Flat::new(problem);
     flat.visit(&flat.coordinates(&start)).then_some(())?;
     let (mut tau, mut failures, mut converged) = (1.0, 0, false);
+    let mut history = vec![[flat.values[0], flat.violation()]];
     for _ in 0..MAX_RUNS {
         let (before, mut z) = flat.best.clone();
         let evaluations =
@@ -39,6 +40,7 @@ pub fn minimize(problem: &mut dyn Problem, start: Vec<Variable>) -> Option<Outco
         run(&mut flat, &z, tau, evaluations);
         let (after, z) = flat.best.clone();
         flat.visit(&z);
+        history.push([flat.values[0], flat.violation()]);
         converged = flat.violation() <= FEASIBLE && before - after < SETTLED;
         if before - after < SETTLED.max(0.01 * PENALTY * flat.violation()) {
             (tau, failures) = (0.1 * tau, failures + 1);
@@ -55,6 +57,8 @@ pub fn minimize(problem: &mut dyn Problem, start: Vec<Variable>) -> Option<Outco
         converged,
         cut_short: false,
         iterations: flat.evaluations,
+        history,
+        multipliers: Vec::new(),
     })
 }
 

@@ -3,14 +3,15 @@
 //! Each count is a separate local problem. The plausible ones get a short trial each, and only
 //! those that could still be the best are run to the end.
 
-use super::Found;
-use super::frame::Frame;
 use super::guess::Guess;
-use super::problem::{Transcription, part_turn};
+use super::problem::Transcription;
 use crate::astro::DAY_S;
 use crate::mission::Plan;
 use crate::optimize::Outcome;
-use crate::spacecraft::mass_ratio;
+use crate::spacecraft::Thruster;
+use crate::trajectory::Found;
+use crate::trajectory::frame::Frame;
+use crate::trajectory::starts::hohmann_turns;
 
 const TRIAL_ITERATIONS: usize = 40;
 const FINAL_ITERATIONS: usize = 1000;
@@ -41,14 +42,15 @@ impl Attempt<'_> {
 
 pub struct Attempts<'a> {
     plan: &'a Plan,
+    thruster: Thruster,
     /// The best first.
     all: Vec<Attempt<'a>>,
     iterations: usize,
 }
 
 impl<'a> Attempts<'a> {
-    pub fn new(plan: &'a Plan) -> Self {
-        Self { plan, all: Vec::new(), iterations: 0 }
+    pub fn new(plan: &'a Plan, thruster: Thruster) -> Self {
+        Self { plan, thruster, all: Vec::new(), iterations: 0 }
     }
 
     pub fn has_converged(&self) -> bool {
@@ -61,14 +63,16 @@ impl<'a> Attempts<'a> {
             controls: problem.controls(&outcome.x)?,
             converged: outcome.converged,
             iterations: self.iterations,
+            history: problem.history(&outcome.history),
+            primer: Vec::new(),
         })
     }
 
     /// Tries the likeliest count, and walks away from it while that pays.
     pub fn search(&mut self, guess: &Guess) {
         let frame = Frame::between(self.plan.centre.mu_km3_s2, &guess.ends);
-        let part = part_turn(&frame, &guess.ends);
-        let likeliest = guess.turns.unwrap_or_else(|| likeliest_turns(self.plan));
+        let part = frame.part_turn(&guess.ends);
+        let likeliest = guess.turns.unwrap_or_else(|| likeliest_turns(self.plan, self.thruster));
         let first =
             part + self.plan.revolutions.map_or((likeliest - part).round().max(0.0), f64::from);
         self.begin(frame, guess, first);
@@ -98,7 +102,7 @@ impl<'a> Attempts<'a> {
 
     /// Gives one count its trial, and says whether it is the best so far.
     fn begin(&mut self, frame: Frame, guess: &Guess, turns: f64) -> bool {
-        let mut problem = Transcription::new(self.plan, frame, turns);
+        let mut problem = Transcription::new(self.plan, self.thruster, frame, turns);
         let start = problem.variables(guess);
         let Some(outcome) = self.plan.method.minimize(&mut problem, &start, TRIAL_ITERATIONS)
         else {
@@ -115,10 +119,11 @@ impl<'a> Attempts<'a> {
                 return;
             }
             let Attempt { mut problem, mut outcome } = self.all.remove(0);
-            if let Some(further) =
+            if let Some(mut further) =
                 self.plan.method.minimize(&mut problem, &outcome.x, FINAL_ITERATIONS)
             {
                 self.iterations += further.iterations;
+                further.history.splice(..1, outcome.history);
                 outcome = further;
             }
             self.insert(Attempt { problem, outcome: Outcome { cut_short: false, ..outcome } });
@@ -138,14 +143,11 @@ impl<'a> Attempts<'a> {
 
 /// The turns of a steady spiral for as long as the engine needs to fly one, and of Hohmann's
 /// ellipse for the rest of the time.
-fn likeliest_turns(plan: &Plan) -> f64 {
-    let [outer, spiral, inner] = plan.natural_turns();
-    let hohmann = (0.5 * (outer.powf(-2.0 / 3.0) + inner.powf(-2.0 / 3.0))).powf(-1.5);
+fn likeliest_turns(plan: &Plan, thruster: Thruster) -> f64 {
+    let (spiral, hohmann) = (plan.natural_turns()[1], hohmann_turns(plan));
     let [from, to] =
         [&plan.start, &plan.end].map(|end| (plan.centre.mu_km3_s2 / end.body.r.norm()).sqrt());
-    let craft = &plan.spacecraft;
-    let burn_s =
-        craft.mass_kg * (1.0 - mass_ratio((from - to).abs(), craft.isp_s)) / craft.flow_kg_s();
+    let burn_s = thruster.burn_s(plan.leg_mass_kg(), (from - to).abs());
     let share = (burn_s / (plan.flight_days() * DAY_S)).min(1.0);
     hohmann + share * (spiral - hohmann)
 }

@@ -5,7 +5,9 @@ use std::f64::consts::TAU;
 use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
 use crate::astro::{DAY_S, State, Vec3};
-use crate::mission::{Leg, Plan, Terminal};
+use crate::mission::{Leg, Plan};
+use crate::spacecraft::Thruster;
+use crate::trajectory::starts::{hohmann_ends, towards};
 
 pub struct Guess {
     /// The spacecraft's states at the two ends, in km and km/s.
@@ -19,27 +21,17 @@ pub struct Guess {
 impl Guess {
     /// No thrust, and at each end the velocity nearest to that of a Hohmann transfer.
     pub fn cold(plan: &Plan) -> Self {
-        let [near, far] = [&plan.start, &plan.end].map(|end| end.body.r.norm());
-        let momentum = (2.0 * plan.centre.mu_km3_s2 * near * far / (near + far)).sqrt();
-        let pole = plan.start.body.angular_momentum();
-        let ends = [&plan.start, &plan.end].map(|end| {
-            let ahead = pole
-                .cross(&end.body.r)
-                .try_normalize(0.0)
-                .unwrap_or_else(|| end.body.v.normalize());
-            towards(end, &(ahead * momentum / end.body.r.norm() - end.body.v), end.vinf_guess_km_s)
-        });
-        Self { ends, throttles: vec![[Vec3::zeros(); 2]], turns: None }
+        Self { ends: hohmann_ends(plan), throttles: vec![[Vec3::zeros(); 2]], turns: None }
     }
 
     /// Follows an earlier flight, which may have had other dates, segments or thrust. `None` if
     /// its numbers describe no flight.
-    pub fn warm(plan: &Plan, leg: &Leg) -> Option<Self> {
+    pub fn warm(plan: &Plan, thruster: Thruster, leg: &Leg) -> Option<Self> {
         let root_mu = plan.centre.mu_km3_s2.sqrt();
         let seconds = (leg.end.jd_tdb - leg.start.jd_tdb) * DAY_S;
-        let full_burn_kg = plan.spacecraft.flow_kg_s() * seconds / leg.impulses.len() as f64;
+        let full_burn_kg = thruster.flow_kg_s() * seconds / leg.impulses.len() as f64;
         let mut state = State::new(leg.start.r_km, Vec3::from(leg.start.v_km_s) / root_mu);
-        let (mut now, mut mass_kg, mut sweep) = (leg.start.jd_tdb, plan.spacecraft.mass_kg, 0.0);
+        let (mut now, mut mass_kg, mut sweep) = (leg.start.jd_tdb, plan.leg_mass_kg(), 0.0);
         let mut coast_until = |jd: f64, state: &mut State| {
             let coast = Coast::new(state, (jd - now) * DAY_S * root_mu);
             (*state, now, sweep) = (coast.end, jd, sweep + coast.sweep());
@@ -48,7 +40,7 @@ impl Guess {
         for impulse in &leg.impulses {
             coast_until(impulse.jd_tdb, &mut state);
             let dv = Vec3::from(impulse.dv_km_s);
-            let burnt_kg = -mass_kg * (-dv.norm() / plan.spacecraft.exhaust_km_s()).exp_m1();
+            let burnt_kg = plan.spacecraft.engine.burnt_kg(mass_kg, dv.norm(), 0.0);
             let steering =
                 dv.try_normalize(0.0).unwrap_or_default() * (burnt_kg / full_burn_kg).min(1.0);
             let before = Rtn::of(&state).local(&steering);
@@ -71,11 +63,4 @@ impl Guess {
         let place = (index as f64 + 0.5) / count as f64 * self.throttles.len() as f64;
         self.throttles[place as usize][usize::from(!forward)]
     }
-}
-
-/// The spacecraft at a node, with the allowed V-infinity that is nearest to `wanted`.
-fn towards(node: &Terminal, wanted: &Vec3, speed: Option<f64>) -> State {
-    let speed = speed.unwrap_or_else(|| wanted.norm()).clamp(node.vinf_km_s[0], node.vinf_km_s[1]);
-    let direction = wanted.try_normalize(0.0).unwrap_or_else(|| node.body.v.normalize());
-    State::new(node.body.r, node.body.v + speed * direction)
 }

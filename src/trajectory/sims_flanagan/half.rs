@@ -2,12 +2,11 @@
 //!
 //! Units make the gravitational parameter and the launch mass 1.
 
-use nalgebra::{Matrix6x3, Vector6};
-
 use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
 use crate::astro::{State, Vec3};
 use crate::optimize::Slope;
+use crate::trajectory::matching::Sensitivity;
 
 /// What a segment at full throttle does. Both are negative for the half that flies backward.
 #[derive(Debug, Clone, Copy)]
@@ -40,24 +39,6 @@ impl Burn {
 
     pub fn gain(&self) -> f64 {
         self.gain.abs()
-    }
-}
-
-/// The derivatives of six quantities by the spacecraft's state at some point of the flight.
-pub struct Sensitivity {
-    pub by_r: Matrix6x3<f64>,
-    pub by_v: Matrix6x3<f64>,
-    pub by_mass: Vector6<f64>,
-}
-
-impl Sensitivity {
-    #[inline]
-    fn back_through(&mut self, coast: &Coast) {
-        let t = coast.transition();
-        (self.by_r, self.by_v) = (
-            self.by_r * t.r_by_r + self.by_v * t.v_by_r,
-            self.by_r * t.r_by_v + self.by_v * t.v_by_v,
-        );
     }
 }
 
@@ -115,7 +96,7 @@ impl Half {
     }
 
     /// Carries a sensitivity from the match point back to this half's start. On the way it gives
-    /// `report` each burn's index and the slopes of the six quantities by its throttle.
+    /// `report` each burn's index and the slopes of the gap by its throttle.
     pub fn carry_back(
         &self,
         mut of: Sensitivity,
@@ -138,15 +119,7 @@ impl Half {
             );
             if burn.share != 0.0 {
                 of.by_mass -= exhaust_speed * full_share / (burn.mass * (1.0 - burn.share)) * along;
-                // The impulse is fixed in the local frame, so it turns when the state moves.
-                let dv = burn.gain * burn.throttle;
-                for row in 0..6 {
-                    let turned = burn.frame.pull_back(&dv.cross(&local.row(row).transpose()));
-                    for axis in 0..3 {
-                        of.by_r[(row, axis)] += turned.r[axis];
-                        of.by_v[(row, axis)] += turned.v[axis];
-                    }
-                }
+                of.back_through_impulse(&burn.frame, &(burn.gain * burn.throttle), &local);
             }
             of.back_through(&burn.coast);
         }

@@ -1,16 +1,9 @@
 //! A Sims-Flanagan leg: two halves, and how far apart they are at the match point.
-//!
-//! The mismatch is measured in equinoctial elements, where it is much nearer linear than in
-//! position and velocity. The longitude is unwrapped, which makes the revolution count an input.
 
-use std::f64::consts::TAU;
-
-use nalgebra::Vector6;
-
-use super::half::{Burn, Half, Segment, Sensitivity};
-use crate::astro::equinoctial::{self, LONGITUDE};
+use super::half::{Burn, Half, Segment};
 use crate::astro::{State, Vec3};
 use crate::optimize::{Derivatives, Slope};
+use crate::trajectory::matching::{Matching, Sensitivity};
 
 /// Six elements and the mass.
 pub const ROWS: usize = 7;
@@ -29,19 +22,19 @@ pub struct LegModel {
     pub segments: usize,
     /// How many of them are flown forward.
     pub forward_count: usize,
-    /// Roughly the angle that the whole leg must sweep. It settles the multiple of 2 pi.
-    sweep: f64,
-    weights: Vector6<f64>,
+    matching: Matching,
 }
 
 impl LegModel {
-    pub fn new(forward: Segment, segments: usize, forward_count: usize, sweep: f64) -> Self {
+    pub fn new(forward: Segment, segments: usize, forward_count: usize, turns: f64) -> Self {
         let backward =
             Segment { duration: -forward.duration, propellant: -forward.propellant, ..forward };
-        let mut weights = Vector6::repeat(1.0);
-        // An error in the orbit's size grows into three times that in longitude with each turn.
-        weights[LONGITUDE] = (1.0 + 3.0 * (sweep / TAU).floor()).recip();
-        Self { halves: [forward, backward].map(Half::new), segments, sweep, weights, forward_count }
+        Self {
+            halves: [forward, backward].map(Half::new),
+            segments,
+            forward_count,
+            matching: Matching::new(turns),
+        }
     }
 
     pub fn segment(&self) -> Segment {
@@ -60,10 +53,9 @@ impl LegModel {
         let [forward, backward] = &mut self.halves;
         forward.fly(start.state, start.mass, early.iter())?;
         backward.fly(end.state, end.mass, late.iter().rev())?;
-        let mut gap = equinoctial::elements(forward.end()) - equinoctial::elements(backward.end());
-        let overshoot = forward.sweep + backward.sweep - self.sweep;
-        gap[LONGITUDE] += TAU * ((overshoot - gap[LONGITUDE]) / TAU).round();
-        out[..MASS_ROW].copy_from_slice(gap.component_mul(&self.weights).as_slice());
+        let gap =
+            self.matching.gap([forward.end(), backward.end()], forward.sweep + backward.sweep);
+        out[..MASS_ROW].copy_from_slice(gap.as_slice());
         out[MASS_ROW] = forward.segment.exhaust_speed * (forward.mass - backward.mass);
         Some(())
     }
@@ -74,16 +66,7 @@ impl LegModel {
         let mass_slope = -self.segment().exhaust_speed * self.segment().propellant * Slope::w();
         [0, 1].map(|side| {
             let half = &self.halves[side];
-            let mut by_state = equinoctial::jacobian(half.end());
-            for (mut row, weight) in by_state.row_iter_mut().zip(&self.weights) {
-                row *= if side == 0 { *weight } else { -weight };
-            }
-            let at_match = Sensitivity {
-                by_r: by_state.fixed_columns::<3>(0).into(),
-                by_v: by_state.fixed_columns::<3>(3).into(),
-                by_mass: Vector6::zeros(),
-            };
-            half.carry_back(at_match, |index, slopes| {
+            half.carry_back(self.matching.sensitivity(side, half.end()), |index, slopes| {
                 let block = first_block + if side == 0 { index } else { self.segments - 1 - index };
                 let rows = out.constraints_mut(block);
                 rows[..MASS_ROW].copy_from_slice(&slopes);

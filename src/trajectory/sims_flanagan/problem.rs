@@ -1,16 +1,14 @@
 //! A mission as a problem for the optimizers: which variables there are, and what they feed.
 
-use std::f64::consts::TAU;
-
-use super::frame::Frame;
 use super::guess::Guess;
 use super::half::Segment;
 use super::leg::{Boundary, LegModel, MASS_ROW, ROWS};
-use crate::astro::equinoctial::{self, LONGITUDE};
 use crate::astro::{DAY_S, State};
-use crate::mission::Plan;
+use crate::mission::{Iterate, Plan};
 use crate::optimize::{Block, Derivatives, Problem, Set, Slope, Variable};
-use crate::trajectory::check::Controls;
+use crate::spacecraft::Thruster;
+use crate::trajectory::check::{Burn, Controls};
+use crate::trajectory::frame::Frame;
 
 /// The blocks: the final mass, the V-infinity at each end, then one throttle per segment.
 const FINAL_MASS: usize = 0;
@@ -30,20 +28,14 @@ pub struct Transcription<'a> {
     leg: LegModel,
 }
 
-/// The angle from the start to the end, without complete revolutions, in turns.
-pub fn part_turn(frame: &Frame, ends: &[State; 2]) -> f64 {
-    let [first, last] = ends.map(|end| equinoctial::elements(&frame.state(&end))[LONGITUDE]);
-    ((last - first) / TAU).rem_euclid(1.0)
-}
-
 impl<'a> Transcription<'a> {
     /// `turns` is the whole angle to be swept about the centre.
-    pub fn new(plan: &'a Plan, frame: Frame, turns: f64) -> Self {
+    pub fn new(plan: &'a Plan, thruster: Thruster, frame: Frame, turns: f64) -> Self {
         let seconds = plan.flight_days() * DAY_S / plan.segments as f64;
         let segment = Segment {
             duration: seconds / frame.time_s(),
-            propellant: plan.spacecraft.flow_kg_s() * seconds / plan.spacecraft.mass_kg,
-            exhaust_speed: plan.spacecraft.exhaust_km_s() / frame.speed_km_s,
+            propellant: thruster.flow_kg_s() * seconds / plan.leg_mass_kg(),
+            exhaust_speed: thruster.exhaust_km_s() / frame.speed_km_s,
         };
         let ends = [&plan.start, &plan.end];
         // The upper bound on the mass is out of reach, so that a flight with no thrust is not on it.
@@ -55,15 +47,13 @@ impl<'a> Transcription<'a> {
         let sets = std::iter::once(mass)
             .chain(speeds.map(|[min, max]| Set::Shell { min, max }))
             .chain(std::iter::repeat_n(Set::Shell { min: 0.0, max: 1.0 }, plan.segments));
-        // Errors grow fastest near the centre, so the half that starts there is the shorter.
-        let [from, to] = ends.map(|end| end.body.r.norm());
-        let forward_count = (plan.segments as f64 * from / (from + to)).round().max(1.0) as usize;
+        let forward_count = (plan.segments as f64 * plan.forward_share()).round().max(1.0) as usize;
         Self {
             plan,
             frame,
             bodies: ends.map(|end| frame.state(&end.body)),
             blocks: sets.map(|set| Block { set, rows: 0..ROWS }).collect(),
-            leg: LegModel::new(segment, plan.segments, forward_count, turns * TAU),
+            leg: LegModel::new(segment, plan.segments, forward_count, turns),
         }
     }
 
@@ -95,15 +85,23 @@ impl<'a> Transcription<'a> {
             let dv =
                 steering.try_normalize(0.0).unwrap_or_default() * -exhaust_speed * (-share).ln_1p();
             // Adding zero turns a coast's -0 into 0.
-            (
-                self.plan.start.jd_tdb + (k as f64 + 0.5) * days,
-                self.frame.velocity_km_s(&dv).add_scalar(0.0),
-            )
+            let dv = self.frame.velocity_km_s(&dv).add_scalar(0.0);
+            Burn { jd_tdb: self.plan.start.jd_tdb + (k as f64 + 0.5) * days, dv, days }
         });
         Some(Controls {
             launch_v_km_s: self.plan.start.body.v + self.frame.velocity_km_s(&x[VINF[0]]),
-            impulses: impulses.collect(),
+            burns: impulses.collect(),
         })
+    }
+
+    /// Turns an optimizer's objectives and violations into masses and mismatches.
+    pub fn history(&self, steps: &[[f64; 2]]) -> Vec<Iterate> {
+        let (mass_kg, speed) = (self.plan.leg_mass_kg(), self.leg.segment().exhaust_speed);
+        let iterate = |&[cost, mismatch]: &[f64; 2]| Iterate {
+            mass_kg: mass_kg * (1.0 - cost / speed),
+            mismatch,
+        };
+        steps.iter().map(iterate).collect()
     }
 }
 
@@ -150,6 +148,7 @@ mod tests {
 
     use super::*;
     use crate::mission::Mission;
+    use crate::optimize::tests::assert_derivatives;
     use crate::testing::{seeded, vector};
 
     proptest! {
@@ -161,34 +160,14 @@ mod tests {
             mass in 0.5..1.0, coasting in 0..12usize, thrust_n in 0.01..0.5,
         ) {
             let mut plan = Mission::from_json(include_str!("../../../examples/earth_mars_2022.json")).unwrap().plan;
-            (plan.segments, plan.spacecraft.thrust_n) = (throttles.len(), thrust_n);
+            plan.segments = throttles.len();
             let frame = Frame::between(plan.centre.mu_km3_s2, &[plan.start.body, plan.end.body]);
-            let mut problem = Transcription::new(&plan, frame, 1.7);
+            let mut problem = Transcription::new(&plan, Thruster { thrust_n, isp_s: 3000.0 }, frame, 1.7);
             let mut x = [&[Variable::x() * mass], &vinf[..], &throttles].concat();
             if let Some(throttle) = x.get_mut(THROTTLES + coasting) {
                 throttle.fill(0.0);
             }
-            let mut here = [0.0; ROWS];
-            let objective = problem.values(&x, &mut here).unwrap();
-            let mut exact = Derivatives::zeros(problem.blocks());
-            problem.derivatives(&mut exact);
-
-            for (block, axis) in (0..x.len()).flat_map(|block| [0, 1, 2].map(|axis| (block, axis))) {
-                // One-sided and of second order, so that it also holds at the kink of a coast.
-                const H: f64 = 1e-6;
-                let [near, far] = [H, 2.0 * H].map(|step| {
-                    let (mut x, mut rows) = (x.clone(), [0.0; ROWS]);
-                    x[block][axis] += step;
-                    (problem.values(&x, &mut rows).unwrap(), rows)
-                });
-                let slope = |here: f64, near: f64, far: f64| (4.0 * near - far - 3.0 * here) / (2.0 * H);
-                let way = Variable::ith(axis, 1.0).push(x[block].try_normalize(0.0).map_or(1.0, |unit| unit[axis]));
-                prop_assert!((slope(objective, near.0, far.0) - exact.objective[block].dot(&way)).abs() < 1e-8);
-                for (row, exact) in exact.constraints(block).iter().enumerate() {
-                    let (got, want) = (exact.dot(&way), slope(here[row], near.1[row], far.1[row]));
-                    prop_assert!((got - want).abs() < 2e-8 * (1.0 + want.abs()), "{block} {axis} {row}: {got} {want}");
-                }
-            }
+            assert_derivatives(&mut problem, &x);
         }
     }
 }

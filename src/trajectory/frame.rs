@@ -1,8 +1,11 @@
 //! The units and axes in which a leg is optimized.
 
+use std::f64::consts::TAU;
+
 use nalgebra::Matrix3;
 
-use crate::astro::{State, Vec3, upward_normal};
+use crate::astro::equinoctial::{self, LONGITUDE};
+use crate::astro::{DAY_S, State, Vec3, upward_normal};
 
 /// Units that make the gravitational parameter 1 and the ends' distances near 1, and axes whose z
 /// lies midway between the poles of the two orbits.
@@ -33,6 +36,20 @@ impl Frame {
 
     pub fn time_s(&self) -> f64 {
         self.length_km / self.speed_km_s
+    }
+
+    pub fn time(&self, days: f64) -> f64 {
+        days * DAY_S / self.time_s()
+    }
+
+    pub fn days(&self, time: f64) -> f64 {
+        time * self.time_s() / DAY_S
+    }
+
+    /// The angle from the start to the end, without complete revolutions, in turns.
+    pub fn part_turn(&self, ends: &[State; 2]) -> f64 {
+        let [first, last] = ends.map(|end| equinoctial::elements(&self.state(&end))[LONGITUDE]);
+        ((last - first) / TAU).rem_euclid(1.0)
     }
 
     pub fn state(&self, km: &State) -> State {

@@ -5,6 +5,9 @@
 //! at J2000, then their rates per century, of: semi-major axis (au), eccentricity, inclination,
 //! mean longitude, longitude of perihelion and longitude of the node (degrees).
 
+pub const NAMES: [&str; 9] =
+    ["Mercury", "Venus", "Earth", "Mars", "Jupiter", "Saturn", "Uranus", "Neptune", "Pluto"];
+
 pub type Row = [[f64; 6]; 2];
 
 /// Table 1, fitted to 1800-2050.

@@ -1,0 +1,99 @@
+//! Anything that orbits a centre.
+
+use std::borrow::Cow;
+
+use super::conic::Conic;
+use super::tables::moons::Moon;
+use super::tables::small_bodies::{SmallBody, UPSETS};
+use super::{Centre, Ephemeris, Globe, MeanOrbit, OutOfYears, SUN, moon, standish};
+use crate::astro::frames::{icrf_to_ecliptic, plane_to_icrf};
+use crate::astro::time::{CENTURY_DAYS, Date, J2000_JD};
+use crate::astro::{State, Vec3};
+
+const YEAR_DAYS: f64 = CENTURY_DAYS / 100.0;
+/// The planets pull an asteroid millions of km off its conic in about this many years.
+const CONIC_YEARS: f64 = 5.0;
+/// The mean elements have been compared with JPL's own positions about this far from their epochs.
+const MOON_YEARS: f64 = 100.0;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Body {
+    pub name: Cow<'static, str>,
+    pub centre: Centre,
+    /// `None` where its mass is not known.
+    pub globe: Option<Globe>,
+    pub(super) motion: Motion,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Motion {
+    /// A row of Standish's tables.
+    Planet(usize),
+    Moon(&'static Moon),
+    Small(&'static SmallBody),
+    Given(Conic),
+}
+
+impl Body {
+    /// In km and km/s about its centre: in the ecliptic of J2000 about the Sun, else in the ICRF.
+    pub fn state(&self, ephemeris: Ephemeris, jd_tdb: f64) -> Result<State, OutOfYears> {
+        Ok(match (&self.motion, ephemeris) {
+            (Motion::Planet(row), Ephemeris::Approx) => standish::state(*row, jd_tdb)?,
+            (Motion::Moon(moon), _) => moon::state(moon, jd_tdb),
+            (Motion::Small(body), _) => Conic::nearest(body, jd_tdb).state(jd_tdb),
+            (Motion::Given(conic), _) => conic.state(jd_tdb),
+        })
+    }
+
+    /// The mean orbit near a date, for planning where a few digits are enough.
+    pub fn mean_orbit(&self, jd: f64) -> MeanOrbit {
+        match &self.motion {
+            Motion::Planet(row) => standish::mean_orbit(*row),
+            Motion::Moon(moon) => moon::mean_orbit(moon),
+            Motion::Small(body) => Conic::nearest(body, jd).mean_orbit(jd),
+            Motion::Given(conic) => conic.mean_orbit(jd),
+        }
+    }
+
+    /// The radius of Laplace's sphere of influence, at the mean distance from the centre.
+    pub fn sphere_km(&self) -> Option<f64> {
+        let ratio = self.globe?.mu_km3_s2 / self.centre.mu_km3_s2;
+        Some(ratio.powf(0.4) * self.mean_orbit(J2000_JD).radius_km)
+    }
+
+    /// Its north, in the frame of its states. Where that is not known, the frame's own.
+    pub fn pole(&self) -> Vec3 {
+        let Some(pole) = self.globe.and_then(|globe| globe.pole_deg) else { return Vec3::z() };
+        let icrf = plane_to_icrf(pole) * Vec3::z();
+        if self.centre == SUN { icrf_to_ecliptic(&icrf) } else { icrf }
+    }
+
+    /// The first [`Self::warning`] in a span of dates.
+    pub fn warning_between(&self, [first, last]: [f64; 2]) -> Option<String> {
+        (0..=16).find_map(|k| self.warning(first + (last - first) * f64::from(k) / 16.0))
+    }
+
+    /// Why its place on a date should not be trusted, if there is a reason.
+    pub fn warning(&self, jd: f64) -> Option<String> {
+        let name = &self.name;
+        let (epoch_jd, good_years) = match &self.motion {
+            Motion::Planet(_) => return None,
+            Motion::Moon(moon) => (moon.epoch_jd, MOON_YEARS),
+            Motion::Small(body) => {
+                let upset = UPSETS.iter().find(|(of, from, _)| *of == body.name && jd > *from);
+                if let Some((.., cause)) = upset {
+                    return Some(format!("The orbit of {name} does not hold after {cause}."));
+                }
+                (Conic::nearest(body, jd).epoch_jd, CONIC_YEARS)
+            }
+            Motion::Given(conic) => (conic.epoch_jd, CONIC_YEARS),
+        };
+        let years = (jd - epoch_jd).abs() / YEAR_DAYS;
+        let epoch = Date::from_jd_tdb((epoch_jd - 0.5).floor() + 0.5).ok()?;
+        (years > good_years).then(|| {
+            format!(
+                "The nearest elements of {name} are for {epoch}, {years:.0} years away, so its place may be far off."
+            )
+        })
+    }
+}

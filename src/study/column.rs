@@ -1,0 +1,110 @@
+//! One mission optimized for one departure and many arrivals.
+//!
+//! A few anchors are solved from nothing, close enough together that no revolution count can win
+//! between two of them and at neither. Each gap is then halved again and again, and the cell in the
+//! middle starts from those at its ends. Where there are rival optima a neighbour can mislead, so
+//! the middle is also solved from nothing, until a gap is reached in which every start agrees.
+
+use std::f64::consts::TAU;
+
+use crate::astro::DAY_S;
+use crate::mission::{Leg, Plan};
+use crate::trajectory::{Flight, Trial, attempt};
+
+/// The most turns of the target, and the most cells, from one anchor to the next.
+const ANCHOR_TURNS: f64 = 0.25;
+const ANCHOR_CELLS: usize = 16;
+/// The widest gap in which a neighbour alone is trusted.
+const TRUSTED_TURNS: f64 = 0.1;
+/// The mismatch of a failed attempt falls by less than this for each turn of the target.
+const STEEPEST_RECOVERY: f64 = 3.0;
+
+/// Two masses that differ by less than this share belong to the same optimum.
+const AGREEMENT: f64 = 1e-5;
+
+/// A trajectory that passed its check.
+#[derive(Debug, Clone, Copy)]
+pub struct Cell {
+    pub final_mass_kg: f64,
+    #[cfg_attr(not(feature = "wasm"), expect(dead_code, reason = "only the page plots it"))]
+    pub delta_v_km_s: f64,
+}
+
+impl Cell {
+    pub fn of(flight: &Flight) -> Self {
+        Self { final_mass_kg: flight.final_mass_kg, delta_v_km_s: flight.delta_v_km_s }
+    }
+}
+
+/// A cell is empty if no trajectory was found, or if its dates make no mission.
+pub fn column(template: &Plan, depart_jd: f64, arrivals_jd: &[f64]) -> Vec<Option<Cell>> {
+    let dated = |(row, &jd): (usize, &f64)| Some((row, template.on_dates([depart_jd, jd]).ok()?));
+    let plans: Vec<(usize, Plan)> = arrivals_jd.iter().enumerate().filter_map(dated).collect();
+    let mut cells = vec![None; arrivals_jd.len()];
+    let Some((row, first)) = plans.first() else { return cells };
+    let mut low = attempt(first, &[]);
+    cells[*row] = cell(&low);
+    let mut rest = plans.as_slice();
+    while let [(_, anchor), later @ ..] = rest
+        && !later.is_empty()
+    {
+        let is_near = |(_, plan): &&(usize, Plan)| turns_between(anchor, plan) <= ANCHOR_TURNS;
+        let reach = later.iter().take(ANCHOR_CELLS).take_while(is_near).count().max(1);
+        let (row, plan) = &rest[reach];
+        let high = attempt(plan, &[]);
+        cells[*row] = cell(&high);
+        fill(&rest[..=reach], [&low, &high], 1, &mut cells);
+        (low, rest) = (high, &rest[reach..]);
+    }
+    cells
+}
+
+/// Fills the cells between the first and the last of `plans`, which gave `ends`. `wary` counts the
+/// halvings at which every start must yet agree before one neighbour is trusted.
+fn fill(plans: &[(usize, Plan)], ends: [&Trial; 2], wary: u8, cells: &mut [Option<Cell>]) {
+    let [(_, first), _, .., (_, last)] = plans else { return };
+    let flown: Vec<&Trial> = ends.into_iter().filter(|end| end.status.flies()).collect();
+    let shortfall = |end: &&Trial| end.history.last().map_or(0.0, |last| last.mismatch);
+    let recovery = STEEPEST_RECOVERY * turns_between(first, last);
+    if flown.is_empty() && ends.iter().map(shortfall).sum::<f64>() > recovery {
+        return;
+    }
+    let middle = plans.len() / 2;
+    let (row, plan) = &plans[middle];
+    let near: Vec<&Leg> = flown.iter().map(|end| &end.flight.leg).collect();
+    let (trial, wary) = if wary > 0 || turns_between(first, last) > TRUSTED_TURNS {
+        let (best, doubt) = from_every_start(plan, &near);
+        (best, if doubt { 2 } else { wary.saturating_sub(1) })
+    } else {
+        (attempt(plan, &near[near.len().saturating_sub(1)..]), 0)
+    };
+    cells[*row] = cell(&trial);
+    fill(&plans[..=middle], [ends[0], &trial], wary, cells);
+    fill(&plans[middle..], [&trial, ends[1]], wary, cells);
+}
+
+/// The best of a cold start and one from each neighbour, and whether there is still cause for doubt.
+fn from_every_start(plan: &Plan, near: &[&Leg]) -> (Trial, bool) {
+    let mass = |trial: &Trial| cell(trial).map_or(0.0, |cell| cell.final_mass_kg);
+    let (mut best, mut doubt) = (attempt(plan, &[]), near.len() < 2);
+    for warm in near.iter().map(|leg| attempt(plan, &[leg])) {
+        doubt |= (mass(&warm) - mass(&best)).abs() >= AGREEMENT * mass(&best);
+        if mass(&warm) > mass(&best) {
+            best = warm;
+        }
+    }
+    (best, doubt)
+}
+
+fn cell(trial: &Trial) -> Option<Cell> {
+    trial.status.flies().then(|| Cell::of(&trial.flight))
+}
+
+/// How much further round the centre the target gets between two arrivals, or the flight could.
+fn turns_between(a: &Plan, b: &Plan) -> f64 {
+    let spin =
+        |plan: &Plan| plan.end.body.angular_momentum().norm() / plan.end.body.r.norm_squared();
+    let seconds = (b.flight_days() - a.flight_days()).abs() * DAY_S;
+    let of_flight = (b.natural_turns()[1] - a.natural_turns()[1]).abs();
+    of_flight.max(spin(a).max(spin(b)) * seconds / TAU)
+}

@@ -1,0 +1,85 @@
+//! What to change when no trajectory is found.
+
+use serde::Serialize;
+
+use super::window::tick_days;
+use crate::mission::Plan;
+use crate::spacecraft::{Engine, Thruster};
+use crate::trajectory::attempt;
+
+/// Each is a change that is enough by itself, and was flown. `None` if none was found.
+#[derive(Debug, Serialize, tsify::Tsify)]
+pub struct Advice {
+    #[tsify(type = "number | null")]
+    pub thrust_n: Option<f64>,
+    #[tsify(type = "number | null")]
+    pub flight_days: Option<f64>,
+}
+
+pub fn advise(plan: &Plan) -> Advice {
+    let Engine::Constant(thruster) = plan.spacecraft.engine else {
+        return Advice { thrust_n: None, flight_days: None };
+    };
+    let flies = |changed: &Plan| attempt(changed, &[]).status.flies();
+    let with_thrust = |thrust_n| {
+        let mut changed = plan.clone();
+        changed.spacecraft.engine = Engine::Constant(Thruster { thrust_n, ..thruster });
+        flies(&changed)
+    };
+    let launch = plan.start.jd_tdb;
+    let with_days = |days| plan.on_dates([launch, launch + days]).is_ok_and(|later| flies(&later));
+    let tick = tick_days(&plan.centre);
+    let round_days =
+        |days: f64| (if tick < 1.0 { two_digits(days) } else { days } / tick).ceil() * tick;
+    Advice {
+        thrust_n: least(thruster.thrust_n, 1.6, two_digits, with_thrust),
+        flight_days: least(plan.flight_days(), 1.1, round_days, with_days),
+    }
+}
+
+/// The least round value above `failing` that `works`: it grows by `factor`, a little
+/// faster each time, and then bisects.
+fn least(
+    mut failing: f64,
+    factor: f64,
+    round_up: impl Fn(f64) -> f64,
+    works: impl Fn(f64) -> bool,
+) -> Option<f64> {
+    let mut working = (0..18).find_map(|tries| {
+        let value = round_up(failing * (factor + 0.003 * f64::from(tries * tries)));
+        if works(value) {
+            return Some(value);
+        }
+        failing = value;
+        None
+    })?;
+    for _ in 0..7 {
+        let value = round_up(failing + 0.45 * (working - failing));
+        if value >= working {
+            break;
+        }
+        *(if works(value) { &mut working } else { &mut failing }) = value;
+    }
+    Some(working)
+}
+
+/// Rounds up to two significant digits.
+fn two_digits(value: f64) -> f64 {
+    let exponent = value.log10().floor() - 1.0;
+    format!("{}e{exponent}", (value / 10f64.powf(exponent)).ceil()).parse().unwrap_or(value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn mars_in_200_days_needs_the_thrust_that_pykep_found_or_a_slower_flight() {
+        let text = include_str!("../../../examples/earth_mars_2022.json")
+            .replace("2023-07-17", "2023-02-17");
+        let advice = advise(&crate::Mission::from_json(&text).unwrap().plan);
+        // The reference's least thrust is 0.811 N. Schinder's front has 250 days, and not 240.
+        assert_eq!(advice.thrust_n, Some(0.82));
+        assert!((241.0..=250.0).contains(&advice.flight_days.unwrap()), "{advice:?}");
+    }
+}

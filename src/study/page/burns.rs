@@ -1,0 +1,100 @@
+//! A flight by impulses, and what each of the two rockets makes of it.
+
+use serde::Serialize;
+
+use super::sample::Stage;
+use super::setup::Rivals;
+use crate::astro::{State, Vec3};
+use crate::mission::Status;
+use crate::spacecraft::{Passage, mass_ratio};
+use crate::trajectory::{Flight, attempt};
+
+#[derive(Debug, Serialize, tsify::Tsify)]
+pub struct Burns {
+    /// What the spacecraft supplies. It leaves out what the launcher gives.
+    pub delta_v_km_s: f64,
+    /// In order, with any escape and capture.
+    pub kicks: Vec<Kick>,
+    /// By the chemical rocket, and by the nuclear thermal one.
+    pub final_mass_kg: [f64; 2],
+    pub path: Vec<[f64; 4]>,
+}
+
+#[derive(Debug, Serialize, tsify::Tsify)]
+pub struct Kick {
+    pub place: [f64; 4],
+    /// A unit vector.
+    pub direction: [f64; 3],
+    pub delta_v_km_s: f64,
+    /// The mass of each rocket afterwards.
+    pub mass_kg: [f64; 2],
+}
+
+#[derive(Debug, Serialize, tsify::Tsify)]
+pub struct ManyImpulses {
+    pub burns: Burns,
+    pub is_optimal: bool,
+    /// Julian days, each with the length of the primer vector.
+    pub primer: Vec<[f64; 2]>,
+}
+
+/// The optimum with any number of burns, if one was found that flies.
+pub fn many_impulses(rivals: &Rivals) -> Option<ManyImpulses> {
+    let plan = &rivals.chemical;
+    let mut best = attempt(plan, &[]);
+    // Low thrust is a row of small burns, so an optimum that starts from it cannot be dearer.
+    let slow = attempt(&rivals.electric.plan, &[]);
+    if slow.status.flies() {
+        let other = attempt(plan, &[&slow.flight.leg]);
+        let is_cheaper = other.flight.delta_v_km_s < (1.0 - 1e-5) * best.flight.delta_v_km_s;
+        if other.status.flies() && (is_cheaper || !best.status.flies()) {
+            best = other;
+        }
+    }
+    let primer = best.flight.leg.primer.iter().map(|at| [at.jd_tdb, Vec3::from(at.vector).norm()]);
+    best.status.flies().then(|| ManyImpulses {
+        burns: Burns::of(rivals, &best.flight),
+        is_optimal: best.status == Status::Optimal,
+        primer: primer.collect(),
+    })
+}
+
+impl Rivals {
+    /// What each rocket has left after a delta-v.
+    pub fn masses_kg(&self, delta_v_km_s: f64) -> [f64; 2] {
+        self.isps_s.map(|isp_s| self.chemical.spacecraft.mass_kg * mass_ratio(delta_v_km_s, isp_s))
+    }
+}
+
+impl Burns {
+    pub fn of(rivals: &Rivals, flight: &Flight) -> Self {
+        let (stage, leg) = (Stage::new(&rivals.chemical), &flight.leg);
+        let (mut kicks, mut spent) = (Vec::new(), 0.0);
+        let mut kick = |jd, r: &Vec3, along: &Vec3, delta_v_km_s: f64| {
+            spent += delta_v_km_s;
+            let (place, direction) = (stage.point(jd, r), stage.direction(along).into());
+            kicks.push(Kick { place, direction, delta_v_km_s, mass_kg: rivals.masses_kg(spent) });
+        };
+        let (mut now, mut state) = (leg.start.jd_tdb, leg.start.state());
+        if let Some(Passage { delta_v_km_s, .. }) = flight.escape {
+            kick(now, &state.r, &(state.v - stage.plan.start.body.v), delta_v_km_s);
+        }
+        let mut path = vec![stage.point(now, &state.r)];
+        for impulse in &leg.impulses {
+            let (State { r, v }, dv) = (
+                stage.coast(&mut path, &state, [now, impulse.jd_tdb]),
+                Vec3::from(impulse.dv_km_s),
+            );
+            (now, state) = (impulse.jd_tdb, State::new(r, v + dv));
+            if dv.norm() > 1e-9 * v.norm() {
+                kick(now, &r, &dv, dv.norm());
+            }
+        }
+        let end = stage.coast(&mut path, &state, [now, leg.end.jd_tdb]);
+        if let Some(Passage { delta_v_km_s, .. }) = flight.capture {
+            kick(leg.end.jd_tdb, &end.r, &(stage.plan.end.body.v - end.v), delta_v_km_s);
+        }
+        let delta_v_km_s = flight.delta_v_km_s;
+        Self { delta_v_km_s, kicks, final_mass_kg: rivals.masses_kg(delta_v_km_s), path }
+    }
+}

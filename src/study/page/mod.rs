@@ -1,0 +1,10 @@
+//! The questions that only the page asks, with answers in the shape that it draws.
+
+pub mod advice;
+pub mod burns;
+pub mod compare;
+pub mod front;
+pub mod layers;
+mod sample;
+pub mod setup;
+pub mod window;

@@ -1,0 +1,154 @@
+//! What the page has chosen, checked.
+
+use serde::Deserialize;
+
+use crate::astro::State;
+use crate::bodies::{Body, BodyDefinition, Ephemeris};
+use crate::error::{AtField, Error, positive, within};
+use crate::mission::{Count, MethodName, Mission, MissionFile, Plan, Solver, limits};
+use crate::spacecraft::{Engine, ParkingOrbit};
+use crate::study::ballistic::{Arc, Arcs, pair};
+use crate::trajectory::{Flight, fly_arc};
+
+/// An electric mission between two bodies, and the rockets to hold against it.
+#[derive(Debug, Clone, Deserialize, tsify::Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Setup {
+    pub mission: MissionFile,
+    pub arcs: Arcs,
+    /// The chemical rocket's, and the nuclear thermal one's.
+    pub isps_s: [f64; 2],
+    /// For when the method is shooting.
+    pub steering_points: Count,
+}
+
+pub struct Rivals {
+    pub electric: Mission,
+    /// The same mission with the chemical rocket.
+    pub chemical: Plan,
+    pub arcs: Arcs,
+    pub isps_s: [f64; 2],
+    steering_points: Count,
+}
+
+impl Setup {
+    pub fn checked(self) -> Result<Rivals, Error> {
+        let Self { mission, arcs, isps_s, steering_points } = self;
+        for (field, isp_s) in ["isps_s[0]", "isps_s[1]"].into_iter().zip(isps_s) {
+            within(field, positive(field, isp_s)?, limits::ISP_S)?;
+        }
+        let electric = Mission::new(mission)?;
+        let chemical =
+            Plan::new(&electric.file.with_engine(Engine::Impulsive { isp_s: isps_s[0] }))?;
+        Ok(Rivals { electric, chemical, arcs: arcs.checked()?, isps_s, steering_points })
+    }
+}
+
+impl Rivals {
+    /// The electric mission by another method. The spline gets an engine of the same power.
+    pub fn electric_by(&self, method: MethodName) -> Result<Mission, Error> {
+        let Mission { file, plan, .. } = &self.electric;
+        let mut file = match (method, plan.spacecraft.engine.jet_power_kw()) {
+            (MethodName::Spline, _) if plan.start.parking.or(plan.end.parking).is_some() => {
+                let message =
+                    "the spline has no spirals. End at the spheres of influence to use it";
+                return Err(Error::new("solver.method", message));
+            }
+            (MethodName::Spline, Some(jet_power_kw)) => {
+                file.with_engine(Engine::VariableIsp { jet_power_kw })
+            }
+            _ => file.clone(),
+        };
+        let steering_points = (method == MethodName::Shooting).then_some(self.steering_points);
+        file.solver = Some(Solver { method: Some(method), steering_points });
+        Mission::new(file)
+    }
+
+    /// The best allowed Lambert arc for `chemical` on some dates, unless it hits the centre.
+    pub fn two_impulses(&self, plan: &Plan) -> Option<(Arc, Flight)> {
+        let ends = [&plan.start.body, &plan.end.body];
+        let arc = self.arcs.best(&plan.centre, ends, plan.flight_days())?;
+        let flight = fly_arc(plan, [0, 1].map(|end| ends[end].v + arc.vinf_km_s[end]));
+        flight.fault.is_none().then_some((arc, flight))
+    }
+}
+
+/// All that decides the cost of two impulses, whatever the spacecraft.
+#[derive(Debug, Clone, Deserialize, tsify::Tsify)]
+#[serde(deny_unknown_fields)]
+pub struct Survey {
+    pub from: String,
+    pub to: String,
+    pub bodies: Vec<BodyDefinition>,
+    pub arcs: Arcs,
+    #[tsify(type = "[number | null, number | null]")]
+    pub parking_altitude_km: [Option<f64>; 2],
+}
+
+pub struct Route {
+    pub bodies: [Body; 2],
+    pub arcs: Arcs,
+    parking: [Option<ParkingOrbit>; 2],
+}
+
+impl Survey {
+    pub fn checked(&self) -> Result<Route, Error> {
+        let bodies = pair(&self.from, &self.to, &self.bodies)?;
+        let orbit = |end: usize| {
+            let orbit =
+                self.parking_altitude_km[end].map(|km| ParkingOrbit::about(&bodies[end], km));
+            orbit.transpose().at(&format!("nodes[{end}].parking_altitude_km"))
+        };
+        Ok(Route { parking: [orbit(0)?, orbit(1)?], arcs: self.arcs.checked()?, bodies })
+    }
+}
+
+impl Route {
+    pub fn place(&self, end: usize, jd: f64) -> Result<State, Error> {
+        self.bodies[end].state(Ephemeris::default(), jd).at("date")
+    }
+
+    #[inline]
+    pub fn arc(&self, ends: [&State; 2], days: f64) -> Option<Arc> {
+        self.arcs.best(&self.bodies[0].centre, ends, days)
+    }
+
+    /// The two burns, with no help from a launcher.
+    #[inline]
+    pub fn delta_v_km_s(&self, arc: &Arc) -> f64 {
+        let burn = |end: usize| {
+            let vinf = arc.vinf_km_s[end].norm();
+            self.parking[end].map_or(vinf, |orbit| orbit.burn_km_s(vinf).0)
+        };
+        burn(0) + burn(1)
+    }
+}
+
+#[cfg(test)]
+pub mod tests {
+    use super::*;
+
+    pub const SCHINDER: &str = include_str!("../../../examples/earth_mars_2022.json");
+
+    pub fn rivals(mission: &str) -> Rivals {
+        let mission = serde_json::from_str(mission).unwrap();
+        Setup {
+            mission,
+            arcs: Arcs::default(),
+            isps_s: [450.0, 850.0],
+            steering_points: serde_json::from_str("4").unwrap(),
+        }
+        .checked()
+        .unwrap()
+    }
+
+    pub fn survey(from: &str, to: &str) -> Survey {
+        Survey {
+            from: from.into(),
+            to: to.into(),
+            bodies: Vec::new(),
+            arcs: Arcs::default(),
+            parking_altitude_km: [None; 2],
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Two halves of a leg, one flown forward and one backward, and how far apart they end.
+//!
+//! The gap is measured in equinoctial elements, where it is much nearer linear than in position
+//! and velocity. The longitude is unwrapped, which makes the revolution count an input.
+
+use std::f64::consts::TAU;
+
+use nalgebra::{Matrix6x3, Vector6};
+
+use crate::astro::equinoctial::{self, LONGITUDE};
+use crate::astro::kepler::Coast;
+use crate::astro::rtn::Rtn;
+use crate::astro::{State, Vec3};
+
+#[derive(Debug, Clone)]
+pub struct Matching {
+    /// Roughly the angle that the whole leg must sweep. It settles the multiple of 2 pi.
+    sweep: f64,
+    weights: Vector6<f64>,
+}
+
+impl Matching {
+    pub fn new(turns: f64) -> Self {
+        let mut weights = Vector6::repeat(1.0);
+        // An error in the orbit's size grows into three times that in longitude with each turn.
+        weights[LONGITUDE] = (1.0 + 3.0 * turns.floor()).recip();
+        Self { sweep: turns * TAU, weights }
+    }
+
+    /// `swept` is the angle that the two halves cover together.
+    pub fn gap(&self, [forward, backward]: [&State; 2], swept: f64) -> Vector6<f64> {
+        let mut gap = equinoctial::elements(forward) - equinoctial::elements(backward);
+        gap[LONGITUDE] += TAU * ((swept - self.sweep - gap[LONGITUDE]) / TAU).round();
+        gap.component_mul(&self.weights)
+    }
+
+    /// The gap's derivatives by the end of the forward half (side 0) or of the backward one.
+    pub fn sensitivity(&self, side: usize, end: &State) -> Sensitivity {
+        let mut by_state = equinoctial::jacobian(end);
+        for (mut row, weight) in by_state.row_iter_mut().zip(&self.weights) {
+            row *= if side == 0 { *weight } else { -weight };
+        }
+        Sensitivity {
+            by_r: by_state.fixed_columns::<3>(0).into(),
+            by_v: by_state.fixed_columns::<3>(3).into(),
+            by_mass: Vector6::zeros(),
+        }
+    }
+}
+
+/// The derivatives of the gap by the spacecraft's state at some point of the flight.
+pub struct Sensitivity {
+    pub by_r: Matrix6x3<f64>,
+    pub by_v: Matrix6x3<f64>,
+    pub by_mass: Vector6<f64>,
+}
+
+impl Sensitivity {
+    #[inline]
+    pub fn back_through(&mut self, coast: &Coast) {
+        let t = coast.transition();
+        (self.by_r, self.by_v) = (
+            self.by_r * t.r_by_r + self.by_v * t.v_by_r,
+            self.by_r * t.r_by_v + self.by_v * t.v_by_v,
+        );
+    }
+
+    /// An impulse `dv` that is fixed in the local frame turns when the state moves. `by_dv` is
+    /// `by_v` in that frame.
+    #[inline]
+    pub fn back_through_impulse(&mut self, frame: &Rtn, dv: &Vec3, by_dv: &Matrix6x3<f64>) {
+        for row in 0..6 {
+            let turned = frame.pull_back(&dv.cross(&by_dv.row(row).transpose()));
+            for axis in 0..3 {
+                self.by_r[(row, axis)] += turned.r[axis];
+                self.by_v[(row, axis)] += turned.v[axis];
+            }
+        }
+    }
+
+    /// The derivative by a little more coasting from `state`.
+    pub fn by_coasting(&self, state: &State) -> Vector6<f64> {
+        self.by_r * state.v - self.by_v * state.r / state.r.norm().powi(3)
+    }
+}

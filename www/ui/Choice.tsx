@@ -1,0 +1,43 @@
+// One of a few words: as a row of buttons, or as a menu.
+
+import type { JSX } from "preact";
+
+interface Props<T extends string> {
+  label: string;
+  value: T;
+  /** Each value, and what it is called. */
+  options: [T, string][];
+  choose(value: NoInfer<T>): void;
+}
+
+export function Tabs<T extends string>(
+  props: Props<T> & { extra?(value: NoInfer<T>): Record<string, unknown> },
+): JSX.Element {
+  return (
+    <fieldset class="segmented" aria-label={props.label}>
+      {props.options.map(([value, text]) => (
+        <button
+          key={value}
+          type="button"
+          aria-pressed={value === props.value}
+          onClick={() => props.choose(value)}
+          {...props.extra?.(value)}
+        >
+          {text}
+        </button>
+      ))}
+    </fieldset>
+  );
+}
+
+export function Menu<T extends string>({ label, value, options, choose }: Props<T>): JSX.Element {
+  return (
+    <select aria-label={label} value={value} onChange={(event) => choose(event.currentTarget.value as T)}>
+      {options.map(([name, text]) => (
+        <option key={name} value={name}>
+          {text}
+        </option>
+      ))}
+    </select>
+  );
+}
