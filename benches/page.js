@@ -48,3 +48,41 @@ export async function measurePage(browser, site) {
   await page.close();
   return { firstAnswer, dragRate };
 }
+
+const LOW_THRUST =
+  "#depart=2022-08-01&days=350&thrust=0.5&segments=30&view=2022-03-01_2022-11-01_2023-02-01_2024-02-01";
+
+/** Runs in the page. It opens the Low thrust layer, and times the first picture and the whole one. */
+function timeLayer() {
+  const tab = [...document.querySelectorAll("button")].find((button) => button.textContent === "Low thrust");
+  const start = performance.now();
+  tab?.click();
+  /** @type {number[]} */
+  const firstPicture = [];
+  return new Promise((resolve) => {
+    const look = () => {
+      const isDrawn = document.querySelector(".porkchop .band")?.closest("svg")?.textContent.includes("kg");
+      if (isDrawn && firstPicture.length === 0) firstPicture.push(performance.now() - start);
+      if (isDrawn && !document.querySelector(".veil"))
+        resolve({ firstPicture, wholePicture: [performance.now() - start] });
+      else requestAnimationFrame(look);
+    };
+    look();
+  });
+}
+
+/**
+ * The low-thrust porkchop on two Workers.
+ * @param {import("@playwright/test").Browser} browser
+ * @param {string} site
+ * @returns {Promise<Record<string, number[]>>}
+ */
+export async function measureLayer(browser, site) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }));
+  await page.goto(site + LOW_THRUST);
+  await page.waitForTimeout(3000);
+  const times = await page.evaluate(timeLayer);
+  await page.close();
+  return times;
+}

@@ -34,6 +34,10 @@ export function measurePeer(grid) {
       "leg tests/reference/legs/earth_mars_benchmark.json --segments 50 --solver ipopt",
       "median_cpu_s",
     ),
+    peerCell: ask(
+      "leg tests/reference/legs/earth_mars_2022_350d_500mN.json --segments 30 --solver ipopt",
+      "median_cpu_s",
+    ),
     peerPorkchop: ask(`porkchop --size ${grid}`, "grid_cpu_s"),
   };
 }

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { serve } from "../scripts/serve.js";
 import { browserOptions } from "../scripts/setup.js";
-import { measurePage } from "./page.js";
+import { measureLayer, measurePage } from "./page.js";
 import { measurePeer } from "./peer.js";
 
 const GRID = 300;
@@ -77,7 +77,11 @@ for (let round = 1; round <= ROUNDS; round++) {
   await page.goto(host.library);
   const engine = await page.evaluate(measureEngine, { library: host.library, mission, grid: GRID });
   await page.close();
-  rounds.push({ ...engine, ...measurePeer(GRID), ...(await measurePage(browser, host.site)) });
+  /** @type {Record<string, number[]>} */
+  const pages = { ...(await measurePage(browser, host.site)), ...(await measureLayer(browser, host.site)) };
+  // Both Workers count, so a cell's time is that of one core, like pykep's.
+  const cell = (pages.wholePicture ?? []).map((ms) => (2 * ms) / 60 ** 2);
+  rounds.push({ ...engine, ...measurePeer(GRID), ...pages, cell });
 }
 const version = browser.version();
 await browser.close();
@@ -100,5 +104,9 @@ console.log(`Chromium ${version}
 | 500 segments, conic SQP | ${against("large", "conic")} | 12 times or less |
 | ${GRID}x${GRID} porkchop | ${shown(of("porkchop"), " ms")} | |
 | the same by pykep | ${against("peerPorkchop", "porkchop")} | 2 times or more |
+| 60x60 low-thrust porkchop, first picture | ${shown(of("firstPicture"), " ms")} | 300 ms or less |
+| the same, whole | ${shown(of("wholePicture"), " ms")} | 3000 ms or less |
+| one of its cells | ${shown(of("cell"), " ms")} | |
+| one such solve by pykep with IPOPT | ${against("peerCell", "cell")} | 50 times or more |
 | first answer on screen | ${shown(of("firstAnswer"), " ms")} | 1000 ms or less |
 | answers while dragging the marker | ${shown(of("dragRate"), " a second")} | 30 or more |`);

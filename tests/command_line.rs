@@ -48,6 +48,30 @@ fn no_trajectory_is_exit_status_1_and_shows_no_mass() {
 }
 
 #[test]
+fn porkchop_optimizes_a_spacecraft_in_every_cell() {
+    let grid = "porkchop Earth Mars --depart 2022-08-01..2022-08-01 --grid 1x2 --spacecraft examples/earth_mars_2022.json";
+    let plot = answer(&format!("{grid} --days 200..350"), b"");
+    let solved = answer("solve examples/earth_mars_2022.json", b"");
+    assert_eq!(plot["final_mass_kg"], json!([[null, solved["final_mass_kg"]]]));
+    assert!(run(&format!("{grid} --days 200..350 --details"), b"").1.contains("813.07"));
+    assert_eq!(run(&format!("{grid} --days 100..200"), b"").0, 1);
+}
+
+#[test]
+fn bodies_lists_the_moons_under_their_planets() {
+    assert!(
+        run("bodies", b"")
+            .1
+            .lines()
+            .skip_while(|line| !line.starts_with("Saturn"))
+            .nth(2)
+            .unwrap()
+            .starts_with("  Titan")
+    );
+    assert_eq!(answer("bodies", b"")["bodies"][2]["name"], "Earth");
+}
+
+#[test]
 fn the_calculators_answer_in_the_documented_shapes() {
     let plot = answer(
         "porkchop Earth Mars --depart 2022-08-01..2022-08-31 --days 200..250 --grid 3x2",

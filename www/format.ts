@@ -72,6 +72,8 @@ export function distance(km: number): string {
 
 export const milliseconds = (seconds: number): string => `${whole.format(Math.max(1, 1000 * seconds))} ms`;
 
+export const degrees = (angle: number): string => `${angle.toFixed(1).replace("-", "−")}°`;
+
 export const weight = (kg: number): string =>
   Math.abs(kg) < 10_000 ? `${digits(kg)} kg` : `${digits(kg / 1000)} t`;
 

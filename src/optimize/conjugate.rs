@@ -45,7 +45,7 @@ pub fn minimize(
     for _ in 0..settings.iterations {
         let ((objective, residuals), (slope, jacobian)) = (problem.values(x), problem.slopes(x));
         let gradient = slope + 2.0 * jacobian.tr_mul(&residuals);
-        let mut scaling = 2.0 * jacobian.tr_mul(&jacobian);
+        let mut scaling = 2.0 * normal_matrix(&jacobian);
         let ridge = settings.ridge + 1e-15 * scaling.trace();
         scaling.set_diagonal(&scaling.diagonal().add_scalar(ridge));
         let Some(scaled) = scaling.cholesky().map(|factors| factors.solve(&gradient)) else {
@@ -75,6 +75,19 @@ pub fn minimize(
         }
     }
     false
+}
+
+/// The lower half of J'J. Where each residual depends on few variables, it skips most of the work.
+fn normal_matrix(jacobian: &DMatrix<f64>) -> DMatrix<f64> {
+    let mut lower = DMatrix::zeros(jacobian.ncols(), jacobian.ncols());
+    for row in jacobian.row_iter() {
+        let used: Vec<(usize, f64)> =
+            row.iter().copied().enumerate().filter(|(_, slope)| *slope != 0.0).collect();
+        for (k, &(j, first)) in used.iter().enumerate() {
+            used[k..].iter().for_each(|&(i, second)| lower[(i, j)] += first * second);
+        }
+    }
+    lower
 }
 
 /// Finds a length near the lowest point, by parabolas through the start and the latest try.

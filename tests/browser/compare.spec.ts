@@ -49,7 +49,7 @@ test("dragging the marker re-optimizes before the pointer is let go", async ({ a
   await expect(app.row("Electric")).not.toContainText("813 kg");
   await page.mouse.up();
   await app.settled();
-  await expect(page.locator(".facts")).toContainText(`in ${await app.box("Flight time").inputValue()} days`);
+  await expect(app.row("Electric")).toContainText(`${await app.box("Flight time").inputValue()} days`);
 });
 
 test("the plot reads out, zooms, pans and changes layer", async ({ app, page }) => {
@@ -59,7 +59,7 @@ test("the plot reads out, zooms, pans and changes layer", async ({ app, page }) 
   await expect(app.box("Departure")).toHaveValue(/^2022-09/);
   await page.mouse.move(x, y);
   await expect(page.locator(".readout")).toContainText(/Launch C3 3[78]\.\d km²\/s²2022-08-01/);
-  await app.button("Arrival V∞").click();
+  await app.menu("Quantity").selectOption("Arrival V∞");
   await page.mouse.move(x, y);
   await expect(page.locator(".readout")).toContainText(/Arrival V∞ 5\.[12]\d km\/s/);
 
@@ -120,11 +120,11 @@ test("any two planets have an answer", async ({ app, page }) => {
     ["Saturn", "Venus"],
     ["Uranus", "Pluto"],
   ]) {
-    await page.getByRole("combobox", { name: "From" }).selectOption(from);
-    await page.getByRole("combobox", { name: "To", exact: true }).selectOption(to);
+    await app.menu("From").selectOption(from);
+    await app.menu("To").selectOption(to);
     await expect(app.sentence).toContainText(`kg to ${to}`);
     await expect(page.locator(".scene .name")).toHaveText([from, to]);
   }
-  await app.button("Swap the planets").click();
+  await app.button("Swap the bodies").click();
   await expect(app.sentence).toContainText("kg to Uranus");
 });

@@ -31,8 +31,9 @@ export const test = base.extend({
       complaints,
       settled,
       sentence: page.locator(".sentence"),
-      row: (engine) => page.getByRole("row", { name: engine }),
+      row: (engine) => page.locator(".verdict").getByRole("row", { name: engine }),
       box: (name) => page.getByRole("textbox", { name }),
+      menu: (name) => page.getByRole("combobox", { name, exact: true }),
       button: (name) => page.getByRole("button", { name, exact: true }),
       async open(address = "") {
         await page.goto(`${host.site}#${address}`);

@@ -10,9 +10,16 @@ const overflow = (page) =>
 for (const colorScheme of ["light", "dark"]) {
   test(`fits a laptop and passes axe in the ${colorScheme} theme`, async ({ app, page }) => {
     await page.emulateMedia({ colorScheme });
+    test.slow();
     await app.open(SCHINDER);
     expect(await overflow(page)).toEqual([0, 0]);
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    await app.button("Pin").click();
+    for (const part of ["Trajectories", "Windows", "Pinned 1", "Methods", "Flight time", "More settings"]) {
+      await app.button(part).click();
+      await expect(page.locator(".empty")).toHaveCount(0);
+      await page.mouse.move(0, 0);
+      expect((await new AxeBuilder({ page }).analyze()).violations, part).toEqual([]);
+    }
   });
 }
 

@@ -22,7 +22,7 @@ test("a link holds the whole case, and Back returns to the one before", async ({
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await app.open(SCHINDER);
   await app.type("Launch V∞", "1.5");
-  await app.button("Launch C3").click();
+  await app.menu("Quantity").selectOption("Launch C3");
   await app.button("Copy link").click();
   const link = await page.evaluate(() => navigator.clipboard.readText());
   await expect(page).toHaveURL(link);
@@ -31,7 +31,7 @@ test("a link holds the whole case, and Back returns to the one before", async ({
   const other = await context.newPage();
   await other.goto(link);
   await expect(other.locator("table")).toHaveText(await page.locator("table").textContent());
-  await expect(other.getByRole("button", { name: "Launch C3" })).toHaveAttribute("aria-pressed", "true");
+  await expect(other.getByRole("combobox", { name: "Quantity" })).toHaveValue("c3");
 
   await expect(async () => {
     await page.goBack();

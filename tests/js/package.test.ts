@@ -10,6 +10,7 @@ beforeAll(init);
 
 test("exports what the manual lists, and no more", () => {
   expect(Object.keys(thrustline).sort()).toEqual([
+    "bodies",
     "init",
     "lambert",
     "porkchop",
@@ -52,6 +53,31 @@ test("the calculators agree with each other and with the reference", () => {
   });
   expect([plot.c3_km2_s2.length, plot.c3_km2_s2[0].length]).toEqual([60, 60]);
   expect(plot.c3_km2_s2[0][0]).toBeCloseTo(37.822547588, 8);
+});
+
+test("a porkchop takes a spacecraft and a body of the caller's own", () => {
+  const elements = {
+    epoch: "2022-01-01",
+    a_au: 1.3,
+    e: 0.1,
+    i_deg: 2,
+    node_deg: 0,
+    arg_peri_deg: 0,
+    mean_anomaly_deg: 200,
+  };
+  const bodies = [{ name: "Rock", elements }];
+  const mission = { ...example("earth_mars_2022"), bodies };
+  mission.nodes[1].body = "Rock";
+  const plot = porkchop({
+    from: "Earth",
+    to: "Rock",
+    depart: ["2022-08-01", "2022-08-01"],
+    days: [10, 350],
+    grid: [1, 2],
+    spacecraft: mission,
+  });
+  expect(plot.final_mass_kg).toEqual([[null, solve(mission).final_mass_kg]]);
+  expect(thrustline.bodies().find((body) => body.name === "Titan").central_body).toBe("Saturn");
 });
 
 test("bad input throws an Error that names the field, and the engine goes on", () => {

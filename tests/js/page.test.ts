@@ -1,16 +1,17 @@
 import { expect, test } from "vitest";
+import { columnJobs, joined, SIDE } from "../../www/charts/columns.ts";
 import { contourMap, levelsOf, valueAt } from "../../www/charts/contours.ts";
 import { dateTicks } from "../../www/charts/dateTicks.ts";
 import { parseDate, parseNumber } from "../../www/format.ts";
-import { addressOf, readAddress } from "../../www/state/case.ts";
+import { addressOf, readAddress } from "../../www/state/address.ts";
 
 const FORMAT_1 =
   "#v=1&from=Venus&to=Saturn&depart=2022-08-01&days=2000&mass=1200&thrust=0.09&isp=3100&vinf=3.3&layer=c3&view=2022-01-01_2023-01-01_2026-01-01_2030-01-01";
 
 test("an address of format 1 opens whole, and is written back the same", () => {
-  const { route, dates, craft, view, layer, problem } = readAddress(FORMAT_1);
-  const trip = { ...route, ...dates, ...craft };
-  expect(trip).toEqual({
+  const { choices, dates, view, display, pins, problem } = readAddress(FORMAT_1);
+  const trip = { ...choices, ...dates };
+  expect(trip).toMatchObject({
     from: "Venus",
     to: "Saturn",
     depart: 2459792.5,
@@ -21,13 +22,34 @@ test("an address of format 1 opens whole, and is written back the same", () => {
     vinf: 3.3,
   });
   expect(problem).toBeUndefined();
-  expect(addressOf({ trip, view, layer })).toBe(FORMAT_1);
+  expect(addressOf({ trip, view, display, pins })).toBe(FORMAT_1);
+});
+
+const FORMAT_1_FULL =
+  "#v=1&from=Io&to=a_b+%26+%3Cc%3E&depart=2027-01-01T06%3A30&days=2.5&mass=1000&thrust=90&isp=3000&vinf=0&ends=orbits&way=long&method=shooting&chemical=320&nuclear=900&plant=5&efficiency=0.7&altitude1=100&revolutions=2&limit=9&segments=30&steering=3&lower=0.25&higher=3&body=Jupiter_q_2027-01-01_900000_0.1_25_-2_3_0_a_b+%26+%3Cc%3E&layer=gain&panel=pinned&chart=primer&pin=from%3DEarth%26to%3DEros%26depart%3D2030-01-01%26days%3D400%26mass%3D1000%26thrust%3D0.8%26isp%3D3000%26vinf%3D0&view=2027-01-01_2027-01-01T20%3A00_2027-01-02_2027-01-05T01%3A01";
+
+test("so does one that uses every key", () => {
+  const { choices, dates, problem, ...rest } = readAddress(FORMAT_1_FULL);
+  expect(problem).toBeUndefined();
+  expect(choices.own).toMatchObject([{ name: "a_b & <c>", size: 900000, node: -2 }]);
+  expect(addressOf({ trip: { ...choices, ...dates }, ...rest })).toBe(FORMAT_1_FULL);
+});
+
+test("the low-thrust columns come coarse to fine, and the gaps are bridged", () => {
+  const { rough, full } = columnJobs();
+  expect(full.slice(0, 5).map((job) => job.column)).toEqual([0, 59, 32, 16, 48]);
+  expect(new Set(full.map((job) => job.column)).size).toBe(SIDE);
+  const columns = Array(SIDE).fill(undefined);
+  for (const { column, rows } of rough)
+    columns[column] = Float32Array.from({ length: rows }, (_, row) => column + (row * 59) / (rows - 1));
+  for (const [cell, value] of joined(columns).entries())
+    expect(value).toBeCloseTo((cell % SIDE) + Math.floor(cell / SIDE), 3);
 });
 
 test("an address keeps what it can, and says what it could not", () => {
   expect(readAddress(FORMAT_1.replace("v=1", "v=2")).problem).toContain("newer");
   expect(readAddress("#from=mars&to=MARS")).toMatchObject({
-    route: { from: "Mars", to: "Earth" },
+    choices: { from: "Mars", to: "Earth" },
     problem: expect.stringContaining("(to)"),
   });
   expect(readAddress("#depart=2022-08-01").problem).toContain("(days)");
@@ -53,7 +75,7 @@ test("the contours of a cone are circles at round levels", () => {
     for (const [x, y] of spots) expect(3 + 20 * Math.hypot(x - 0.5, y - 0.5)).toBeCloseTo(level, 1);
   }
   expect(valueAt(map, [0.755, 0.5])).toBeCloseTo(8.1, 5);
-  expect(levelsOf(new Float32Array(9).fill(Number.POSITIVE_INFINITY))).toEqual([]);
+  expect(levelsOf(new Float32Array(9).fill(Number.NaN), 0.6)).toEqual([]);
 });
 
 test("date ticks say as much as they need to", () => {

@@ -77,9 +77,11 @@ function Charts({
     ...nuclear.map((line) => ({ ...line, look: line.look.replace("chemical", "nuclear") })),
     ...lines((point) => point.mass_kg[0] ?? 0),
   ];
-  const least = Math.min(
-    ...costs.flatMap((line) => line.points.map((point) => point?.delta_v_km_s ?? Number.POSITIVE_INFINITY)),
-  );
+  const leastOf = ({ points }: Line): number =>
+    Math.min(...points.flatMap((point) => point?.delta_v_km_s ?? []));
+  // Room for the dearest curve's best, but not for the peaks of two impulses.
+  const bests = costs.map(leastOf).filter(Number.isFinite);
+  const most = bests.length > 0 ? Math.max(3.2 * Math.min(...bests), 1.5 * Math.max(...bests)) : 0;
 
   const held = useSignal<Box | undefined>(undefined);
   const seek = ([x]: Pixel): void => {
@@ -89,7 +91,7 @@ function Charts({
   const press = ([x]: Pixel): void => {
     held.value = boxes.find((box) => x < box.right + 8);
   };
-  const shared = { days, now: at.days };
+  const shared = { days, now: at.days, what: at.ends === "orbits" ? "Time without spirals" : "Flight time" };
   return (
     <svg
       class="layer profile fronts"
@@ -97,14 +99,7 @@ function Charts({
       aria-label={`Delta-v and delivered mass against flight time, leaving on ${dateText(at.depart)}`}
       {...useGestures({ press, drag: seek, tap: seek })}
     >
-      <Chart
-        {...shared}
-        id="cost"
-        box={boxes[0]}
-        title="Δv, km/s"
-        most={Number.isFinite(least) ? 3.2 * least || 1 : 10}
-        lines={costs}
-      />
+      <Chart {...shared} id="cost" box={boxes[0]} title="Δv, km/s" most={most || 10} lines={costs} />
       <Chart
         {...shared}
         id="mass"
@@ -124,9 +119,10 @@ function Chart(props: {
   most: number;
   days: Range;
   now: number;
+  what: string;
   lines: Line[];
 }): JSX.Element {
-  const { id, box, title, most, days, now, lines } = props;
+  const { id, box, title, most, days, now, what, lines } = props;
   const [unit, name] = timeUnit(days[1]);
   const x = scaleLinear([days[0] / unit, days[1] / unit], [box.left, box.right]);
   const y = scaleLinear([0, most], [box.bottom, box.top]);
@@ -152,7 +148,7 @@ function Chart(props: {
         x={{ at: x, ticks: x.ticks(4) }}
         y={{ at: y, ticks: y.ticks(5), label: most >= 1e5 ? (kg) => `${digits(kg / 1000)}k` : undefined }}
         title={title}
-        below={`Flight time, ${name}`}
+        below={`${what}, ${name}`}
       />
       <clipPath id={`front-${id}`}>
         <rect x={box.left} y={box.top} width={box.right - box.left} height={box.bottom - box.top} />

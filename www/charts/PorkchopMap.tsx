@@ -115,7 +115,11 @@ function flightLines(plot: Plot): FlightLine[] {
       const days = count * unit;
       const leaving = (jd: number): Place => [plot.x(jd), plot.y(jd + days)];
       const [from, to] = [Math.max(depart[0], arrive[0] - days), Math.min(depart[1], arrive[1] - days)];
-      return { label: `${count} ${name}`, from: leaving(from), to: leaving(to) };
+      return {
+        label: `${count} ${count === 1 ? name.slice(0, -1) : name}`,
+        from: leaving(from),
+        to: leaving(to),
+      };
     });
 }
 
@@ -197,8 +201,8 @@ function ColourBar({ plot, map }: Props): JSX.Element {
           </g>
         );
       })}
-      <rect y={9} width={10} height={10} class="plot-frame" style={{ fill: "url(#hatch)" }} />
-      <text x={14} y={18}>
+      <rect x={-5} y={26} width={10} height={10} class="plot-frame" style={{ fill: "url(#hatch)" }} />
+      <text x={9} y={35}>
         none
       </text>
     </g>

@@ -14,7 +14,7 @@ import { LAYERS, type Plot } from "./plot.ts";
 
 export const pinLetter = (index: number): string => String.fromCharCode(65 + index);
 
-/** Pales the columns that are still a guess. */
+/** Fades the columns that are still a guess. */
 export function Veil({ plot: { left, right, top, bottom } }: { plot: Plot }): JSX.Element | null {
   const done = progress.value?.done;
   if (!done?.includes(false)) return null;
@@ -37,7 +37,7 @@ export function Progress({ plot }: { plot: Plot }): JSX.Element | null {
   return (
     <div class="chip progress" style={{ left: `${plot.right - 6}px`, top: `${plot.bottom - 6}px` }}>
       <progress aria-label="Cells optimized" value={count} max={SIDE} />
-      Pale cells are to come
+      Faded cells are to come
       <button type="button" class="offer" onClick={stopOrResume}>
         {running ? "Stop" : "Go on"}
       </button>

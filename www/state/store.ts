@@ -29,6 +29,8 @@ export const layer = computed(() => display.value.layer);
 export const panel = computed(() => display.value.panel);
 export const chart = computed(() => display.value.chart);
 export const pins = signal<Trip[]>([]);
+/** The choices whose launch window is being looked for. The menus show them meanwhile. */
+export const heading = signal<Choices>();
 /** The place of the time slider, from 0 at launch to 1 at arrival. */
 export const moment = signal(0.6);
 /** A message for the whole page. */
@@ -60,13 +62,17 @@ function findWindow(
   arrive: (found?: LaunchWindow, fault?: Fault) => void,
 ): void {
   const change = ++changes;
+  heading.value = choices;
   windowLane.ask(
     (engine) => engine.launchWindow({ survey: surveyOf(choices), jd_tdb, which }),
     ({ value, fault }) => {
-      if (change !== changes) return;
       const fits = value && [...value.depart_jd_tdb, ...value.arrive_jd_tdb].every(isShowable);
-      if (fault && !fault.field) report(fault);
-      else batch(() => arrive(fits ? value : undefined, fault?.field === "date" ? undefined : fault));
+      batch(() => {
+        if (heading.value === choices) heading.value = undefined;
+        if (change !== changes) return;
+        if (fault && !fault.field) report(fault);
+        else arrive(fits ? value : undefined, fault?.field === "date" ? undefined : fault);
+      });
     },
   );
 }

@@ -1,4 +1,4 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 
 const ICONS = {
   previous: "M10 3 5 8l5 5",
@@ -26,9 +26,10 @@ interface Props {
   /** For a button that stays down. */
   pressed?: boolean;
   onClick(): void;
+  children?: ComponentChildren;
 }
 
-export function IconButton({ icon, label, written, pressed, onClick }: Props): JSX.Element {
+export function IconButton({ icon, label, written, pressed, onClick, children }: Props): JSX.Element {
   return (
     <button
       type="button"
@@ -42,6 +43,7 @@ export function IconButton({ icon, label, written, pressed, onClick }: Props): J
         <path d={ICONS[icon]} />
       </svg>
       {written && <span class="wide-only">{label}</span>}
+      {children}
     </button>
   );
 }

@@ -6,14 +6,17 @@ import type { CatalogueEntry } from "../../pkg/thrustline.js";
 import { monthOf } from "../format.ts";
 import { steady } from "../state/answers.ts";
 import { BUILT_IN, type OwnBody, partnersOf } from "../state/bodies.ts";
-import { chooseRoute, stepWindow, trip } from "../state/store.ts";
+import { chooseRoute, heading, stepWindow, trip } from "../state/store.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { BodyDialog } from "./BodyDialog.tsx";
 
 type End = "from" | "to";
 
 const month = steady(({ depart }) => monthOf(depart));
-const route = steady(({ from, to, own }) => ({ from, to, own }));
+const route = steady((at) => {
+  const { from, to, own } = heading.value ?? at;
+  return { from, to, own };
+});
 
 const groupOf = ({ kind, central_body }: CatalogueEntry): string =>
   kind === "moon"
@@ -103,7 +106,7 @@ function BodyMenu(props: {
     </option>
   );
   return (
-    <select aria-label={label} value={name} onChange={change}>
+    <select class="body-menu" aria-label={label} value={name} onChange={change}>
       {[...new Set(BUILT_IN.map(groupOf))].map((group) => (
         <optgroup key={group} label={group}>
           {BUILT_IN.filter((body) => groupOf(body) === group).map(option)}

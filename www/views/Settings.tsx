@@ -59,7 +59,9 @@ export function Settings({ at }: { at: Trip }): JSX.Element {
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: it only catches Escape from the controls inside it
     <div class="more" ref={element} onKeyDown={(event) => event.key === "Escape" && isOpen.value && toggle()}>
-      <IconButton icon="dials" label="More settings" pressed={isOpen.value} onClick={toggle} />
+      <IconButton icon="dials" label="More settings" pressed={isOpen.value} onClick={toggle}>
+        <span class="label">More settings</span>
+      </IconButton>
       {isOpen.value && <Sheet at={at} />}
     </div>
   );

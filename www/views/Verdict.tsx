@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import type { Solution } from "../../pkg/thrustline.js";
-import { arcType, dateText, digits, distance, duration } from "../format.ts";
+import { arcType, dateText, degrees, digits, distance, duration } from "../format.ts";
 import { type Answer, advice, many } from "../state/answers.ts";
 import { altitudesOf } from "../state/case.ts";
 import { choose, moveTo, show } from "../state/store.ts";
@@ -105,7 +105,7 @@ export function Verdict({ answer }: { answer: Answer }): JSX.Element {
             <>
               <Term name="arcType">Type {arcType(arc.kind)}</Term>, <Term name="c3">C3</Term>{" "}
               {digits(arc.c3_km2_s2)} km²/s², <Term name="declination">declination</Term>{" "}
-              {digits(arc.declination_deg)}°, arrival <Term name="vinf">V∞</Term>{" "}
+              {degrees(arc.declination_deg)}, arrival <Term name="vinf">V∞</Term>{" "}
               {digits(arc.arrival_vinf_km_s)} km/s
             </>
           )}

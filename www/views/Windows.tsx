@@ -1,7 +1,7 @@
 // The best two-impulse transfer of each coming launch window.
 
 import type { JSX } from "preact";
-import { arcType, dateText, digits, duration } from "../format.ts";
+import { arcType, dateText, degrees, digits, duration } from "../format.ts";
 import { windows } from "../state/panels.ts";
 import { bestOf, showWindow, trip } from "../state/store.ts";
 import { Table } from "../ui/Table.tsx";
@@ -44,7 +44,7 @@ export function Windows(): JSX.Element {
             <td>{cost === least ? <mark title="The cheapest">{digits(cost)}</mark> : digits(cost)}</td>
             <td>{digits(c3_km2_s2)}</td>
             <td>{digits(arrival_vinf_km_s)}</td>
-            <td>{digits(declination_deg)}°</td>
+            <td>{degrees(declination_deg)}</td>
             <td>
               <PinButton of={best} />
             </td>

@@ -24,7 +24,7 @@ const GAUSS: [(f64, f64); 3] = [
 ];
 const IMPULSES_PER_PIECE: usize = 8;
 const PENALTIES: [f64; 3] = [1.0, 100.0, 1e4];
-const SEARCH: Settings = Settings { iterations: 100, ridge: 1e-6, tolerance: 1e-13 };
+const SEARCH: Settings = Settings { iterations: 60, ridge: 1e-6, tolerance: 1e-11 };
 
 pub fn fit_spline(plan: &Plan, jet_power_kw: f64) -> Found {
     let aim = Aim::new(plan);
