@@ -70,6 +70,14 @@ fn shooting_that_cannot_arrive_reports_its_true_miss() {
 }
 
 #[test]
+fn a_hopeless_result_can_still_be_read_back() {
+    let mut mission = to_mars("2022-08-20", 1.0);
+    (mission["nodes"][0]["body"], mission["nodes"][1]["body"]) = (json!("1I"), json!("2I"));
+    let saved = json!(shooting(mission)).to_string();
+    assert!(!saved.contains("null") && thrustline::Mission::from_json(&saved).is_ok());
+}
+
+#[test]
 fn both_keep_to_the_bounds_of_the_v_infinities() {
     let mut mission = example("earth_mars_2022");
     mission["nodes"][0]["vinf_km_s"] = json!({"max": 1.5});

@@ -42,12 +42,14 @@ pub struct Trial {
 
 /// Starts from the flights of similar missions in `near`, and from nothing if none leads anywhere.
 pub fn attempt(plan: &Plan, near: &[&Leg]) -> Trial {
-    let found = match (plan.spacecraft.engine, plan.steering_points) {
+    let mut found = match (plan.spacecraft.engine, plan.steering_points) {
         (Engine::Constant(thruster), None) => sims_flanagan::optimize(plan, thruster, near),
         (Engine::Constant(thruster), Some(points)) => continuous::shoot(plan, thruster, points),
         (Engine::Impulsive { isp_s }, _) => impulsive::optimize(plan, isp_s, near),
         (Engine::VariableIsp { jet_power_kw }, _) => continuous::fit_spline(plan, jet_power_kw),
     };
+    // A guess may be so wild that its model overflows, and JSON has no way to say so.
+    found.history.retain(|step| (step.mass_kg + step.mismatch).is_finite());
     let mut flight = check::fly(plan, &found.controls);
     flight.leg.primer = found.primer;
     let status = match flight.fault {

@@ -25,15 +25,14 @@ const BATCH: usize = 7;
 const STEPS_PER_TURN: f64 = 32.0;
 const MAX_STEPS: f64 = 500.0;
 const IMPULSES_PER_STEP: usize = 2;
-/// The first thrust is high enough for the arcs to take this share of the flight.
-const FIRST_DUTY: f64 = 0.4;
 /// Each thrust is this share of the one before.
 const EASING: f64 = 0.7;
-const MAX_EASINGS: f64 = 12.0;
+const MAX_EASINGS: f64 = 16.0;
 /// The arcs of the guesses that owe nothing to Lambert.
 const BLIND_SHARES: [[f64; 2]; 3] = [[0.15, 0.15], [0.6, 0.1], [0.1, 0.6]];
-/// A light penalty lets a start wander to a better flight, and a heavy one keeps it on target.
-const EASING_PENALTIES: [f64; 2] = [30.0, 3e3];
+/// For each start from Lambert's arc, its penalty, and the share of the flight that its first thrust
+/// needs. The first may wander to a better flight. The second is nearly impulsive, and stays on target.
+const EASED_STARTS: [(f64, f64); 2] = [(30.0, 0.4), (3e3, 0.01)];
 const TRIAL_PENALTIES: [f64; 3] = [10.0, 200.0, 3e3];
 const PENALTIES: [f64; 2] = [3e3, 3e4];
 const TRIAL: Settings = Settings { iterations: 40, ridge: 0.02, tolerance: 1e-6 };
@@ -53,8 +52,8 @@ pub fn shoot(plan: &Plan, thruster: Thruster, points: usize) -> Found {
         aim,
     };
     let from_arc = starts::lambert_flights(plan).first().map(|flight| form.spread(flight));
-    let eased = EASING_PENALTIES.into_iter().filter_map(|penalty| {
-        Some(ease_down(Shooting { penalty, ..form.clone() }, from_arc.clone()?))
+    let eased = EASED_STARTS.into_iter().filter_map(|(penalty, duty)| {
+        Some(ease_down(Shooting { penalty, ..form.clone() }, from_arc.clone()?, duty))
     });
     let blind =
         BLIND_SHARES.map(|shares| Descent::new(form.clone(), form.tangential(plan, shares)));
@@ -77,8 +76,8 @@ pub fn shoot(plan: &Plan, thruster: Thruster, points: usize) -> Found {
 }
 
 /// Solves at a thrust high enough to be nearly impulsive, and follows that down to the true one.
-fn ease_down(mut form: Shooting, mut x: DVector<f64>) -> Descent<Shooting> {
-    let easings = ((x[0] + x[1]) / FIRST_DUTY).log(EASING.recip()).ceil().clamp(0.0, MAX_EASINGS);
+fn ease_down(mut form: Shooting, mut x: DVector<f64>, duty: f64) -> Descent<Shooting> {
+    let easings = ((x[0] + x[1]) / duty).log(EASING.recip()).ceil().clamp(0.0, MAX_EASINGS);
     let true_rate = form.burn_rate;
     let set_boost = |form: &mut Shooting, x: &mut DVector<f64>, easings: i32| {
         let rate = true_rate / EASING.powi(easings);
