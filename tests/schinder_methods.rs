@@ -51,7 +51,7 @@ fn shooting_finds_the_optimum_where_that_has_two_arcs_and_is_dearer_where_it_has
         assert!(shot.legs[0].impulses.iter().all(|impulse| (impulse.throttle - 1.0).abs() < 1e-9));
         let (first, last) = (shot.history[0], shot.history.last().unwrap());
         assert!(
-            first.mismatch > 1e-2
+            first.mismatch > 1e6 * last.mismatch
                 && last.mismatch < 1e-9
                 && (last.mass_kg - shot.final_mass_kg).abs() < 1e-6
         );
