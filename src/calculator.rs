@@ -159,7 +159,8 @@ pub struct BodyState {
 /// If the body is unknown, or the date is outside the ephemeris's years.
 pub fn state(body: &str, date: Date, ephemeris: Option<Ephemeris>) -> Result<BodyState, Error> {
     let (body, jd_tdb) = (Body::named(body, &[]).at("body")?, date.jd_tdb());
-    let State { r, v } = body.state(ephemeris.unwrap_or_default(), jd_tdb).at("date")?;
+    let State { r, v } =
+        body.state(ephemeris.unwrap_or(Ephemeris::covering([jd_tdb; 2])), jd_tdb).at("date")?;
     Ok(BodyState {
         jd_tdb,
         r_km: r.into(),

@@ -42,7 +42,9 @@ pub use calculator::{
     state,
 };
 pub use error::Error;
-pub use mission::{Check, Impulse, Iterate, Leg, Mission, Primer, Snapshot, Solution, Status};
+pub use mission::{
+    Check, Event, Impulse, Iterate, Leg, Mission, Primer, Snapshot, Solution, Status,
+};
 pub use spacecraft::Passage;
 pub use study::ballistic::Way;
 pub use study::porkchop::{Porkchop, PorkchopRequest, porkchop};

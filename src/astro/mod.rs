@@ -1,6 +1,7 @@
 //! Time, orbits and the two-body problem.
 
 pub mod anomaly;
+pub mod dual;
 pub mod elements;
 pub mod equinoctial;
 pub mod frames;

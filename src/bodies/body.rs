@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::conic::Conic;
 use super::tables::moons::Moon;
 use super::tables::small_bodies::{SmallBody, UPSETS};
-use super::{Centre, Ephemeris, Globe, MeanOrbit, OutOfYears, SUN, moon, standish};
+use super::{Centre, Ephemeris, Globe, MeanOrbit, OutOfYears, SUN, de440, moon, standish};
 use crate::astro::frames::{icrf_to_ecliptic, plane_to_icrf};
 use crate::astro::time::{CENTURY_DAYS, Date, J2000_JD};
 use crate::astro::{State, Vec3};
@@ -39,6 +39,10 @@ impl Body {
     pub fn state(&self, ephemeris: Ephemeris, jd_tdb: f64) -> Result<State, OutOfYears> {
         Ok(match (&self.motion, ephemeris) {
             (Motion::Planet(row), Ephemeris::Approx) => standish::state(*row, jd_tdb)?,
+            (Motion::Planet(row), Ephemeris::De440) if de440::SPAN_JD.contains(&jd_tdb) => {
+                de440::state(*row, jd_tdb)
+            }
+            (Motion::Planet(_), Ephemeris::De440) => return Err(OutOfYears::De440),
             (Motion::Moon(moon), _) => moon::state(moon, jd_tdb),
             (Motion::Small(body), _) => Conic::nearest(body, jd_tdb).state(jd_tdb),
             (Motion::Given(conic), _) => conic.state(jd_tdb),

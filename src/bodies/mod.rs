@@ -3,6 +3,7 @@
 mod body;
 mod catalogue;
 mod conic;
+mod de440;
 mod definition;
 mod moon;
 mod standish;
@@ -13,7 +14,6 @@ pub use body::Body;
 pub use catalogue::{BodyKind, CatalogueEntry, bodies};
 pub use definition::{BodyDefinition, define};
 use serde::{Deserialize, Serialize};
-pub use standish::OutOfYears;
 pub use track::Track;
 
 use crate::astro::{State, Vec3};
@@ -29,18 +29,43 @@ pub const SUN_MU_KM3_S2: f64 = 132_712_440_041.279_42;
 #[non_exhaustive]
 pub enum Ephemeris {
     /// JPL's approximate elements, 3000 BC to AD 3000.
-    #[default]
     Approx,
+    /// A fit to JPL's DE440, 1950 to 2100.
+    #[default]
+    De440,
+}
+
+impl Ephemeris {
+    /// The best that covers two Julian days.
+    pub(crate) fn covering(dates: [f64; 2]) -> Self {
+        if dates.iter().all(|jd| de440::SPAN_JD.contains(jd)) { Self::De440 } else { Self::Approx }
+    }
+
+    pub(crate) fn span_jd(self) -> [f64; 2] {
+        match self {
+            Self::Approx => [standish::LONG_SPAN_JD.start, standish::LONG_SPAN_JD.end],
+            Self::De440 => [*de440::SPAN_JD.start(), *de440::SPAN_JD.end()],
+        }
+    }
+}
+
+/// A date that the ephemeris does not cover.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+pub enum OutOfYears {
+    #[error("is outside the years 3000 BC to AD 3000, which JPL's approximate elements cover")]
+    Approx,
+    #[error("is outside the years 1950 to 2100, which `de440` covers. Use the ephemeris `approx`")]
+    De440,
 }
 
 impl std::str::FromStr for Ephemeris {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        if name == "approx" {
-            Ok(Self::Approx)
-        } else {
-            Err(unknown("ephemeris", name, &["approx"]))
+        match name {
+            "approx" => Ok(Self::Approx),
+            "de440" => Ok(Self::De440),
+            _ => Err(unknown("ephemeris", name, &["de440", "approx"])),
         }
     }
 }
@@ -82,10 +107,10 @@ pub struct Globe {
 
 /// An orbit as steady motion round a circle.
 #[derive(Debug, Clone, Copy)]
-#[cfg_attr(not(feature = "wasm"), expect(dead_code, reason = "only the page plans windows"))]
 pub struct MeanOrbit {
     pub radius_km: f64,
     pub period_days: f64,
     /// A date on which the mean longitude is zero.
+    #[cfg_attr(not(feature = "wasm"), expect(dead_code, reason = "only the page plans windows"))]
     pub zero_longitude_jd: f64,
 }

@@ -7,8 +7,13 @@ use crate::astro::elements::Elements;
 use crate::astro::frames::plane_to_icrf;
 use crate::astro::{DAY_S, State, Vec3};
 
-/// The velocity is the rate of the position: it includes the turning of the node and the apsis.
 pub fn state(moon: &Moon, jd: f64) -> State {
+    let (State { r, v }, to_icrf) = (in_own_plane(moon, jd), plane_to_icrf(moon.plane));
+    State::new(to_icrf * r, to_icrf * v)
+}
+
+/// The velocity is the rate of the position: it includes the turning of the node and the apsis.
+pub fn in_own_plane(moon: &Moon, jd: f64) -> State {
     let [a, e, inclination] = moon.shape;
     let [node, arg_periapsis, mean_anomaly] = std::array::from_fn(|i| {
         ((moon.angles[i] + moon.rates[i] * (jd - moon.epoch_jd)) % 360.0).to_radians()
@@ -24,8 +29,7 @@ pub fn state(moon: &Moon, jd: f64) -> State {
     };
     let on_ellipse = elements.state(anomaly_rate * anomaly_rate * a.powi(3));
     let spin = node_rate * Vec3::z() + apsis_rate * on_ellipse.angular_momentum().normalize();
-    let to_icrf = plane_to_icrf(moon.plane);
-    State::new(to_icrf * on_ellipse.r, to_icrf * (on_ellipse.v + spin.cross(&on_ellipse.r)))
+    State::new(on_ellipse.r, on_ellipse.v + spin.cross(&on_ellipse.r))
 }
 
 pub fn mean_orbit(moon: &Moon) -> MeanOrbit {

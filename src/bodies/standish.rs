@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::tables::planets::{LONG_SPAN, LONG_SPAN_ANOMALY, MODERN};
-use super::{MeanOrbit, SUN_MU_KM3_S2};
+use super::{MeanOrbit, OutOfYears, SUN_MU_KM3_S2};
 use crate::astro::anomaly::{eccentric_from_mean, true_from_eccentric};
 use crate::astro::elements::Elements;
 use crate::astro::time::{CENTURY_DAYS, J2000_JD};
@@ -12,12 +12,7 @@ use crate::astro::{AU_KM, State};
 /// The years 1800 to 2050, in Julian days.
 const MODERN_JD: Range<f64> = 2_378_496.5..2_470_172.5;
 /// The years 3000 BC to AD 3000.
-const LONG_SPAN_JD: Range<f64> = 625_697.5..2_817_152.5;
-
-/// A date that the ephemeris does not cover.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
-#[error("is outside the years 3000 BC to AD 3000, which JPL's approximate elements cover")]
-pub struct OutOfYears;
+pub const LONG_SPAN_JD: Range<f64> = 625_697.5..2_817_152.5;
 
 /// Whether one table serves both dates, so that the motion between them has no jump.
 pub fn is_smooth_between(first_jd: f64, last_jd: f64) -> bool {
@@ -35,7 +30,7 @@ pub fn state(planet: usize, jd: f64) -> Result<State, OutOfYears> {
         let (sin, cos) = (f * t).to_radians().sin_cos();
         (LONG_SPAN[planet], b * t * t + c * cos + s * sin)
     } else {
-        return Err(OutOfYears);
+        return Err(OutOfYears::Approx);
     };
     let [a, e, inclination, longitude, perihelion, node] =
         std::array::from_fn(|i| values[i] + rates[i] * t);

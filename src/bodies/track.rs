@@ -4,7 +4,8 @@ use super::body::Motion;
 use super::{Body, Ephemeris, OutOfYears, standish};
 use crate::astro::State;
 
-/// With six points, this keeps the interpolation error of every planet near 1e-13.
+/// With six points, this keeps the interpolation error of every planet near 1e-13, or
+/// 1e-9 for the fit to DE440, whose third derivative has steps.
 const SAMPLES_PER_ORBIT: f64 = 1500.0;
 const POINTS: usize = 6;
 /// The reciprocal denominators of Lagrange's weights for six equally spaced points.
@@ -36,7 +37,11 @@ impl<'a> Track<'a> {
         let count = (((last_jd - first_jd) / step_days) as usize).saturating_add(4);
         let date = |index: usize| first_jd + index as f64 * step_days;
         let pays = matches!(body.motion, Motion::Planet(_)) && count < uses / 2;
-        let table = if pays && standish::is_smooth_between(first_jd, date(count)) {
+        let is_smooth = match ephemeris {
+            Ephemeris::Approx => standish::is_smooth_between(first_jd, date(count)),
+            Ephemeris::De440 => Ephemeris::covering([first_jd, date(count)]) == ephemeris,
+        };
+        let table = if pays && is_smooth {
             (0..count).map(|index| body.state(ephemeris, date(index))).collect::<Result<_, _>>()?
         } else {
             Vec::new()

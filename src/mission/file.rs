@@ -1,8 +1,8 @@
-//! The mission file as it is written. `plan` checks it and gives it meaning.
+//! The mission file as it is written. `itinerary` checks it and gives it meaning.
 
-use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
+use super::hardware_file::SpacecraftFile;
 use super::quantity::Quantity;
 use crate::bodies::{BodyDefinition, Ephemeris};
 use crate::error::{Error, within};
@@ -27,15 +27,18 @@ pub struct MissionFile {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub bodies: Vec<BodyDefinition>,
     pub spacecraft: SpacecraftFile,
-    /// A launch, then a rendezvous or an intercept.
+    /// A launch, and then at least one more.
     pub nodes: Vec<Node>,
     /// One for each pair of nodes.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub legs: Vec<LegSettings>,
-    #[serde(default, skip_serializing)]
-    pub constraints: Vec<IgnoredAny>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub constraints: Vec<ConstraintFile>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub objective: Option<Objective>,
+    pub objective: Option<ObjectiveName>,
+    /// For `mass_and_time`: the mass that a day of flight is worth.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub kg_per_day: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub solver: Option<Solver>,
 }
@@ -46,7 +49,7 @@ impl MissionFile {
         let mut file = Self { central_body: None, ..self.clone() };
         for ((node, body), jd) in file.nodes.iter_mut().zip(bodies).zip(dates) {
             (node.body, node.state) = (Some(body.into()), None);
-            node.date = Quantity::Fixed(format!("JD {jd}"));
+            node.date = Some(Quantity::Fixed(format!("JD {jd}")));
         }
         file.legs.iter_mut().for_each(|leg| leg.revolutions = None);
         file
@@ -63,48 +66,43 @@ pub enum Kind {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
-pub enum Objective {
+pub enum ObjectiveName {
     MaxFinalMass,
+    MaxNetMass,
+    MinInitialMass,
+    MinTime,
+    MassAndTime,
+    MaxImpact,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
-pub struct SpacecraftFile {
-    /// The mass at launch.
-    pub mass_kg: Quantity<f64>,
-    pub propulsion: Propulsion,
-    /// The mass of the power plant for each kW that the engine draws.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub power_plant_kg_per_kw: Option<f64>,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(deny_unknown_fields)]
-pub struct Propulsion {
+pub struct ConstraintFile {
     #[serde(rename = "type")]
-    pub kind: PropulsionKind,
-    /// The greatest thrust. The engine throttles down to zero.
+    pub kind: ConstraintKind,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub thrust_n: Option<f64>,
+    pub days: Option<Quantity<f64>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub isp_s: Option<Quantity<f64>>,
-    /// The power of the exhaust of a `variable_isp` engine.
+    pub kg: Option<Quantity<f64>>,
+    /// Indices of nodes. By default, the first and the last.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub jet_power_kw: Option<f64>,
-    /// The share of the electric power that reaches the exhaust. It sizes the power plant.
+    pub from: Option<Count>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub efficiency: Option<f64>,
+    pub to: Option<Count>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub body: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub au: Option<Quantity<f64>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
-pub enum PropulsionKind {
-    Constant,
-    Impulsive,
-    VariableIsp,
+pub enum ConstraintKind {
+    FlightTime,
+    Propellant,
+    Distance,
 }
 
 /// A place and a date. Give either `body` or `state`.
@@ -119,13 +117,33 @@ pub struct Node {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub state: Option<NodeState>,
     /// ISO 8601 or `JD 2459792.5`, in TDB unless it ends in `Z`, `UTC` or an offset.
-    pub date: Quantity<String>,
-    /// The speed relative to the body. By default it is 0 at a launch and free at an intercept.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub date: Option<Quantity<String>>,
+    /// The speed relative to the body. By default it is 0 at a launch with no launcher, and free in passing.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub vinf_km_s: Option<Quantity<f64>>,
-    /// Begins or ends in a circular orbit about the body, instead of at its sphere of influence.
+    /// Begins or ends in an orbit about the body, instead of at its sphere of influence.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub parking_altitude_km: Option<f64>,
+    /// Makes that orbit an ellipse, up to this altitude.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub parking_apoapsis_km: Option<f64>,
+    /// Leaves or enters that orbit by one burn of a separate rocket.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub burn_isp_s: Option<f64>,
+    /// Of a flyby.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub altitude_km: Option<Quantity<f64>>,
+    /// Of the launch, above the body's equator.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub declination_deg: Option<Quantity<f64>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stay_days: Option<Quantity<f64>>,
+    /// The mass at this node, before any drop.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mass_kg: Option<Quantity<f64>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub drop_kg: Option<f64>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -133,8 +151,10 @@ pub struct Node {
 #[serde(rename_all = "snake_case")]
 pub enum NodeKind {
     Launch,
+    Flyby,
     Rendezvous,
     Intercept,
+    Point,
 }
 
 /// Stands in for a body on the node's date.
@@ -155,12 +175,25 @@ pub struct LegSettings {
     /// Complete revolutions about the central body. Left out, the best count is found.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub revolutions: Option<Count>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub coast_after_start_days: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub coast_before_end_days: Option<f64>,
+    /// The share of the segments that is flown forward.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub match_point: Option<f64>,
 }
 
 /// A whole number, which may be written as `50.0` or `5e1`.
 #[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 pub struct Count(f64);
+
+impl From<u32> for Count {
+    fn from(count: u32) -> Self {
+        Self(count.into())
+    }
+}
 
 impl Count {
     pub fn within(self, field: &str, range: [u32; 2]) -> Result<u32, Error> {
@@ -187,6 +220,45 @@ pub struct Solver {
     /// For `shooting`: how many directions steer each of its two arcs.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub steering_points: Option<Count>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub guess: Option<GuessName>,
+    /// For the random guess.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seed: Option<Count>,
+    /// Stops at the first trajectory that flies.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub feasible_only: Option<bool>,
+    /// For `slsqp`: how each impulse is written as numbers.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub coordinates: Option<CoordinatesName>,
+    /// What Cartesian coordinates add to the square of each impulse.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub epsilon_km2_s2: Option<f64>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum GuessName {
+    Auto,
+    Impulsive,
+    Spiral,
+    Sinusoid,
+    Random,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
+pub enum CoordinatesName {
+    Spherical,
+    SphericalBounded,
+    Cartesian,
+    CartesianThenSpherical,
+    MagnitudeCartesian,
+    MagnitudeUnitDirection,
+    MagnitudeBoundedDirection,
+    MagnitudeLongDirection,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]

@@ -2,20 +2,28 @@
 
 mod craft;
 mod file;
+mod hardware_file;
+mod itinerary;
 pub mod limits;
 mod plan;
 mod quantity;
 mod result;
-mod terminal;
+mod schedule;
+mod solver;
+mod stop;
 
-pub use file::MissionFile;
 #[cfg(feature = "wasm")]
-pub use file::{Count, MethodName, Solver};
-pub use plan::Plan;
-pub use result::{Check, Impulse, Iterate, Leg, Primer, Snapshot, Solution, Status};
+pub use file::Count;
+pub use file::{CoordinatesName, GuessName, MethodName, MissionFile, NodeKind, Solver};
+#[cfg(feature = "wasm")]
+pub use hardware_file::{Propulsion, PropulsionKind};
+pub use itinerary::{Itinerary, Limit, Objective};
+pub use plan::{Plan, Terminal};
+pub use quantity::Quantity;
+pub use result::{Check, Event, Impulse, Iterate, Leg, Primer, Snapshot, Solution, Status};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
-pub use terminal::Terminal;
+pub use stop::{Place, Stop};
 
 use crate::error::Error;
 use crate::json;
@@ -27,9 +35,18 @@ pub const FORMAT: u32 = 1;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Mission {
     pub(crate) file: MissionFile,
-    pub(crate) plan: Plan,
+    pub(crate) whole: Itinerary,
     /// The trajectory to start from, when the file was a result.
-    pub(crate) previous: Option<Leg>,
+    pub(crate) previous: Option<Previous>,
+}
+
+/// An earlier flight, of this mission or a similar one.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Previous {
+    pub legs: Vec<Leg>,
+    pub mass_kg: Option<f64>,
+    pub power_kw: Option<f64>,
+    pub isp_s: Option<f64>,
 }
 
 /// Enough of a file to tell what it is.
@@ -53,16 +70,25 @@ impl Mission {
         if header.mission.is_none() {
             return Self::new(json::read("mission", text)?);
         }
-        let Solution { mission, legs, .. } = json::read("result", text)?;
+        let Solution { mission, legs, power_kw, isp_s, events, .. } = json::read("result", text)?;
         let mission = Self::new(mission).map_err(|error| error.inside("mission"))?;
-        Ok(Self { previous: legs.into_iter().next(), ..mission })
+        Ok(Self {
+            previous: Some(Previous {
+                legs,
+                mass_kg: events.first().map(|launch| launch.mass_kg),
+                power_kw,
+                isp_s,
+            }),
+            ..mission
+        })
     }
 
     pub(crate) fn new(mut file: MissionFile) -> Result<Self, Error> {
         // A result repeats its mission, which must mean the same when these defaults move on.
         check_format(*file.format.get_or_insert(FORMAT))?;
-        file.ephemeris.get_or_insert_default();
-        Ok(Self { plan: Plan::new(&file)?, file, previous: None })
+        let whole = Itinerary::new(&file)?;
+        file.ephemeris = Some(whole.ephemeris);
+        Ok(Self { whole, file, previous: None })
     }
 }
 

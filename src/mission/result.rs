@@ -35,6 +35,18 @@ pub struct Solution {
     /// Entering the last node's parking orbit, after the last leg.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub capture: Option<Passage>,
+    /// The reference power, if the optimizer chose it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub power_kw: Option<f64>,
+    /// The Isp, if the optimizer chose it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub isp_s: Option<f64>,
+    /// GTOC1's score, if that was the objective.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub impact_kg_km2_s2: Option<f64>,
+    /// What happens at each node.
+    #[serde(default)]
+    pub events: Vec<Event>,
     /// The optimizer's iterations, over all the revolution counts that were tried.
     pub iterations: usize,
     /// The time that solving and checking took.
@@ -48,6 +60,40 @@ pub struct Solution {
     pub(crate) mission: MissionFile,
     /// One for each pair of nodes.
     pub legs: Vec<Leg>,
+}
+
+/// The spacecraft at a node.
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Event {
+    /// The body, if there is one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub body: Option<String>,
+    /// The Julian day of the arrival, or of the launch.
+    pub jd_tdb: f64,
+    /// The time until it leaves again.
+    pub stay_days: f64,
+    /// After any capture, and before any drop or escape.
+    pub mass_kg: f64,
+    /// On arrival, or at the launch.
+    pub vinf_km_s: f64,
+    /// The angle of a launch above the body's equator.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub declination_deg: Option<f64>,
+    /// The angle by which a flyby turns the V-infinity.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub turn_deg: Option<f64>,
+    /// The lowest altitude of a flyby that turns at all.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub altitude_km: Option<f64>,
+    /// Entering the parking orbit.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub capture: Option<Passage>,
+    /// Leaving it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub escape: Option<Passage>,
 }
 
 /// One step of an optimizer, by its own model.
@@ -91,9 +137,9 @@ impl Status {
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Check {
-    /// The distance from the last node on its date.
+    /// The largest distance from any node on its date.
     pub miss_km: f64,
-    /// How far the speed relative to either node lies outside its bounds.
+    /// How far the speed relative to any node lies outside its bounds.
     pub miss_km_s: f64,
     /// The largest share of full thrust that any segment needs.
     pub max_throttle: f64,
@@ -177,6 +223,12 @@ pub struct Impulse {
     /// The share of full thrust, from 0 to 1. It is 1 for an engine with no limit on its thrust.
     #[serde(default)]
     pub throttle: f64,
+    /// The power that is left for an `electric` engine.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub power_kw: Option<f64>,
+    /// How many of its thrusters are on, whenever it thrusts.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub thrusters: Option<u32>,
     /// The mass just after the impulse.
     #[serde(default)]
     pub mass_kg: f64,

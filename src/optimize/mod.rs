@@ -7,13 +7,15 @@ mod slsqp;
 
 pub use problem::{Block, Derivatives, Problem, Set, Slope, Variable};
 
+pub use self::slsqp::Coordinates;
+
 /// A local optimizer.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Method {
     /// Linear in the number of segments, and exact about the kink at zero thrust.
     ConicSqp,
     /// Kraft's general method: a cross-check, cubic in the number of segments.
-    Slsqp,
+    Slsqp(Coordinates),
 }
 
 /// Where an optimizer stopped, and what it believes about that point.
@@ -48,7 +50,7 @@ impl Method {
         let start = inside.collect();
         match self {
             Self::ConicSqp => conic::minimize(problem, start, budget),
-            Self::Slsqp => slsqp::minimize(problem, start),
+            Self::Slsqp(coordinates) => slsqp::minimize(problem, start, coordinates),
         }
     }
 }

@@ -25,6 +25,11 @@ pub enum Set {
 }
 
 impl Set {
+    /// How many numbers a block in it holds.
+    pub fn size(self) -> usize {
+        if matches!(self, Self::Interval { .. }) { 1 } else { 3 }
+    }
+
     pub fn nearest(self, x: &Variable) -> Variable {
         match self {
             Self::Interval { min, max } => Variable::x() * x.x.clamp(min, max),
@@ -51,6 +56,22 @@ pub trait Problem {
 
     /// Writes the constraints and returns the objective, or `None` where they do not exist.
     fn values(&mut self, x: &[Variable], constraints: &mut [f64]) -> Option<f64>;
+
+    /// The same, with each block's length given apart from its value.
+    fn values_with_lengths(
+        &mut self,
+        x: &[Variable],
+        _lengths: &[f64],
+        constraints: &mut [f64],
+    ) -> Option<f64> {
+        self.values(x, constraints)
+    }
+
+    /// The blocks whose coordinates are open to experiment, each with the size of its unit in the
+    /// terms of [`Coordinates::Cartesian`](super::Coordinates::Cartesian)'s epsilon.
+    fn controls(&self) -> Vec<(usize, f64)> {
+        Vec::new()
+    }
 
     /// Writes the derivatives at the point last given to [`Self::values`], which had a value.
     fn derivatives(&self, out: &mut Derivatives);

@@ -65,7 +65,7 @@ fn solve(method: Method, distances: [Variable; 2]) -> Outcome {
 fn both_methods_find_the_bang_coast_bang_answer() {
     // Full push for a time t at each end covers t (1 - t) and costs 2 t.
     let distances = [0.2 * 0.8 * Variable::new(0.6, 0.0, 0.8), 0.1 * 0.9 * Variable::y()];
-    for method in [Method::ConicSqp, Method::Slsqp] {
+    for method in [Method::ConicSqp, Method::Slsqp(Coordinates::Spherical { is_bounded: false })] {
         let outcome = solve(method, distances);
         assert!(outcome.converged && outcome.violation < 1e-10, "{method:?}: {outcome:?}");
         assert!((outcome.objective - 0.6).abs() < 1e-6, "{method:?}: {}", outcome.objective);
@@ -75,7 +75,7 @@ fn both_methods_find_the_bang_coast_bang_answer() {
 
 #[test]
 fn neither_method_claims_a_distance_beyond_reach() {
-    for method in [Method::ConicSqp, Method::Slsqp] {
+    for method in [Method::ConicSqp, Method::Slsqp(Coordinates::Spherical { is_bounded: false })] {
         let outcome = solve(method, [0.3 * Variable::x(), 0.1 * Variable::y()]);
         assert!(
             !outcome.converged && outcome.violation > 0.04,

@@ -1,21 +1,24 @@
-//! Engines, the rocket equation, and the cost of leaving and entering parking orbits.
+//! Engines, power, launchers, the rocket equation, and the cost of leaving and entering parking orbits.
 
+mod craft;
+mod launcher;
 mod parking;
+mod power;
+pub mod tables;
+mod thrusters;
 
+pub use craft::{Craft, Drive, Sizing, Span};
+pub use launcher::{Curve, Launcher};
 pub use parking::{ParkingOrbit, Passage};
+pub use power::{Array, Power};
+pub use thrusters::Cluster;
 
 /// Standard gravity, which turns a specific impulse into an exhaust speed.
-const G0_KM_S2: f64 = 9.806_65e-3;
+pub const G0_KM_S2: f64 = 9.806_65e-3;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Spacecraft {
-    /// The mass at launch, or in the first parking orbit.
-    pub mass_kg: f64,
-    pub engine: Engine,
-    /// The part of the mass that makes the engine's electric power.
-    pub plant_kg: Option<f64>,
-}
+pub const YEAR_DAYS: f64 = 365.25;
 
+/// An engine that is the same everywhere.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Engine {
     Constant(Thruster),
@@ -41,15 +44,6 @@ impl Engine {
                 let growth = mass_kg * 500.0 * delta_v_km_s.powi(2) / (jet_power_kw * seconds);
                 mass_kg * growth / (1.0 + growth)
             }
-        }
-    }
-
-    /// The power of the exhaust at full thrust, if the engine is electric.
-    pub fn jet_power_kw(self) -> Option<f64> {
-        match self {
-            Self::Constant(thruster) => Some(0.5 * thruster.thrust_n * thruster.exhaust_km_s()),
-            Self::Impulsive { .. } => None,
-            Self::VariableIsp { jet_power_kw } => Some(jet_power_kw),
         }
     }
 }

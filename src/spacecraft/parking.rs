@@ -1,11 +1,10 @@
-//! Between a circular parking orbit and the edge of a body's gravity.
-
-use std::f64::consts::SQRT_2;
+//! Between a parking orbit and the edge of a body's gravity.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Engine, Thruster, mass_ratio};
+use super::G0_KM_S2;
 use crate::astro::DAY_S;
+use crate::astro::dual::{Number, clamped};
 use crate::bodies::Body;
 use crate::error::{brief, grouped};
 
@@ -27,15 +26,35 @@ pub struct Passage {
     pub propellant_kg: f64,
 }
 
+/// A [`Passage`] that may carry derivatives.
+#[derive(Debug, Clone, Copy)]
+pub struct Transit<D> {
+    pub delta_v_km_s: D,
+    pub days: D,
+    pub propellant_kg: D,
+}
+
+impl From<Transit<f64>> for Passage {
+    fn from(Transit { delta_v_km_s, days, propellant_kg }: Transit<f64>) -> Self {
+        Self { delta_v_km_s, days, propellant_kg }
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct ParkingOrbit {
     mu_km3_s2: f64,
+    periapsis_km: f64,
+    /// At the periapsis.
     speed_km_s: f64,
+    /// Whether it is left or entered by one burn, or by a spiral.
+    pub is_by_burn: bool,
+    /// Given if that burn is by a rocket other than the spacecraft's own engine.
+    pub burn_isp_s: Option<f64>,
 }
 
 impl ParkingOrbit {
-    /// It must lie between the surface and the sphere of influence.
-    pub fn about(body: &Body, altitude_km: f64) -> Result<Self, String> {
+    /// From its lowest and its highest altitude, between the surface and the sphere of influence.
+    pub fn about(body: &Body, [low_km, high_km]: [f64; 2]) -> Result<Self, String> {
         let name = &body.name;
         let (Some(globe), Some(sphere_km)) = (body.globe, body.sphere_km()) else {
             return Err(format!("needs the mass of {name}, which is not known"));
@@ -44,62 +63,72 @@ impl ParkingOrbit {
         if highest_km <= 0.0 {
             return Err(format!("cannot be: the sphere of influence of {name} is inside it"));
         }
-        if !(0.0..=highest_km).contains(&altitude_km) {
-            let (highest, given) = (grouped(highest_km), brief(altitude_km));
+        let lowest_km = if low_km == high_km { 0.0 } else { low_km };
+        if !(lowest_km..=highest_km).contains(&high_km) {
+            let (lowest, highest, given) = (brief(lowest_km), grouped(highest_km), brief(high_km));
             return Err(format!(
-                "must be from 0 to {highest} km, the edge of the sphere of influence of {name}, not {given}"
+                "must be from {lowest} to {highest} km, the edge of the sphere of influence of {name}, not {given}"
             ));
         }
-        let speed_km_s = (globe.mu_km3_s2 / (globe.radius_km + altitude_km)).sqrt();
-        Ok(Self { mu_km3_s2: globe.mu_km3_s2, speed_km_s })
+        let (mu_km3_s2, [near, far]) =
+            (globe.mu_km3_s2, [low_km, high_km].map(|km| globe.radius_km + km));
+        let speed_km_s = (2.0 * mu_km3_s2 * far / (near * (near + far))).sqrt();
+        Ok(Self { mu_km3_s2, periapsis_km: near, speed_km_s, is_by_burn: true, burn_isp_s: None })
     }
 
-    /// The one burn between this orbit and a hyperbola, and its slope by the V-infinity. That the
-    /// slope is below 1 is Oberth's gain.
-    pub fn burn_km_s(&self, vinf_km_s: f64) -> (f64, f64) {
-        let at_periapsis = vinf_km_s.hypot(SQRT_2 * self.speed_km_s);
-        (at_periapsis - self.speed_km_s, vinf_km_s / at_periapsis)
+    pub fn flown(self, is_by_burn: bool, burn_isp_s: Option<f64>) -> Self {
+        Self { is_by_burn, burn_isp_s, ..self }
     }
 
-    /// `mass_kg` is the mass in orbit. A spiral ends with no V-infinity.
-    pub fn escape(&self, engine: Engine, mass_kg: f64, vinf_km_s: f64) -> Passage {
-        let spiral = |thruster: &Thruster| {
-            // What counts is the acceleration at the outer end, which the spiral itself decides.
-            (0..8).fold(self.speed_km_s, |delta_v, _| {
-                self.spiral_km_s(thruster, mass_kg * mass_ratio(delta_v, thruster.isp_s))
-            })
-        };
-        self.passage(engine, mass_kg, vinf_km_s, spiral)
+    /// The one burn between this orbit and a hyperbola. That its slope by the V-infinity is below
+    /// 1 is Oberth's gain.
+    pub fn burn_km_s<D: Number>(&self, vinf_km_s: D) -> D {
+        (vinf_km_s * vinf_km_s + 2.0 * self.mu_km3_s2 / self.periapsis_km).sqrt() - self.speed_km_s
     }
 
-    /// `mass_kg` is the mass on arrival. A spiral begins with no V-infinity.
-    pub fn capture(&self, engine: Engine, mass_kg: f64, vinf_km_s: f64) -> Passage {
-        self.passage(engine, mass_kg, vinf_km_s, |thruster| self.spiral_km_s(thruster, mass_kg))
-    }
-
-    fn passage(
+    /// An escape or a capture that begins with `mass_kg`. `engine` is the spacecraft's own thrust
+    /// (N) and flow (kg/s) there.
+    pub fn transit<D: Number>(
         &self,
-        engine: Engine,
-        mass_kg: f64,
-        vinf_km_s: f64,
-        spiral: impl Fn(&Thruster) -> f64,
-    ) -> Passage {
-        let (delta_v_km_s, seconds) = match engine {
-            Engine::Constant(thruster) => {
-                let delta_v = spiral(&thruster);
-                (delta_v, thruster.burn_s(mass_kg, delta_v))
-            }
-            _ => (self.burn_km_s(vinf_km_s).0, 0.0),
-        };
-        let propellant_kg = engine.burnt_kg(mass_kg, delta_v_km_s, seconds);
-        Passage { delta_v_km_s, days: seconds / DAY_S, propellant_kg }
+        is_escape: bool,
+        mass_kg: D,
+        vinf_km_s: D,
+        engine: [D; 2],
+    ) -> Transit<D> {
+        if !self.is_by_burn {
+            return self.spiral(is_escape, mass_kg, engine);
+        }
+        let exhaust_km_s =
+            self.burn_isp_s.map_or(engine[0] / engine[1] * 1e-3, |isp_s| (isp_s * G0_KM_S2).into());
+        let delta_v_km_s = self.burn_km_s(vinf_km_s);
+        Transit {
+            delta_v_km_s,
+            days: 0.0.into(),
+            propellant_kg: -mass_kg * (-delta_v_km_s / exhaust_km_s).exp_m1(),
+        }
     }
 
-    /// Where the thrust rivals the gravity there is no spiral, and one burn is the better estimate.
-    fn spiral_km_s(&self, thruster: &Thruster, outer_mass_kg: f64) -> f64 {
-        let acceleration = 1e-3 * thruster.thrust_n / outer_mass_kg;
-        let saved = EARLY_ESCAPE * (self.mu_km3_s2 * acceleration).sqrt().sqrt();
-        (self.speed_km_s - saved).max(self.burn_km_s(0.0).0)
+    /// To or from no V-infinity. Where the thrust rivals the gravity there is no spiral, and the
+    /// delta-v of one burn is the better estimate.
+    pub fn spiral<D: Number>(
+        &self,
+        is_escape: bool,
+        mass_kg: D,
+        [thrust_n, flow_kg_s]: [D; 2],
+    ) -> Transit<D> {
+        let burnt =
+            |delta_v_km_s: D| -mass_kg * (-delta_v_km_s * flow_kg_s * 1e3 / thrust_n).exp_m1();
+        let delta_v = |outer_mass_kg: D| {
+            let saved =
+                (thrust_n / outer_mass_kg * (1e-3 * self.mu_km3_s2)).sqrt().sqrt() * EARLY_ESCAPE;
+            clamped(-saved + self.speed_km_s, [self.burn_km_s(0.0), f64::INFINITY])
+        };
+        // What counts is the acceleration at the outer end, which an escape itself decides.
+        let rounds = if is_escape { 8 } else { 0 };
+        let delta_v_km_s =
+            (0..rounds).fold(delta_v(mass_kg), |last, _| delta_v(mass_kg - burnt(last)));
+        let propellant_kg = burnt(delta_v_km_s);
+        Transit { delta_v_km_s, days: propellant_kg / flow_kg_s / DAY_S, propellant_kg }
     }
 }
 
@@ -108,9 +137,10 @@ mod tests {
     use nalgebra::Vector4;
 
     use super::*;
+    use crate::spacecraft::Thruster;
 
     fn orbit(name: &str, altitude_km: f64) -> ParkingOrbit {
-        ParkingOrbit::about(&Body::named(name, &[]).unwrap(), altitude_km).unwrap()
+        ParkingOrbit::about(&Body::named(name, &[]).unwrap(), [altitude_km; 2]).unwrap()
     }
 
     /// Thrusts along the velocity by Runge-Kutta steps until the energy is zero. The mass changes
@@ -139,13 +169,13 @@ mod tests {
     fn spirals_take_as_long_as_integrated_ones() {
         for (name, thrust_n) in [("Earth", 0.5), ("Earth", 5.0), ("Mars", 0.5), ("Ceres", 0.09)] {
             let (orbit, thruster) = (orbit(name, 300.0), Thruster { thrust_n, isp_s: 3000.0 });
-            let out = orbit.escape(Engine::Constant(thruster), 1000.0, 0.0);
+            let out = orbit.spiral(true, 1000.0, [thrust_n, thruster.flow_kg_s()]);
             let flown = integrate(&orbit, thrust_n, 1000.0, -thruster.flow_kg_s());
             assert!((out.days * DAY_S / flown - 1.0).abs() < 0.006, "{name}: {out:?} {flown}");
             assert!((out.propellant_kg / (flown * thruster.flow_kg_s()) - 1.0).abs() < 0.006);
 
             // A capture is an escape backward in time, which gains mass.
-            let down = orbit.capture(Engine::Constant(thruster), 1000.0, 0.0);
+            let down = orbit.spiral(false, 1000.0, [thrust_n, thruster.flow_kg_s()]);
             let flown =
                 integrate(&orbit, thrust_n, 1000.0 - down.propellant_kg, thruster.flow_kg_s());
             assert!((down.days * DAY_S / flown - 1.0).abs() < 0.006, "{name}: {down:?} {flown}");
@@ -153,10 +183,14 @@ mod tests {
     }
 
     #[test]
-    fn the_burn_gives_the_energy_of_the_hyperbola_and_its_slope_is_its_derivative() {
-        let (burn, radius) = (|vinf| orbit("Earth", 300.0).burn_km_s(vinf), 6678.1366);
-        let speed = (398_600.435_5_f64 / radius).sqrt() + burn(3.0).0;
-        assert!((0.5 * speed * speed - 398_600.435_5 / radius - 4.5).abs() < 1e-5);
-        assert!(((burn(3.0 + 1e-5).0 - burn(3.0 - 1e-5).0) / 2e-5 - burn(3.0).1).abs() < 1e-9);
+    fn the_burn_gives_the_energy_of_the_hyperbola_from_a_circle_or_an_ellipse() {
+        let (earth, mu, radius) =
+            (Body::named("Earth", &[]).unwrap(), 398_600.435_5_f64, 6678.1366);
+        for apoapsis_km in [300.0, 35_786.0] {
+            let burn = ParkingOrbit::about(&earth, [300.0, apoapsis_km]).unwrap().burn_km_s(3.0);
+            let speed =
+                (mu * (2.0 / radius - 2.0 / (2.0 * radius + apoapsis_km - 300.0))).sqrt() + burn;
+            assert!((0.5 * speed * speed - mu / radius - 4.5).abs() < 1e-5);
+        }
     }
 }

@@ -8,8 +8,8 @@
 use std::f64::consts::TAU;
 
 use crate::astro::DAY_S;
-use crate::mission::{Leg, Plan};
-use crate::trajectory::{Flight, Trial, attempt};
+use crate::mission::{Itinerary, Plan};
+use crate::trajectory::{Flight, Programme, Trial, attempt};
 
 /// The most turns of the target, and the most cells, from one anchor to the next.
 const ANCHOR_TURNS: f64 = 0.25;
@@ -37,9 +37,9 @@ impl Cell {
 }
 
 /// A cell is empty if no trajectory was found, or if its dates make no mission.
-pub fn column(template: &Plan, depart_jd: f64, arrivals_jd: &[f64]) -> Vec<Option<Cell>> {
+pub fn column(template: &Itinerary, depart_jd: f64, arrivals_jd: &[f64]) -> Vec<Option<Cell>> {
     let dated = |(row, &jd): (usize, &f64)| Some((row, template.on_dates([depart_jd, jd]).ok()?));
-    let plans: Vec<(usize, Plan)> = arrivals_jd.iter().enumerate().filter_map(dated).collect();
+    let plans: Vec<(usize, Itinerary)> = arrivals_jd.iter().enumerate().filter_map(dated).collect();
     let mut cells = vec![None; arrivals_jd.len()];
     let Some((row, first)) = plans.first() else { return cells };
     let mut low = attempt(first, &[]);
@@ -48,7 +48,7 @@ pub fn column(template: &Plan, depart_jd: f64, arrivals_jd: &[f64]) -> Vec<Optio
     while let [(_, anchor), later @ ..] = rest
         && !later.is_empty()
     {
-        let is_near = |(_, plan): &&(usize, Plan)| turns_between(anchor, plan) <= ANCHOR_TURNS;
+        let is_near = |(_, plan): &&(usize, Itinerary)| turns_between(anchor, plan) <= ANCHOR_TURNS;
         let reach = later.iter().take(ANCHOR_CELLS).take_while(is_near).count().max(1);
         let (row, plan) = &rest[reach];
         let high = attempt(plan, &[]);
@@ -61,7 +61,7 @@ pub fn column(template: &Plan, depart_jd: f64, arrivals_jd: &[f64]) -> Vec<Optio
 
 /// Fills the cells between the first and the last of `plans`, which gave `ends`. `wary` counts the
 /// halvings at which every start must yet agree before one neighbour is trusted.
-fn fill(plans: &[(usize, Plan)], ends: [&Trial; 2], wary: u8, cells: &mut [Option<Cell>]) {
+fn fill(plans: &[(usize, Itinerary)], ends: [&Trial; 2], wary: u8, cells: &mut [Option<Cell>]) {
     let [(_, first), _, .., (_, last)] = plans else { return };
     let flown: Vec<&Trial> = ends.into_iter().filter(|end| end.status.flies()).collect();
     let shortfall = |end: &&Trial| end.history.last().map_or(0.0, |last| last.mismatch);
@@ -71,7 +71,7 @@ fn fill(plans: &[(usize, Plan)], ends: [&Trial; 2], wary: u8, cells: &mut [Optio
     }
     let middle = plans.len() / 2;
     let (row, plan) = &plans[middle];
-    let near: Vec<&Leg> = flown.iter().map(|end| &end.flight.leg).collect();
+    let near: Vec<&Programme> = flown.iter().map(|end| &end.programme).collect();
     let (trial, wary) = if wary > 0 || turns_between(first, last) > TRUSTED_TURNS {
         let (best, doubt) = from_every_start(plan, &near);
         (best, if doubt { 2 } else { wary.saturating_sub(1) })
@@ -84,7 +84,7 @@ fn fill(plans: &[(usize, Plan)], ends: [&Trial; 2], wary: u8, cells: &mut [Optio
 }
 
 /// The best of a cold start and one from each neighbour, and whether there is still cause for doubt.
-fn from_every_start(plan: &Plan, near: &[&Leg]) -> (Trial, bool) {
+fn from_every_start(plan: &Itinerary, near: &[&Programme]) -> (Trial, bool) {
     let mass = |trial: &Trial| cell(trial).map_or(0.0, |cell| cell.final_mass_kg);
     let (mut best, mut doubt) = (attempt(plan, &[]), near.len() < 2);
     for warm in near.iter().map(|leg| attempt(plan, &[leg])) {
@@ -101,7 +101,8 @@ fn cell(trial: &Trial) -> Option<Cell> {
 }
 
 /// How much further round the centre the target gets between two arrivals, or the flight could.
-fn turns_between(a: &Plan, b: &Plan) -> f64 {
+fn turns_between(a: &Itinerary, b: &Itinerary) -> f64 {
+    let (a, b) = (&a.guessed_plan(0), &b.guessed_plan(0));
     let spin =
         |plan: &Plan| plan.end.body.angular_momentum().norm() / plan.end.body.r.norm_squared();
     let seconds = (b.flight_days() - a.flight_days()).abs() * DAY_S;

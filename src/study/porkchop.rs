@@ -11,7 +11,7 @@ use crate::astro::time::Date;
 use crate::bodies::{BodyDefinition, Ephemeris, Track};
 use crate::clock::timed;
 use crate::error::{AtField, Error, brief, within};
-use crate::mission::{Mission, Plan, limits};
+use crate::mission::{Itinerary, Mission, limits};
 
 /// The bodies and the dates of a porkchop plot. Each range includes both its ends.
 #[derive(Debug, Clone, PartialEq, Deserialize)]
@@ -124,12 +124,15 @@ fn fill(request: &PorkchopRequest) -> Result<Porkchop, Error> {
     let file = request.spacecraft.as_ref().map(|mission| &mission.file);
     let own = [&request.bodies[..], file.map_or(&[], |file| &file.bodies)].concat();
     let [from, to] = pair(&request.from, &request.to, &own)?;
-    let ephemeris = request.ephemeris.or(file.and_then(|file| file.ephemeris)).unwrap_or_default();
     let arcs = Arcs { way: request.way, max_revolutions: request.max_revolutions, max_days: None }
         .checked()?;
     let mut plot = axes(request)?;
     let departures = request.depart.map(Date::jd_tdb);
     let arrivals = [0, 1].map(|end| departures[end] + request.days[end]);
+    let asked = request
+        .ephemeris
+        .or(request.spacecraft.as_ref().and_then(|mission| mission.whole.asked_ephemeris));
+    let ephemeris = asked.unwrap_or(Ephemeris::covering([departures[0], arrivals[1]]));
     let origins = plot.depart_jd_tdb.iter().map(|&jd| from.state(ephemeris, jd));
     let origins = origins.collect::<Result<Vec<_>, _>>().at("depart")?;
     let cells = origins.len() * plot.flight_days.len();
@@ -151,9 +154,12 @@ fn fill(request: &PorkchopRequest) -> Result<Porkchop, Error> {
     let doubts = [from.warning_between(departures), to.warning_between(arrivals)];
     plot.warnings = doubts.into_iter().flatten().collect();
     if let Some(file) = file {
+        if file.nodes.len() != 2 {
+            return Err(Error::new("spacecraft.nodes", "must be two, for a porkchop plot"));
+        }
         let mut file = file.rerouted([&request.from, &request.to], [departures[0], arrivals[0]]);
         (file.bodies, file.ephemeris) = (own, Some(ephemeris));
-        let template = Plan::new(&file).map_err(|error| error.inside("spacecraft"))?;
+        let template = Itinerary::new(&file).map_err(|error| error.inside("spacecraft"))?;
         plot.final_mass_kg = masses(&template, &plot);
     }
     Ok(plot)
@@ -163,7 +169,7 @@ fn table<T>(row: &[Option<Arc>], value: impl Fn(&Arc) -> T) -> Vec<Option<T>> {
     row.iter().map(|cell| cell.as_ref().map(&value)).collect()
 }
 
-fn masses(template: &Plan, plot: &Porkchop) -> Vec<Vec<Option<f64>>> {
+fn masses(template: &Itinerary, plot: &Porkchop) -> Vec<Vec<Option<f64>>> {
     #[cfg(not(target_arch = "wasm32"))]
     let departures = plot.depart_jd_tdb.par_iter().with_max_len(1);
     #[cfg(target_arch = "wasm32")]

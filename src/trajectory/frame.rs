@@ -2,8 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use nalgebra::Matrix3;
+use nalgebra::{Matrix3, Vector3};
 
+use crate::astro::dual::Number;
 use crate::astro::equinoctial::{self, LONGITUDE};
 use crate::astro::{DAY_S, State, Vec3, upward_normal};
 
@@ -54,6 +55,19 @@ impl Frame {
 
     pub fn state(&self, km: &State) -> State {
         State::new(self.axes.tr_mul(&km.r) / self.length_km, self.velocity(&km.v))
+    }
+
+    /// [`Self::state`] for numbers that may carry derivatives.
+    pub fn scaled<D: Number>(&self, r_km: Vector3<D>, v_km_s: Vector3<D>) -> [Vector3<D>; 2] {
+        [(r_km, self.length_km), (v_km_s, self.speed_km_s)].map(|(vector, unit)| {
+            Vector3::from_fn(|axis, _| {
+                (0..3).fold(D::from(0.0), |sum, k| sum + vector[k] * (self.axes[(k, axis)] / unit))
+            })
+        })
+    }
+
+    pub fn state_km(&self, state: &State) -> State {
+        State::new(self.axes * state.r * self.length_km, self.velocity_km_s(&state.v))
     }
 
     pub fn velocity(&self, km_s: &Vec3) -> Vec3 {

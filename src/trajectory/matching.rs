@@ -5,7 +5,7 @@
 
 use std::f64::consts::TAU;
 
-use nalgebra::{Matrix6x3, Vector6};
+use nalgebra::{SMatrix, SVector, Vector6};
 
 use crate::astro::equinoctial::{self, LONGITUDE};
 use crate::astro::kepler::Coast;
@@ -34,28 +34,37 @@ impl Matching {
         gap.component_mul(&self.weights)
     }
 
-    /// The gap's derivatives by the end of the forward half (side 0) or of the backward one.
-    pub fn sensitivity(&self, side: usize, end: &State) -> Sensitivity {
+    /// The gap's derivatives by the end of the forward half (side 0) or of the backward one. Any
+    /// rows after the first six are zero.
+    pub fn sensitivity<const ROWS: usize>(&self, side: usize, end: &State) -> Sensitivity<ROWS> {
         let mut by_state = equinoctial::jacobian(end);
         for (mut row, weight) in by_state.row_iter_mut().zip(&self.weights) {
             row *= if side == 0 { *weight } else { -weight };
         }
         Sensitivity {
-            by_r: by_state.fixed_columns::<3>(0).into(),
-            by_v: by_state.fixed_columns::<3>(3).into(),
-            by_mass: Vector6::zeros(),
+            by_r: by_state.fixed_columns::<3>(0).into_owned().fixed_resize(0.0),
+            by_v: by_state.fixed_columns::<3>(3).into_owned().fixed_resize(0.0),
+            by_mass: SVector::zeros(),
         }
     }
 }
 
 /// The derivatives of the gap by the spacecraft's state at some point of the flight.
-pub struct Sensitivity {
-    pub by_r: Matrix6x3<f64>,
-    pub by_v: Matrix6x3<f64>,
-    pub by_mass: Vector6<f64>,
+pub struct Sensitivity<const ROWS: usize> {
+    pub by_r: SMatrix<f64, ROWS, 3>,
+    pub by_v: SMatrix<f64, ROWS, 3>,
+    pub by_mass: SVector<f64, ROWS>,
 }
 
-impl Sensitivity {
+impl<const ROWS: usize> Sensitivity<ROWS> {
+    #[inline]
+    pub fn add_to_row(&mut self, row: usize, scale: f64, gradient: &State) {
+        for axis in 0..3 {
+            self.by_r[(row, axis)] += scale * gradient.r[axis];
+            self.by_v[(row, axis)] += scale * gradient.v[axis];
+        }
+    }
+
     #[inline]
     pub fn back_through(&mut self, coast: &Coast) {
         let t = coast.transition();
@@ -68,18 +77,16 @@ impl Sensitivity {
     /// An impulse `dv` that is fixed in the local frame turns when the state moves. `by_dv` is
     /// `by_v` in that frame.
     #[inline]
-    pub fn back_through_impulse(&mut self, frame: &Rtn, dv: &Vec3, by_dv: &Matrix6x3<f64>) {
-        for row in 0..6 {
+    pub fn back_through_impulse(&mut self, frame: &Rtn, dv: &Vec3, by_dv: &SMatrix<f64, ROWS, 3>) {
+        for row in 0..ROWS {
             let turned = frame.pull_back(&dv.cross(&by_dv.row(row).transpose()));
-            for axis in 0..3 {
-                self.by_r[(row, axis)] += turned.r[axis];
-                self.by_v[(row, axis)] += turned.v[axis];
-            }
+            self.add_to_row(row, 1.0, &turned);
         }
     }
 
     /// The derivative by a little more coasting from `state`.
-    pub fn by_coasting(&self, state: &State) -> Vector6<f64> {
-        self.by_r * state.v - self.by_v * state.r / state.r.norm().powi(3)
+    #[inline]
+    pub fn by_coasting(&self, state: &State) -> SVector<f64, ROWS> {
+        self.by_r * state.v - self.by_v * (state.r / state.r.norm().powi(3))
     }
 }

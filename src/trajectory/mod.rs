@@ -5,29 +5,32 @@ mod continuous;
 mod frame;
 mod impulsive;
 mod matching;
+mod programme;
 mod sims_flanagan;
 mod starts;
 
-use check::Controls;
 pub use check::Flight;
+use programme::Controls;
+pub use programme::Programme;
+pub use sims_flanagan::{Glimpse, Watcher};
 
 use crate::clock::timed;
 use crate::error::grouped;
-use crate::mission::{FORMAT, Iterate, Leg, Mission, Plan, Primer, Solution, Status};
-use crate::spacecraft::Engine;
+use crate::mission::{FORMAT, Iterate, Itinerary, Mission, Objective, Primer, Solution, Status};
+use crate::spacecraft::{Drive, Engine};
 
 /// The best trajectory that an optimizer found, by its own account.
-struct Found {
-    controls: Controls,
+struct Found<C = Controls> {
+    controls: C,
     converged: bool,
     iterations: usize,
     history: Vec<Iterate>,
     primer: Vec<Primer>,
 }
 
-impl Found {
+impl<C> Found<C> {
     /// What is reported when a model has no value even at its starting guess.
-    fn nothing(controls: Controls) -> Self {
+    fn nothing(controls: C) -> Self {
         Self { controls, converged: false, iterations: 0, history: Vec::new(), primer: Vec::new() }
     }
 }
@@ -35,73 +38,173 @@ impl Found {
 /// A trajectory that was optimized and then flown again.
 pub struct Trial {
     pub status: Status,
+    pub programme: Programme,
     pub flight: Flight,
     pub iterations: usize,
     pub history: Vec<Iterate>,
 }
 
 /// Starts from the flights of similar missions in `near`, and from nothing if none leads anywhere.
-pub fn attempt(plan: &Plan, near: &[&Leg]) -> Trial {
-    let mut found = match (plan.spacecraft.engine, plan.steering_points) {
-        (Engine::Constant(thruster), None) => sims_flanagan::optimize(plan, thruster, near),
-        (Engine::Constant(thruster), Some(points)) => continuous::shoot(plan, thruster, points),
-        (Engine::Impulsive { isp_s }, _) => impulsive::optimize(plan, isp_s, near),
-        (Engine::VariableIsp { jet_power_kw }, _) => continuous::fit_spline(plan, jet_power_kw),
-    };
+pub fn attempt(whole: &Itinerary, near: &[&Programme]) -> Trial {
+    attempt_watched(whole, near, None)
+}
+
+fn attempt_watched(whole: &Itinerary, near: &[&Programme], watcher: Option<&dyn Watcher>) -> Trial {
+    let mut found = by_one_leg_method(whole, near)
+        .unwrap_or_else(|| sims_flanagan::optimize(whole, near, watcher));
     // A guess may be so wild that its model overflows, and JSON has no way to say so.
     found.history.retain(|step| (step.mass_kg + step.mismatch).is_finite());
-    let mut flight = check::fly(plan, &found.controls);
-    flight.leg.primer = found.primer;
-    let status = match flight.fault {
-        Some(_) => Status::Infeasible,
-        None if found.converged => Status::Optimal,
-        None => Status::Feasible,
+    let mut flight = check::fly(whole, &found.controls);
+    flight.legs[0].primer = found.primer;
+    let status = match flight.faults.is_empty() {
+        false => Status::Infeasible,
+        true if found.converged && !whole.approach.is_content => Status::Optimal,
+        true => Status::Feasible,
     };
-    Trial { status, flight, iterations: found.iterations, history: found.history }
-}
-
-/// Flies an impulsive mission along the conic that has these velocities at its ends.
-#[cfg(feature = "wasm")]
-pub fn fly_arc(plan: &Plan, velocities: [crate::astro::Vec3; 2]) -> Flight {
-    check::fly(plan, &starts::two_burns(plan, velocities).0)
-}
-
-/// Finds the trajectory that delivers the most mass, and checks it by flying it again.
-///
-/// A mission that cannot be flown comes back as [`Status::Infeasible`], with the closest attempt.
-pub fn solve(mission: &Mission) -> Solution {
-    let (plan, near) = (&mission.plan, Vec::from_iter(&mission.previous));
-    let (Trial { status, flight, iterations, history }, solve_seconds) =
-        timed(|| attempt(plan, &near));
-    let message = match &flight.fault {
-        Some(fault) => Some(not_found(plan, fault)),
-        None if status == Status::Optimal => None,
-        None => Some("The trajectory flies, but a better one may lie close by.".to_owned()),
-    };
-    Solution {
-        format: FORMAT,
+    Trial {
         status,
-        message,
-        warnings: plan.warnings(),
-        final_mass_kg: flight.final_mass_kg,
-        net_mass_kg: plan.spacecraft.plant_kg.map(|plant_kg| flight.final_mass_kg - plant_kg),
-        delta_v_km_s: flight.delta_v_km_s,
-        escape: flight.escape,
-        capture: flight.capture,
-        iterations,
-        solve_seconds,
-        check: flight.check,
-        history,
-        mission: mission.file.clone(),
-        legs: vec![flight.leg],
+        programme: found.controls,
+        flight,
+        iterations: found.iterations,
+        history: found.history,
     }
 }
 
-fn not_found(plan: &Plan, fault: &str) -> String {
-    let thrust = match plan.spacecraft.engine {
-        Engine::Constant(thruster) => format!(" at {} N", grouped(thruster.thrust_n)),
-        _ => String::new(),
+/// The methods that take only a plain leg: the primer vector's, and Schinder's two.
+fn by_one_leg_method(whole: &Itinerary, near: &[&Programme]) -> Option<Found<Programme>> {
+    let has_own_method = whole.approach.needs_plain_leg() || whole.craft.drive == Drive::Impulsive;
+    let plan = (has_own_method && whole.is_plain_leg()).then(|| whole.guessed_plan(0))?;
+    let programme = |controls: Controls| Programme::new(whole, vec![controls.course(&plan)]);
+    let Found { controls, converged, iterations, history, primer } = match plan.engine {
+        Engine::Constant(thruster) => {
+            continuous::shoot(&plan, thruster, whole.approach.steering_points?)
+        }
+        Engine::VariableIsp { jet_power_kw } => continuous::fit_spline(&plan, jet_power_kw),
+        Engine::Impulsive { isp_s } => {
+            let flies = |controls: &Controls| {
+                check::fly(whole, &programme(controls.clone())).faults.is_empty()
+            };
+            let near: Vec<_> =
+                near.iter().filter_map(|programme| programme.courses.first()).collect();
+            impulsive::optimize(&plan, isp_s, &near, &flies)
+        }
     };
-    let days = grouped(plan.flight_days());
-    format!("No trajectory found{thrust} in {days} days. The closest attempt {fault}.")
+    Some(Found { controls: programme(controls), converged, iterations, history, primer })
+}
+
+/// Flies a plain impulsive leg along the conic that has these velocities at its ends.
+#[cfg(feature = "wasm")]
+pub fn fly_arc(whole: &Itinerary, velocities: [crate::astro::Vec3; 2]) -> Flight {
+    let plan = whole.guessed_plan(0);
+    check::fly(
+        whole,
+        &Programme::new(whole, vec![starts::two_burns(&plan, velocities).0.course(&plan)]),
+    )
+}
+
+/// Finds the best trajectory, and checks it by flying it again.
+///
+/// A mission that cannot be flown comes back as [`Status::Infeasible`], with the closest attempt.
+pub fn solve(mission: &Mission) -> Solution {
+    solve_watched(mission, None)
+}
+
+pub fn solve_watched(mission: &Mission, watcher: Option<&dyn Watcher>) -> Solution {
+    let whole = &mission.whole;
+    let previous = mission.previous.as_ref().map(|previous| Programme::of_result(whole, previous));
+    let ((trial, message), solve_seconds) = timed(|| {
+        let trial = attempt_watched(whole, &Vec::from_iter(&previous), watcher);
+        match trial.status {
+            Status::Infeasible => explain(whole, trial),
+            Status::Optimal => (trial, None),
+            _ => {
+                (trial, Some("The trajectory flies, but a better one may lie close by.".to_owned()))
+            }
+        }
+    });
+    Solution { message, solve_seconds, ..report(mission, trial) }
+}
+
+/// An optimizer spreads its failure over all the constraints. If the mission flies without the
+/// user's own limits, that flight shows much better which of them is in the way.
+fn explain(whole: &Itinerary, trial: Trial) -> (Trial, Option<String>) {
+    let loose =
+        whole.relaxed().map(|loose| attempt(&loose, &[])).filter(|loose| loose.status.flies());
+    let Some(loose) = loose else {
+        let thrust = match whole.craft.drive {
+            Drive::Constant { thrust_n } => format!(" at {} N", grouped(thrust_n)),
+            _ => String::new(),
+        };
+        let [first, last] =
+            [&whole.stops[0], &whole.stops[whole.stages.len()]].map(|stop| stop.date);
+        let days = if first.is_free() || last.is_free() {
+            String::new()
+        } else {
+            format!(" in {} days", grouped(last.min - first.min))
+        };
+        let message = format!(
+            "No trajectory found{thrust}{days}. The closest attempt {}.",
+            trial.flight.complaint()
+        );
+        return (trial, Some(message));
+    };
+    let iterations = trial.iterations + loose.iterations;
+    let again = attempt(whole, &[&loose.programme]);
+    if again.status.flies() {
+        return (Trial { iterations: iterations + again.iterations, ..again }, None);
+    }
+    let flight = check::fly(whole, &loose.programme);
+    if flight.faults.is_empty() {
+        return (Trial { flight, iterations, ..loose }, None);
+    }
+    let message = format!(
+        "No trajectory found within the limits. Without them, the best one {}.",
+        flight.complaint()
+    );
+    (Trial { status: Status::Infeasible, flight, iterations, ..loose }, Some(message))
+}
+
+/// An optimizer's iterate as a result, from which a later solve can go on.
+#[cfg(feature = "wasm")]
+pub fn interrupted(mission: &Mission, programme: Programme) -> Solution {
+    let flight = check::fly(&mission.whole, &programme);
+    report(
+        mission,
+        Trial { status: Status::Stopped, programme, flight, iterations: 0, history: Vec::new() },
+    )
+}
+
+fn report(
+    mission: &Mission,
+    Trial { status, programme, flight, iterations, history }: Trial,
+) -> Solution {
+    let (whole, craft) = (&mission.whole, &mission.whole.craft);
+    let doubts = whole
+        .stops
+        .iter()
+        .zip(&flight.events)
+        .filter_map(|(stop, event)| stop.body()?.warning(event.jd_tdb));
+    Solution {
+        format: FORMAT,
+        status,
+        message: None,
+        warnings: doubts.collect(),
+        final_mass_kg: flight.final_mass_kg,
+        net_mass_kg: craft
+            .plant_kg(programme.sizing)
+            .map(|plant_kg| flight.final_mass_kg - plant_kg),
+        delta_v_km_s: flight.delta_v_km_s,
+        escape: flight.events[0].escape,
+        capture: flight.events[whole.stages.len()].capture,
+        power_kw: craft.power_kw.is_free().then_some(programme.sizing.power_kw),
+        isp_s: craft.isp_s.is_free().then_some(programme.sizing.isp_s),
+        impact_kg_km2_s2: (whole.objective == Objective::Impact).then_some(flight.impact_kg_km2_s2),
+        events: flight.events,
+        iterations,
+        solve_seconds: 0.0,
+        check: flight.check,
+        history,
+        mission: mission.file.clone(),
+        legs: flight.legs,
+    }
 }

@@ -1,6 +1,6 @@
 //! What the transcriptions have in common when they start from nothing.
 
-use super::check::{Burn, Controls};
+use super::programme::{Burn, Controls};
 use crate::astro::lambert::Transfer;
 use crate::astro::{DAY_S, State, Vec3};
 use crate::mission::{Plan, Terminal};
@@ -55,6 +55,7 @@ pub fn two_burns(plan: &Plan, [v1, v2]: [Vec3; 2]) -> (Controls, Vec3) {
         jd_tdb: node.jd_tdb,
         dv,
         days: 0.0,
+        running: None,
     });
     (Controls { launch_v_km_s: first, burns: burns.into() }, last)
 }

@@ -40,7 +40,7 @@ pub fn many_impulses(setup: &str) -> Result<JsValue, JsValue> {
 
 #[wasm_bindgen(unchecked_return_type = "Advice")]
 pub fn advise(setup: &str) -> Result<JsValue, JsValue> {
-    answer(rivals(setup).map(|rivals| advice::advise(&rivals.electric.plan)))
+    answer(rivals(setup).map(|rivals| advice::advise(&rivals.electric)))
 }
 
 #[wasm_bindgen(unchecked_return_type = "Front")]

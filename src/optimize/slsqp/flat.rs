@@ -1,51 +1,71 @@
-//! Blocks as plain coordinates: a scalar as itself, a vector as its length and two angles.
+//! A problem in plain coordinates.
 
 use nalgebra::{DMatrix, DVector};
 
-use crate::optimize::{Block, Derivatives, Problem, Set, Slope, Variable};
+use super::chart::{Chart, Coordinates};
+use crate::optimize::{Block, Derivatives, Problem, Set, Variable};
 
 /// Weighs the violation against the objective when two points are compared.
 pub const PENALTY: f64 = 30.0;
-/// The largest unit of an angle, in radians.
-const WIDEST_ANGLE: f64 = 4.0;
 /// Below this violation the multipliers can be believed.
 pub const CLOSE: f64 = 1e-3;
 /// A length this close to a bound, relative to the upper bound, is on it.
 const ON_BOUND: f64 = 1e-6;
 
-/// A problem in flat coordinates. It keeps its last evaluation, which the crate asks for row by row.
+/// It keeps its last evaluation, which the crate asks for row by row.
 pub struct Flat<'a> {
     problem: &'a mut dyn Problem,
-    /// Each block, with the index of its first coordinate.
-    blocks: Vec<(Block, usize)>,
+    /// Each block, with its chart and the index of its first coordinate.
+    blocks: Vec<(Block, Chart, usize)>,
     derivatives: Derivatives,
     at: Vec<f64>,
     pub x: Vec<Variable>,
     exists: bool,
-    /// The objective, then the constraints.
+    /// 0 while any point that meets the constraints will do, and otherwise 1.
+    pub objective_weight: f64,
+    /// The objective, the problem's constraints, and then those of the charts.
     pub values: DVector<f64>,
     pub jacobian: DMatrix<f64>,
+    /// For each constraint.
+    pub row_bounds: Vec<[f64; 2]>,
     pub evaluations: usize,
     /// The least merit so far, and where it was.
     pub best: (f64, Vec<f64>),
 }
 
 impl<'a> Flat<'a> {
-    pub fn new(problem: &'a mut dyn Problem) -> Self {
-        let mut size = 0;
-        let mut blocks = Vec::new();
-        for block in problem.blocks() {
-            blocks.push((block.clone(), size));
-            size += if matches!(block.set, Set::Shell { .. }) { 3 } else { 1 };
+    /// The problem's controls get these coordinates, and its other vectors spherical ones.
+    pub fn new(problem: &'a mut dyn Problem, coordinates: Coordinates) -> Self {
+        let plain = Coordinates::Spherical { is_bounded: false };
+        let mut charts: Vec<Chart> = problem
+            .blocks()
+            .iter()
+            .map(|block| Chart { set: block.set, coordinates: plain })
+            .collect();
+        for (block, unit) in problem.controls() {
+            charts[block].coordinates = match coordinates {
+                Coordinates::Cartesian { epsilon } | Coordinates::CartesianFirst { epsilon } => {
+                    Coordinates::Cartesian { epsilon: (epsilon / (unit * unit)).min(0.5) }
+                }
+                other => other,
+            };
         }
-        let rows = 1 + problem.constraint_count();
+        let (mut size, mut blocks) = (0, Vec::new());
+        let mut row_bounds = vec![[0.0; 2]; problem.constraint_count()];
+        for (block, chart) in problem.blocks().iter().zip(charts) {
+            blocks.push((block.clone(), chart, size));
+            size += chart.bounds().len();
+            row_bounds.extend(chart.constraint_bounds());
+        }
         Self {
             derivatives: Derivatives::zeros(problem.blocks()),
             at: Vec::new(),
             x: vec![Variable::zeros(); blocks.len()],
             exists: false,
-            values: DVector::zeros(rows),
-            jacobian: DMatrix::zeros(rows, size),
+            objective_weight: 1.0,
+            values: DVector::zeros(1 + row_bounds.len()),
+            jacobian: DMatrix::zeros(1 + row_bounds.len(), size),
+            row_bounds,
             evaluations: 0,
             best: (f64::INFINITY, Vec::new()),
             blocks,
@@ -54,35 +74,19 @@ impl<'a> Flat<'a> {
     }
 
     pub fn bounds(&self) -> Vec<(f64, f64)> {
-        const ANGLE: (f64, f64) = (f64::NEG_INFINITY, f64::INFINITY);
-        let of = |(block, _): &(Block, usize)| match block.set {
-            Set::Interval { min, max } => vec![(min, max)],
-            Set::Shell { min, max } => vec![(min, max), ANGLE, ANGLE],
-        };
-        self.blocks.iter().flat_map(of).collect()
+        self.blocks.iter().flat_map(|(_, chart, _)| chart.bounds()).collect()
     }
 
     /// A natural size for each coordinate. They are powers of two, so that scaling is exact.
     pub fn units(&self, tau: f64) -> Vec<f64> {
-        let of = |((block, _), mobility): (&(Block, usize), &f64)| {
-            let length = (tau * mobility).sqrt();
-            match block.set {
-                Set::Interval { .. } => vec![length],
-                Set::Shell { .. } => {
-                    vec![length, length.min(WIDEST_ANGLE), length.min(WIDEST_ANGLE)]
-                }
-            }
-        };
-        let sizes = self.blocks.iter().zip(&self.derivatives.mobility).flat_map(of);
+        let blocks = self.blocks.iter().zip(&self.derivatives.mobility);
+        let sizes =
+            blocks.flat_map(|((_, chart, _), mobility)| chart.units((tau * mobility).sqrt()));
         sizes.map(|size| size.log2().round().exp2()).collect()
     }
 
     pub fn coordinates(&self, x: &[Variable]) -> Vec<f64> {
-        let of = |((block, _), x): (&(Block, usize), &Variable)| match block.set {
-            Set::Interval { .. } => vec![x.x],
-            Set::Shell { min, max } => [&[x.norm().clamp(min, max)], &angles(x)[..]].concat(),
-        };
-        self.blocks.iter().zip(x).flat_map(of).collect()
+        self.blocks.iter().zip(x).flat_map(|((_, chart, _), x)| chart.write(x)).collect()
     }
 
     /// Evaluates the problem at `z`, and says whether it has a value there.
@@ -92,22 +96,34 @@ impl<'a> Flat<'a> {
         }
         z.clone_into(&mut self.at);
         self.evaluations += 1;
-        let frames: Vec<_> =
-            self.blocks.iter().map(|(block, first)| frame(block.set, &z[*first..])).collect();
-        for ((x, (_, first)), frame) in self.x.iter_mut().zip(&self.blocks).zip(&frames) {
-            *x = z[*first] * frame[0].xyz();
-        }
-        let objective = self.problem.values(&self.x, &mut self.values.as_mut_slice()[1..]);
-        self.values[0] = objective.unwrap_or(f64::NAN);
+        let readings: Vec<_> =
+            self.blocks.iter().map(|(_, chart, first)| chart.read(&z[*first..])).collect();
+        self.x = readings.iter().map(|reading| reading.lifted.xyz()).collect();
+        let lengths: Vec<f64> = readings.iter().map(|reading| reading.lifted.w).collect();
+        let mut own_row = 1 + self.problem.constraint_count();
+        let objective = self.problem.values_with_lengths(
+            &self.x,
+            &lengths,
+            &mut self.values.as_mut_slice()[1..own_row],
+        );
+        self.values[0] = self.objective_weight * objective.unwrap_or(f64::NAN);
         if objective.is_some() {
             self.problem.derivatives(&mut self.derivatives);
         }
-        for (k, ((block, first), frame)) in self.blocks.iter().zip(&frames).enumerate() {
-            for (column, axis) in (*first..).zip(frame) {
-                self.jacobian[(0, column)] = self.derivatives.objective[k].dot(axis);
+        for (k, ((block, _, first), reading)) in self.blocks.iter().zip(&readings).enumerate() {
+            for (column, axis) in (*first..).zip(&reading.axes) {
+                self.jacobian[(0, column)] =
+                    self.objective_weight * self.derivatives.objective[k].dot(axis);
                 for (row, slope) in block.rows.clone().zip(self.derivatives.constraints(k)) {
                     self.jacobian[(1 + row, column)] = slope.dot(axis);
                 }
+            }
+            if let Some((value, gradient)) = &reading.constraint {
+                self.values[own_row] = *value;
+                (*first..)
+                    .zip(gradient)
+                    .for_each(|(column, slope)| self.jacobian[(own_row, column)] = *slope);
+                own_row += 1;
             }
         }
         self.exists = (self.values.sum() + self.jacobian.sum()).is_finite();
@@ -122,7 +138,9 @@ impl<'a> Flat<'a> {
     }
 
     pub fn violation(&self) -> f64 {
-        self.values.rows_range(1..).norm()
+        let excess =
+            |(value, [min, max]): (&f64, &[f64; 2])| (value - value.clamp(*min, *max)).powi(2);
+        self.values.iter().skip(1).zip(&self.row_bounds).map(excess).sum::<f64>().sqrt()
     }
 
     /// Turns each block of zero length down the slope of the Lagrangian, or of the violation
@@ -131,7 +149,9 @@ impl<'a> Flat<'a> {
         let weights = if self.violation() > CLOSE { None } else { self.multipliers(z) };
         let (of_objective, y) =
             weights.map_or((0.0, self.values.rows_range(1..).into_owned()), |y| (1.0, y));
-        for (k, (block, first)) in self.blocks.iter().enumerate() {
+        for (k, (block, chart, first)) in
+            self.blocks.iter().enumerate().filter(|(_, (_, chart, _))| chart.can_idle())
+        {
             if let Set::Shell { max, .. } = block.set
                 && z[*first] <= ON_BOUND * max.min(1.0)
             {
@@ -140,7 +160,8 @@ impl<'a> Flat<'a> {
                     .fold(of_objective * self.derivatives.objective[k], |sum, (row, slope)| {
                         sum + y[row] * slope
                     });
-                z[first + 1..first + 3].copy_from_slice(&angles(&-price.xyz()));
+                let aimed = chart.write(&-price.xyz());
+                z[first + 1..first + aimed.len()].copy_from_slice(&aimed[1..]);
                 if of_objective == 0.0 {
                     // Without some length the angles have no effect, and the crate has too few ways out.
                     z[*first] = (0.03
@@ -159,26 +180,8 @@ impl<'a> Flat<'a> {
                 free.column_mut(column).fill(0.0);
             }
         }
-        let constraints = free.rows_range(1..);
+        let constraints = free.rows(1, self.problem.constraint_count());
         let normal = constraints * constraints.transpose();
         Some(-normal.cholesky()?.solve(&(constraints * free.row(0).transpose())))
     }
-}
-
-/// The longitude and the latitude of a vector.
-fn angles(x: &Variable) -> [f64; 2] {
-    [x.y.atan2(x.x), x.z.atan2(x.xy().norm())]
-}
-
-/// The derivatives of a block's value and length by each of its coordinates.
-fn frame(set: Set, z: &[f64]) -> Vec<Slope> {
-    if matches!(set, Set::Interval { .. }) {
-        return vec![Slope::x()];
-    }
-    let ((sin, cos), (up, level)) = (z[1].sin_cos(), z[2].sin_cos());
-    vec![
-        Slope::new(cos * level, sin * level, up, 1.0),
-        z[0] * Slope::new(-sin * level, cos * level, 0.0, 0.0),
-        z[0] * Slope::new(-cos * up, -sin * up, level, 0.0),
-    ]
 }

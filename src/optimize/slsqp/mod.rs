@@ -1,13 +1,15 @@
 //! The `slsqp` crate, adapted to blocks.
 //!
-//! A vector block becomes a length and two angles, which makes its bounds simple and removes the
+//! By default a vector block becomes a length and two angles, which makes its bounds simple and removes the
 //! kink at zero length. The price is that a block of zero length cannot turn. So the crate runs
 //! several times, and between runs each such block is aimed where the multipliers say it would help.
 
+mod chart;
 mod flat;
 
 use std::cell::RefCell;
 
+pub use chart::Coordinates;
 use flat::{CLOSE, Flat, PENALTY};
 use slsqp::{Func, StopTols};
 
@@ -27,9 +29,26 @@ const SETTLED: f64 = 1e-7;
 /// Stands in for every value at a point where the problem has none. The crate cannot take NaN.
 const FORBIDDING: f64 = 1e6;
 
-pub fn minimize(problem: &mut dyn Problem, start: Vec<Variable>) -> Option<Outcome> {
-    let mut flat = Flat::new(problem);
-    flat.visit(&flat.coordinates(&start)).then_some(())?;
+pub fn minimize(
+    problem: &mut dyn Problem,
+    start: Vec<Variable>,
+    coordinates: Coordinates,
+) -> Option<Outcome> {
+    // The problem must have been evaluated to know the sizes of its controls.
+    problem.values(&start, &mut vec![0.0; problem.constraint_count()])?;
+    let mut flat = Flat::new(problem, coordinates);
+    if !matches!(coordinates, Coordinates::CartesianFirst { .. }) {
+        return descend(flat, &start);
+    }
+    flat.objective_weight = 0.0;
+    let first = descend(flat, &start)?;
+    let mut second = minimize(problem, first.x, Coordinates::Spherical { is_bounded: false })?;
+    second.iterations += first.iterations;
+    Some(second)
+}
+
+fn descend(mut flat: Flat, start: &[Variable]) -> Option<Outcome> {
+    flat.visit(&flat.coordinates(start)).then_some(())?;
     let (mut tau, mut failures, mut converged) = (1.0, 0, false);
     let mut history = vec![[flat.values[0], flat.violation()]];
     for _ in 0..MAX_RUNS {
@@ -67,7 +86,7 @@ pub fn minimize(problem: &mut dyn Problem, start: Vec<Variable>) -> Option<Outco
 /// Its answer is ignored for the best point that it visited: it reports success when it runs out
 /// of evaluations and failure at true optima, and it may end far worse than it began.
 fn run(flat: &mut Flat, start: &[f64], tau: f64, evaluations: usize) {
-    let (rows, units) = (flat.values.len(), &flat.units(tau));
+    let (row_bounds, units) = (flat.row_bounds.clone(), &flat.units(tau));
     let scaled =
         |z: &[f64]| -> Vec<f64> { z.iter().zip(units).map(|(z, unit)| z / unit).collect() };
     let unscaled =
@@ -91,8 +110,12 @@ fn run(flat: &mut Flat, start: &[f64], tau: f64, evaluations: usize) {
             if exists { sign * flat.values[row] - offset } else { FORBIDDING }
         }
     };
-    let pairs: Vec<_> =
-        (1..rows).flat_map(|row| [1.0, -1.0].map(|sign| function(row, sign, BAND))).collect();
+    let pairs: Vec<_> = (1..)
+        .zip(row_bounds)
+        .flat_map(|(row, [min, max])| [(row, 1.0, max), (row, -1.0, -min)])
+        .filter(|side| side.2.is_finite())
+        .map(|(row, sign, bound)| function(row, sign, bound + BAND))
+        .collect();
     let constraints: Vec<&dyn Func<()>> = pairs.iter().map(|side| side as &dyn Func<()>).collect();
     // The crate reads each constraint through the objective's type, so the two must be the same.
     let objective: &dyn Func<()> = &function(0, 1.0, 0.0);

@@ -43,15 +43,16 @@ pub fn many_impulses(rivals: &Rivals) -> Option<ManyImpulses> {
     let plan = &rivals.chemical;
     let mut best = attempt(plan, &[]);
     // Low thrust is a row of small burns, so an optimum that starts from it cannot be dearer.
-    let slow = attempt(&rivals.electric.plan, &[]);
+    let slow = attempt(&rivals.electric, &[]);
     if slow.status.flies() {
-        let other = attempt(plan, &[&slow.flight.leg]);
+        let other = attempt(plan, &[&slow.programme]);
         let is_cheaper = other.flight.delta_v_km_s < (1.0 - 1e-5) * best.flight.delta_v_km_s;
         if other.status.flies() && (is_cheaper || !best.status.flies()) {
             best = other;
         }
     }
-    let primer = best.flight.leg.primer.iter().map(|at| [at.jd_tdb, Vec3::from(at.vector).norm()]);
+    let primer =
+        best.flight.legs[0].primer.iter().map(|at| [at.jd_tdb, Vec3::from(at.vector).norm()]);
     best.status.flies().then(|| ManyImpulses {
         burns: Burns::of(rivals, &best.flight),
         is_optimal: best.status == Status::Optimal,
@@ -62,13 +63,13 @@ pub fn many_impulses(rivals: &Rivals) -> Option<ManyImpulses> {
 impl Rivals {
     /// What each rocket has left after a delta-v.
     pub fn masses_kg(&self, delta_v_km_s: f64) -> [f64; 2] {
-        self.isps_s.map(|isp_s| self.chemical.spacecraft.mass_kg * mass_ratio(delta_v_km_s, isp_s))
+        self.isps_s.map(|isp_s| self.chemical.craft.mass_kg.guess * mass_ratio(delta_v_km_s, isp_s))
     }
 }
 
 impl Burns {
     pub fn of(rivals: &Rivals, flight: &Flight) -> Self {
-        let (stage, leg) = (Stage::new(&rivals.chemical), &flight.leg);
+        let (stage, leg) = (Stage::new(&rivals.chemical), &flight.legs[0]);
         let (mut kicks, mut spent) = (Vec::new(), 0.0);
         let mut kick = |jd, r: &Vec3, along: &Vec3, delta_v_km_s: f64| {
             spent += delta_v_km_s;
@@ -76,7 +77,7 @@ impl Burns {
             kicks.push(Kick { place, direction, delta_v_km_s, mass_kg: rivals.masses_kg(spent) });
         };
         let (mut now, mut state) = (leg.start.jd_tdb, leg.start.state());
-        if let Some(Passage { delta_v_km_s, .. }) = flight.escape {
+        if let Some(Passage { delta_v_km_s, .. }) = flight.events[0].escape {
             kick(now, &state.r, &(state.v - stage.plan.start.body.v), delta_v_km_s);
         }
         let mut path = vec![stage.point(now, &state.r)];
@@ -91,7 +92,7 @@ impl Burns {
             }
         }
         let end = stage.coast(&mut path, &state, [now, leg.end.jd_tdb]);
-        if let Some(Passage { delta_v_km_s, .. }) = flight.capture {
+        if let Some(Passage { delta_v_km_s, .. }) = flight.events[1].capture {
             kick(leg.end.jd_tdb, &end.r, &(stage.plan.end.body.v - end.v), delta_v_km_s);
         }
         let delta_v_km_s = flight.delta_v_km_s;

@@ -74,23 +74,21 @@ pub struct SegmentPath {
 
 /// Compares the two ways of flying a rendezvous, with the same ends, mass and launcher.
 pub fn compare(rivals: &Rivals, method: MethodName) -> Result<Comparison, Error> {
-    let stage = Stage::new(&rivals.electric.plan);
-    let (plan, mut pole) = (stage.plan, None);
-    let mut body_path = |end: &Terminal| {
-        let body = end.named.as_ref().ok_or_else(|| Error::new("nodes", "must both be bodies"))?;
-        pole.get_or_insert_with(|| body.pole());
-        Ok(BodyPath {
-            name: body.name.to_string(),
-            orbit: stage.orbit(&end.body),
-            trail: stage.trail(body),
-        })
+    let stage = Stage::new(&rivals.electric);
+    let plan = &stage.plan;
+    let body_path = |index: usize, end: &Terminal| {
+        let body = stage.whole.stops[index]
+            .body()
+            .ok_or_else(|| Error::new("nodes", "must both be bodies"))?;
+        let trail = stage.trail(body, [plan.start.jd_tdb, plan.end.jd_tdb]);
+        Ok(BodyPath { name: body.name.to_string(), orbit: stage.orbit(&end.body), trail })
     };
-    let bodies = [body_path(&plan.start)?, body_path(&plan.end)?];
-    let two_impulses =
-        rivals.two_impulses(&rivals.chemical).zip(pole).map(|((arc, flight), pole)| TwoImpulses {
-            arc: ArcFacts::of(&arc, &pole),
-            burns: Burns::of(rivals, &flight),
-        });
+    let (bodies, pole) =
+        ([body_path(0, &plan.start)?, body_path(1, &plan.end)?], stage.whole.stops[0].pole());
+    let two_impulses = rivals.two_impulses(&rivals.chemical).map(|(arc, flight)| TwoImpulses {
+        arc: ArcFacts::of(&arc, &pole),
+        burns: Burns::of(rivals, &flight),
+    });
     let low_thrust = solve(&rivals.electric_by(method)?);
     Ok(Comparison {
         centre: plan.centre.name.into(),
@@ -102,7 +100,7 @@ pub fn compare(rivals: &Rivals, method: MethodName) -> Result<Comparison, Error>
     })
 }
 
-fn segment_paths(stage: &Stage, leg: &Leg, has_no_limit: bool) -> Vec<SegmentPath> {
+pub fn segment_paths(stage: &Stage, leg: &Leg, has_no_limit: bool) -> Vec<SegmentPath> {
     let (mut now, mut state, mut mass_kg) =
         (leg.start.jd_tdb, leg.start.state(), leg.start.mass_kg);
     let mut paths = Vec::new();
@@ -126,7 +124,7 @@ fn segment_paths(stage: &Stage, leg: &Leg, has_no_limit: bool) -> Vec<SegmentPat
         if begins > reached + hair {
             add([begins; 2], Vec3::zeros(), 0.0, mass_kg);
         }
-        let throttle = match stage.plan.spacecraft.engine {
+        let throttle = match stage.plan.engine {
             Engine::Constant(thruster) if has_no_limit => {
                 1e3 * mass_kg * dv.norm() / (impulse.days * DAY_S * thruster.thrust_n)
             }

@@ -6,7 +6,7 @@ use nalgebra::Rotation3;
 
 use crate::astro::{AU_KM, DAY_S, State, Vec3, kepler};
 use crate::bodies::{Body, SUN};
-use crate::mission::Plan;
+use crate::mission::{Itinerary, Plan};
 use crate::study::spaced;
 
 /// The angle between points, in radians.
@@ -18,14 +18,17 @@ pub type Point = [f64; 4];
 
 /// The picture's axes: the ecliptic's about the Sun, and the first orbit's plane about a planet.
 pub struct Stage<'a> {
-    pub plan: &'a Plan,
+    pub whole: &'a Itinerary,
+    /// The first leg.
+    pub plan: Plan,
     turn: Rotation3<f64>,
 }
 
 impl<'a> Stage<'a> {
-    pub fn new(plan: &'a Plan) -> Self {
+    pub fn new(whole: &'a Itinerary) -> Self {
+        let plan = whole.guessed_plan(0);
         let level = Rotation3::rotation_between(&plan.start.body.angular_momentum(), &Vec3::z());
-        Self { plan, turn: level.filter(|_| plan.centre != SUN).unwrap_or_default() }
+        Self { whole, plan, turn: level.filter(|_| whole.centre != SUN).unwrap_or_default() }
     }
 
     pub fn point(&self, jd: f64, r_km: &Vec3) -> Point {
@@ -60,11 +63,10 @@ impl<'a> Stage<'a> {
         state
     }
 
-    /// A body's places during the flight.
-    pub fn trail(&self, body: &Body) -> Vec<Point> {
-        let dates = [self.plan.start.jd_tdb, self.plan.end.jd_tdb];
+    /// A body's places between two dates.
+    pub fn trail(&self, body: &Body, dates: [f64; 2]) -> Vec<Point> {
         let angle = TAU * (dates[1] - dates[0]) / body.mean_orbit(dates[0]).period_days;
-        let place = |jd| Some(self.point(jd, &body.state(self.plan.ephemeris, jd).ok()?.r));
+        let place = |jd| Some(self.point(jd, &body.state(self.whole.ephemeris, jd).ok()?.r));
         spaced(dates, (angle / STEP).clamp(60.0, MAX_POINTS as f64) as u32)
             .into_iter()
             .filter_map(place)

@@ -5,8 +5,11 @@ use serde::Deserialize;
 use crate::astro::State;
 use crate::bodies::{Body, BodyDefinition, Ephemeris};
 use crate::error::{AtField, Error, positive, within};
-use crate::mission::{Count, MethodName, Mission, MissionFile, Plan, Solver, limits};
-use crate::spacecraft::{Engine, ParkingOrbit};
+use crate::mission::{
+    Count, Itinerary, MethodName, Mission, MissionFile, Propulsion, PropulsionKind, Quantity,
+    Solver, limits,
+};
+use crate::spacecraft::{Drive, G0_KM_S2, ParkingOrbit};
 use crate::study::ballistic::{Arc, Arcs, pair};
 use crate::trajectory::{Flight, fly_arc};
 
@@ -23,9 +26,10 @@ pub struct Setup {
 }
 
 pub struct Rivals {
-    pub electric: Mission,
+    file: MissionFile,
+    pub electric: Itinerary,
     /// The same mission with the chemical rocket.
-    pub chemical: Plan,
+    pub chemical: Itinerary,
     pub arcs: Arcs,
     pub isps_s: [f64; 2],
     steering_points: Count,
@@ -37,39 +41,57 @@ impl Setup {
         for (field, isp_s) in ["isps_s[0]", "isps_s[1]"].into_iter().zip(isps_s) {
             within(field, positive(field, isp_s)?, limits::ISP_S)?;
         }
-        let electric = Mission::new(mission)?;
-        let chemical =
-            Plan::new(&electric.file.with_engine(Engine::Impulsive { isp_s: isps_s[0] }))?;
-        Ok(Rivals { electric, chemical, arcs: arcs.checked()?, isps_s, steering_points })
+        let mut by_rocket = mission.clone();
+        let isp_s = Some(Quantity::Fixed(isps_s[0]));
+        by_rocket.spacecraft.propulsion =
+            Propulsion { kind: PropulsionKind::Impulsive, isp_s, ..Propulsion::default() };
+        by_rocket.spacecraft.power_plant_kg_per_kw = None;
+        let (electric, chemical) = (Itinerary::new(&mission)?, Itinerary::new(&by_rocket)?);
+        if !electric.is_plain_leg() {
+            return Err(Error::new("nodes", "must make one plain leg, for a comparison"));
+        }
+        Ok(Rivals {
+            file: mission,
+            electric,
+            chemical,
+            arcs: arcs.checked()?,
+            isps_s,
+            steering_points,
+        })
     }
 }
 
 impl Rivals {
     /// The electric mission by another method. The spline gets an engine of the same power.
     pub fn electric_by(&self, method: MethodName) -> Result<Mission, Error> {
-        let Mission { file, plan, .. } = &self.electric;
-        let mut file = match (method, plan.spacecraft.engine.jet_power_kw()) {
-            (MethodName::Spline, _) if plan.start.parking.or(plan.end.parking).is_some() => {
+        let (mut file, craft) = (self.file.clone(), &self.electric.craft);
+        if let (MethodName::Spline, Drive::Constant { thrust_n }) = (method, &craft.drive) {
+            if self.electric.stops.iter().any(|stop| stop.parking.is_some()) {
                 let message =
                     "the spline has no spirals. End at the spheres of influence to use it";
                 return Err(Error::new("solver.method", message));
             }
-            (MethodName::Spline, Some(jet_power_kw)) => {
-                file.with_engine(Engine::VariableIsp { jet_power_kw })
-            }
-            _ => file.clone(),
-        };
+            let (jet_power_kw, efficiency) =
+                (Some(0.5 * thrust_n * craft.isp_s.guess * G0_KM_S2), Some(craft.efficiency));
+            file.spacecraft.propulsion = Propulsion {
+                kind: PropulsionKind::VariableIsp,
+                jet_power_kw,
+                efficiency,
+                ..Propulsion::default()
+            };
+        }
         let steering_points = (method == MethodName::Shooting).then_some(self.steering_points);
-        file.solver = Some(Solver { method: Some(method), steering_points });
+        file.solver = Some(Solver { method: Some(method), steering_points, ..Solver::default() });
         Mission::new(file)
     }
 
     /// The best allowed Lambert arc for `chemical` on some dates, unless it hits the centre.
-    pub fn two_impulses(&self, plan: &Plan) -> Option<(Arc, Flight)> {
+    pub fn two_impulses(&self, whole: &Itinerary) -> Option<(Arc, Flight)> {
+        let plan = whole.guessed_plan(0);
         let ends = [&plan.start.body, &plan.end.body];
         let arc = self.arcs.best(&plan.centre, ends, plan.flight_days())?;
-        let flight = fly_arc(plan, [0, 1].map(|end| ends[end].v + arc.vinf_km_s[end]));
-        flight.fault.is_none().then_some((arc, flight))
+        let flight = fly_arc(whole, [0, 1].map(|end| ends[end].v + arc.vinf_km_s[end]));
+        flight.faults.is_empty().then_some((arc, flight))
     }
 }
 
@@ -96,7 +118,7 @@ impl Survey {
         let bodies = pair(&self.from, &self.to, &self.bodies)?;
         let orbit = |end: usize| {
             let orbit =
-                self.parking_altitude_km[end].map(|km| ParkingOrbit::about(&bodies[end], km));
+                self.parking_altitude_km[end].map(|km| ParkingOrbit::about(&bodies[end], [km; 2]));
             orbit.transpose().at(&format!("nodes[{end}].parking_altitude_km"))
         };
         Ok(Route { parking: [orbit(0)?, orbit(1)?], arcs: self.arcs.checked()?, bodies })
@@ -105,7 +127,7 @@ impl Survey {
 
 impl Route {
     pub fn place(&self, end: usize, jd: f64) -> Result<State, Error> {
-        self.bodies[end].state(Ephemeris::default(), jd).at("date")
+        self.bodies[end].state(Ephemeris::covering([jd; 2]), jd).at("date")
     }
 
     #[inline]
@@ -118,7 +140,7 @@ impl Route {
     pub fn delta_v_km_s(&self, arc: &Arc) -> f64 {
         let burn = |end: usize| {
             let vinf = arc.vinf_km_s[end].norm();
-            self.parking[end].map_or(vinf, |orbit| orbit.burn_km_s(vinf).0)
+            self.parking[end].map_or(vinf, |orbit| orbit.burn_km_s(vinf))
         };
         burn(0) + burn(1)
     }

@@ -1,179 +1,222 @@
 //! The second flight, from which a result gets its status.
 //!
-//! It sees only what the result reports: the launch velocity and the inertial impulses. It
-//! integrates numerically, in km and s, and shares no formula with the optimizer's model.
+//! It sees only what the result reports: how each leg starts, and the inertial impulses. It
+//! integrates numerically, in km and s, and shares no formula of motion with the optimizer's model.
+//! Its thrusters are on or off, with no smoothing.
 
+mod leg;
+mod limits;
 mod taylor;
 
-use super::starts::hohmann_ends;
-use crate::astro::{DAY_S, State, Vec3};
+use super::programme::Programme;
+use crate::astro::{State, Vec3};
 use crate::error::grouped;
-use crate::mission::{Check, Impulse, Leg, Plan, Snapshot, Terminal};
-use crate::spacecraft::{Engine, Passage, Spacecraft};
+use crate::mission::{Check, Event, Itinerary, Leg, NodeKind, Stop};
+use crate::spacecraft::{Passage, YEAR_DAYS};
 
-/// The miss allowed, as a share of the last node's distance and of the circular speed there.
-/// At Mars that is 2.3 km and 0.24 mm/s.
+/// The miss allowed, as a share of a node's distance and of the circular speed there. At Mars that
+/// is 2.3 km and 0.24 mm/s.
 const TOLERANCE: f64 = 1e-8;
+const MOST_FAULTS_TOLD: usize = 3;
 
-/// Everything that the spacecraft is told to do.
-#[derive(Debug, Clone)]
-pub struct Controls {
-    pub launch_v_km_s: Vec3,
-    /// In order of time.
-    pub burns: Vec<Burn>,
-}
-
-/// An impulse, which stands for thrust over a span of days about its date.
-#[derive(Debug, Clone, Copy)]
-pub struct Burn {
-    pub jd_tdb: f64,
-    pub dv: Vec3,
-    pub days: f64,
-}
-
-impl Controls {
-    pub fn of(leg: &Leg) -> Self {
-        let burn =
-            |&Impulse { jd_tdb, dv_km_s, days, .. }| Burn { jd_tdb, dv: dv_km_s.into(), days };
-        Self {
-            launch_v_km_s: leg.start.v_km_s.into(),
-            burns: leg.impulses.iter().map(burn).collect(),
-        }
-    }
-
-    /// No thrust in any segment.
-    pub fn coasting(plan: &Plan) -> Self {
-        let days = plan.flight_days() / plan.segments as f64;
-        let burn = |k| Burn {
-            jd_tdb: plan.start.jd_tdb + (k as f64 + 0.5) * days,
-            dv: Vec3::zeros(),
-            days,
-        };
-        Self {
-            launch_v_km_s: hohmann_ends(plan)[0].v,
-            burns: (0..plan.segments).map(burn).collect(),
-        }
-    }
-}
-
+#[derive(Default)]
 pub struct Flight {
-    pub leg: Leg,
-    pub escape: Option<Passage>,
-    pub capture: Option<Passage>,
+    pub legs: Vec<Leg>,
+    pub events: Vec<Event>,
     pub final_mass_kg: f64,
     pub delta_v_km_s: f64,
+    pub impact_kg_km2_s2: f64,
     pub check: Check,
-    /// What the flight does wrong, worded to follow its subject.
-    pub fault: Option<String>,
+    /// What the flight does wrong, each worded to follow its subject.
+    pub faults: Vec<String>,
 }
 
-pub fn fly(plan: &Plan, controls: &Controls) -> Flight {
-    let Spacecraft { mut mass_kg, engine, .. } = plan.spacecraft;
-    let launch = State::new(plan.start.body.r, controls.launch_v_km_s);
-    let leaving = (launch.v - plan.start.body.v).norm();
-    let escape = plan.start.parking.map(|orbit| orbit.escape(engine, mass_kg, leaving));
-    mass_kg -= escape.map_or(0.0, |escape| escape.propellant_kg);
-    let start = Snapshot::new(plan.start.jd_tdb, &launch, mass_kg);
+impl Flight {
+    pub fn complaint(&self) -> String {
+        self.faults[..self.faults.len().min(MOST_FAULTS_TOLD)].join(", and ")
+    }
+}
 
-    let mut path = taylor::Path::new(plan.centre.mu_km3_s2, plan.centre.radius_km, launch);
-    let (mut now, mut impulses) = (plan.start.jd_tdb, Vec::with_capacity(controls.burns.len()));
-    for &Burn { jd_tdb, dv, days } in &controls.burns {
-        if dv != Vec3::zeros() {
-            path.coast((jd_tdb - now) * DAY_S);
-            path.state.v += dv;
-            now = jd_tdb;
+struct Checker<'a> {
+    whole: &'a Itinerary,
+    programme: &'a Programme,
+    mass_kg: f64,
+    flight: Flight,
+}
+
+pub fn fly(whole: &Itinerary, programme: &Programme) -> Flight {
+    let check = Check { closest_approach_km: f64::INFINITY, ..Check::default() };
+    let flight = Flight { check, ..Flight::default() };
+    let mut checker = Checker { whole, programme, mass_kg: programme.mass_kg, flight };
+    let mut arrival = None;
+    for index in 0..whole.stops.len() {
+        checker.visit(index, arrival);
+        arrival = (index < programme.courses.len()).then(|| checker.fly_leg(index));
+    }
+    checker.flight.final_mass_kg = checker.mass_kg;
+    checker.test_limits();
+    checker.flight
+}
+
+impl Checker<'_> {
+    /// Tests the arrival at a node and the departure from it, and pays for what happens there.
+    fn visit(&mut self, index: usize, arrival: Option<State>) {
+        let (stop, courses) = (&self.whole.stops[index], &self.programme.courses);
+        let next = courses.get(index);
+        let jd_tdb = index.checked_sub(1).map_or(courses[0].dates[0], |leg| courses[leg].dates[1]);
+        let leaves_jd = next.map_or(jd_tdb, |course| course.dates[0]);
+        // A free point is wherever the next leg starts.
+        let place = |jd| {
+            stop.state(self.whole.ephemeris, jd)
+                .or(next.map(|course| course.start))
+                .unwrap_or_default()
+        };
+        let (body, body_later) = (place(jd_tdb), place(leaves_jd));
+        let (arriving, leaving) = (
+            arrival.map(|craft| craft.v - body.v),
+            next.map(|course| course.start.v - body_later.v),
+        );
+        let vinf = arriving.or(leaving).unwrap_or_default();
+        let mut event = Event {
+            body: stop.body().map(|body| body.name.to_string()),
+            jd_tdb,
+            stay_days: leaves_jd - jd_tdb,
+            vinf_km_s: vinf.norm(),
+            ..Event::default()
+        };
+
+        let miss_km = arrival.map_or(0.0, |craft| (craft.r - body.r).norm());
+        let miss_km_s = speed_error(stop, arriving, leaving);
+        let circular_km_s = (self.whole.centre.mu_km3_s2 / body.r.norm()).sqrt();
+        let is_at_speed = miss_km_s <= TOLERANCE * circular_km_s;
+        if !(miss_km <= TOLERANCE * body.r.norm() && is_at_speed) {
+            let speed = if is_at_speed {
+                String::new()
+            } else {
+                format!(" and {} km/s", grouped(miss_km_s))
+            };
+            self.flight.faults.push(format!(
+                "misses {} by {} km{speed}",
+                stop.name(),
+                grouped(miss_km)
+            ));
         }
-        let burnt_kg = engine.burnt_kg(mass_kg, dv.norm(), days * DAY_S);
-        let throttle = match engine {
-            Engine::Constant(thruster) => burnt_kg / (thruster.flow_kg_s() * days * DAY_S),
-            Engine::Impulsive { .. } | Engine::VariableIsp { .. } => 1.0,
-        };
-        mass_kg -= burnt_kg;
-        impulses.push(Impulse { jd_tdb, dv_km_s: dv.into(), days, throttle, mass_kg });
-    }
-    path.coast((plan.end.jd_tdb - now) * DAY_S);
+        let check = &mut self.flight.check;
+        (check.miss_km, check.miss_km_s) =
+            (check.miss_km.max(miss_km), check.miss_km_s.max(miss_km_s));
 
-    let arriving = (path.state.v - plan.end.body.v).norm();
-    let capture = plan.end.parking.map(|orbit| orbit.capture(engine, mass_kg, arriving));
-    let check = Check {
-        miss_km: (path.state.r - plan.end.body.r).norm(),
-        miss_km_s: speed_error(&plan.start, leaving).max(speed_error(&plan.end, arriving)),
-        max_throttle: impulses.iter().map(|impulse| impulse.throttle).fold(0.0, f64::max),
-        closest_approach_km: path.closest,
+        if let (NodeKind::Flyby, Some(before), Some(after)) = (stop.kind, arriving, leaving) {
+            self.test_flyby(index, [before, after], TOLERANCE * circular_km_s, &mut event);
+        }
+        if index == 0 && vinf.norm() > TOLERANCE * circular_km_s {
+            let pole = stop.pole();
+            event.declination_deg =
+                Some(vinf.dot(&pole).atan2(vinf.cross(&pole).norm()).to_degrees());
+        }
+        event.capture = arriving.and_then(|vinf| self.pass(stop, false, &vinf, (&body, jd_tdb)));
+        event.mass_kg = self.mass_kg;
+        self.mass_kg -= stop.drop_kg;
+        if self.mass_kg <= 0.0 && stop.drop_kg > 0.0 {
+            self.flight.faults.push(format!(
+                "has {} kg at nodes[{index}], too little for its `drop_kg`",
+                grouped(event.mass_kg)
+            ));
+            self.mass_kg = 0.0;
+        }
+        event.escape =
+            leaving.and_then(|vinf| self.pass(stop, true, &vinf, (&body_later, leaves_jd)));
+        self.flight.impact_kg_km2_s2 = self.mass_kg * vinf.dot(&body.v).abs();
+        self.flight.events.push(event);
+    }
+
+    fn years_at(&self, jd: f64) -> f64 {
+        (jd - self.programme.courses[0].dates[0]) / YEAR_DAYS
+    }
+
+    fn pass(
+        &mut self,
+        stop: &Stop,
+        is_escape: bool,
+        vinf: &Vec3,
+        (body, jd): (&State, f64),
+    ) -> Option<Passage> {
+        let orbit = stop.parking?;
+        let engine = self.whole.craft.output_in_orbit(
+            self.programme.sizing,
+            self.whole.sun_au(body.r.norm()),
+            self.years_at(jd),
+        );
+        let passage = Passage::from(orbit.transit(is_escape, self.mass_kg, vinf.norm(), engine));
+        self.mass_kg -= passage.propellant_kg;
+        self.flight.delta_v_km_s += passage.delta_v_km_s;
+        Some(passage)
+    }
+}
+
+/// How far the velocities relative to a node are from what it allows.
+fn speed_error(stop: &Stop, arriving: Option<Vec3>, leaving: Option<Vec3>) -> f64 {
+    let [min, max] = stop.vinf_km_s;
+    let beyond = |vinf: Option<Vec3>| {
+        vinf.map_or(0.0, |vinf| (min - vinf.norm()).max(vinf.norm() - max).max(0.0))
     };
-    let end = Snapshot::new(plan.end.jd_tdb, &path.state, mass_kg);
-    let passages = escape.iter().chain(&capture).map(|passage| passage.delta_v_km_s);
-    Flight {
-        leg: Leg { start, end, revolutions: path.turns() as u32, impulses, primer: Vec::new() },
-        final_mass_kg: mass_kg - capture.map_or(0.0, |capture| capture.propellant_kg),
-        delta_v_km_s: controls
-            .burns
-            .iter()
-            .map(|burn| burn.dv.norm())
-            .chain(passages)
-            .fold(0.0, |sum, dv| sum + dv),
-        fault: fault(plan, &check),
-        escape,
-        capture,
-        check,
-    }
-}
-
-fn speed_error(node: &Terminal, speed: f64) -> f64 {
-    let [min, max] = node.vinf_km_s;
-    (min - speed).max(speed - max).max(0.0)
-}
-
-fn fault(plan: &Plan, check: &Check) -> Option<String> {
-    let distance = plan.end.body.r.norm();
-    let on_target = check.miss_km <= TOLERANCE * distance;
-    let at_speed = check.miss_km_s <= TOLERANCE * (plan.centre.mu_km3_s2 / distance).sqrt();
-    if check.closest_approach_km < plan.centre.radius_km {
-        Some(format!("falls into {}", plan.centre.title()))
-    } else if !(on_target && at_speed) {
-        let speed = if at_speed {
-            String::new()
-        } else {
-            format!(" and {} km/s", grouped(check.miss_km_s))
-        };
-        let target = plan.end.named.as_ref().map_or("the target", |body| &body.name);
-        Some(format!("misses {target} by {} km{speed}", grouped(check.miss_km)))
-    } else if check.max_throttle > 1.0 + TOLERANCE {
-        Some(format!("needs {} times the thrust", grouped(check.max_throttle)))
-    } else {
-        None
-    }
+    let jump = match (stop.kind, arriving, leaving) {
+        (NodeKind::Flyby, Some(before), Some(after)) => (before.norm() - after.norm()).abs(),
+        (NodeKind::Intercept | NodeKind::Point, Some(before), Some(after)) => {
+            (before - after).norm()
+        }
+        _ => 0.0,
+    };
+    beyond(arriving).max(beyond(leaving)).max(jump)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::mission::Mission;
-    use crate::spacecraft::Thruster;
+    use crate::spacecraft::Drive;
     use crate::trajectory::attempt;
+
+    fn solved(text: &str) -> (Itinerary, Programme) {
+        let whole = Mission::from_json(text).unwrap().whole;
+        let programme = attempt(&whole, &[]).programme;
+        assert_eq!(fly(&whole, &programme).complaint(), "");
+        (whole, programme)
+    }
 
     #[test]
     fn passes_a_true_flight_and_names_the_fault_of_each_false_one() {
-        let plan = Mission::from_json(include_str!("../../../examples/earth_mars_2022.json"))
-            .unwrap()
-            .plan;
-        let controls = Controls::of(&attempt(&plan, &[]).flight.leg);
-        assert_eq!(fly(&plan, &controls).fault, None);
-        let fault = |plan: &Plan, controls: &Controls| fly(plan, controls).fault.unwrap();
+        let (whole, programme) = solved(include_str!("../../../examples/earth_mars_2022.json"));
+        let mut nudged = programme.clone();
+        nudged.courses[0].burns[10].dv.x += 1e-6;
+        assert!(fly(&whole, &nudged).complaint().starts_with("misses Mars by"));
 
-        let mut nudged = controls.clone();
-        nudged.burns[10].dv.x += 1e-6;
-        assert!(fault(&plan, &nudged).starts_with("misses Mars by"));
+        let mut weaker = whole.clone();
+        weaker.craft.drive = Drive::Constant { thrust_n: 0.49 };
+        assert_eq!(fly(&weaker, &programme).complaint(), "needs 1.02 times the thrust");
 
-        let mut weaker = plan.clone();
-        weaker.spacecraft.engine = Engine::Constant(Thruster { thrust_n: 0.49, isp_s: 3000.0 });
-        assert_eq!(fault(&weaker, &controls), "needs 1.02 times the thrust");
+        let mut thrown = whole.clone();
+        thrown.stops[0].vinf_km_s = [0.25, 1.0];
+        assert!(fly(&thrown, &programme).complaint().ends_with("and 0.25 km/s"));
 
-        let mut thrown = plan.clone();
-        thrown.start.vinf_km_s = [0.25, 1.0];
-        assert!(fault(&thrown, &controls).ends_with("and 0.25 km/s"));
+        let mut dropped = programme.clone();
+        (dropped.courses[0].start.v, dropped.courses[0].burns) =
+            (0.01 * programme.courses[0].start.v, Vec::new());
+        assert!(fly(&whole, &dropped).complaint().contains("falls into the Sun"));
+    }
 
-        let dropped = Controls { launch_v_km_s: 0.01 * controls.launch_v_km_s, burns: Vec::new() };
-        assert_eq!(fault(&plan, &dropped), "falls into the Sun");
+    #[test]
+    fn finds_a_flyby_that_is_too_low_or_gains_speed_and_a_thruster_short_of_power() {
+        let (whole, programme) = solved(include_str!("../../../examples/mars_ceres_5kw.json"));
+        let mut higher = whole.clone();
+        higher.stops[1].altitude_km[0] = 50_000.0;
+        assert!(fly(&higher, &programme).complaint().contains("below `nodes[1].altitude_km.min`"));
+
+        let mut faster = programme.clone();
+        faster.courses[1].start.v *= 1.000_01;
+        assert!(fly(&whole, &faster).complaint().starts_with("misses Mars by"));
+
+        let mut dim = programme.clone();
+        dim.sizing.power_kw = 2.0;
+        assert!(fly(&whole, &dim).complaint().contains("thrusts with too little power"));
     }
 }

@@ -3,8 +3,8 @@
 use crate::astro::kepler::propagate;
 use crate::astro::{State, Vec3};
 use crate::mission::Plan;
-use crate::trajectory::check::Controls;
 use crate::trajectory::frame::Frame;
+use crate::trajectory::programme::Controls;
 
 #[derive(Debug, Clone)]
 pub struct Aim {

@@ -14,7 +14,7 @@ pub use shooting::shoot;
 pub use spline::fit_spline;
 
 use super::Found;
-use super::check::Controls;
+use super::programme::Controls;
 use crate::mission::Iterate;
 use crate::optimize::conjugate::{self, Penalized, Settings};
 

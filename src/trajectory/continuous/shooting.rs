@@ -4,23 +4,21 @@
 //! and an elevation for each steering point. Between points the unit vectors are mixed linearly.
 
 use nalgebra::{DMatrix, DVector, SVector, Vector3};
-use num_dual::DualNum;
 
 use super::{Aim, Descent, Form};
+use crate::astro::dual::{Number, jacobian};
 use crate::astro::kepler::propagate;
 use crate::astro::{DAY_S, Vec3};
 use crate::mission::{Iterate, Plan};
 use crate::optimize::conjugate::{Penalized, Settings};
 use crate::spacecraft::Thruster;
-use crate::trajectory::check::{Burn, Controls};
+use crate::trajectory::programme::{Burn, Controls};
 use crate::trajectory::{Found, starts};
 
 const VINF: usize = 2;
 const ANGLES: usize = 5;
 /// The residuals: position, velocity, the launch V-infinity, and three on the arcs' lengths.
 const ROWS: usize = 10;
-/// How many variables one flight in dual numbers differentiates by.
-const BATCH: usize = 7;
 
 const STEPS_PER_TURN: f64 = 32.0;
 const MAX_STEPS: f64 = 500.0;
@@ -108,9 +106,6 @@ struct Shooting {
     /// False while the miss alone is being closed.
     counts_cost: bool,
 }
-
-trait Number: DualNum<Primitive = f64> + Copy {}
-impl<D: DualNum<Primitive = f64> + Copy> Number for D {}
 
 impl Shooting {
     fn variables(
@@ -249,19 +244,8 @@ impl Penalized for Shooting {
     }
 
     fn slopes(&self, x: &DVector<f64>) -> (DVector<f64>, DMatrix<f64>) {
-        let (mut end, mut of_end) = (SVector::zeros(), DMatrix::zeros(7, x.len()));
-        for first in (0..x.len()).step_by(BATCH) {
-            let nudged = |nudges: SVector<_, BATCH>| {
-                let mut x: Vec<num_dual::DualSVec64<BATCH>> =
-                    x.iter().map(|x| (*x).into()).collect();
-                x[first..].iter_mut().zip(&nudges).for_each(|(x, nudge)| *x += *nudge);
-                self.fly(&x)
-            };
-            let (values, batch) = num_dual::jacobian(nudged, &SVector::<f64, BATCH>::zeros());
-            let width = BATCH.min(x.len() - first);
-            of_end.columns_mut(first, width).copy_from(&batch.columns(0, width));
-            end = values;
-        }
+        let (end, of_end) = jacobian(x.as_slice(), |x| self.fly(x).as_slice().to_vec());
+        let end = SVector::from_column_slice(end.as_slice());
         let (_, [by_end, by_x]) = self.misses(x, &end);
         let cost = of_end.row(6).transpose() * f64::from(u8::from(self.counts_cost));
         (cost, (by_end * of_end + by_x) * self.penalty.sqrt())
@@ -288,7 +272,12 @@ impl Form for Shooting {
                 mass -= burnt * mass;
                 let dv = direction(&points, along) * -(-burnt).ln_1p() * self.exhaust_speed;
                 let jd_tdb = launch_jd + (begins + along * share) * days;
-                burns.push(Burn { jd_tdb, dv: frame.velocity_km_s(&dv), days: slice * days });
+                burns.push(Burn {
+                    jd_tdb,
+                    dv: frame.velocity_km_s(&dv),
+                    days: slice * days,
+                    running: None,
+                });
             }
         }
         Controls { launch_v_km_s: frame.velocity_km_s(&self.launch_v(x.as_slice())), burns }
@@ -311,7 +300,8 @@ mod tests {
     fn derivatives_match_finite_differences() {
         let mut plan = Mission::from_json(include_str!("../../../examples/earth_mars_2022.json"))
             .unwrap()
-            .plan;
+            .whole
+            .guessed_plan(0);
         for (speeds, shares) in
             [([0.0; 2], [0.3, 0.2]), ([0.1, 0.2], [-0.1, 0.4]), ([20.0, 30.0], [0.7, 0.4])]
         {

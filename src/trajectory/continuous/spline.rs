@@ -12,7 +12,7 @@ use super::{Aim, Descent, Form};
 use crate::astro::{State, Vec3};
 use crate::mission::{Iterate, Plan};
 use crate::optimize::conjugate::{Penalized, Settings};
-use crate::trajectory::check::{Burn, Controls};
+use crate::trajectory::programme::{Burn, Controls};
 use crate::trajectory::{Found, starts};
 
 const COUNTS: usize = 3;
@@ -200,7 +200,7 @@ impl Form for Spline {
             let push = |t: f64| self.at(x, piece, (part + t) / IMPULSES_PER_PIECE as f64).1;
             let dv: Vec3 = GAUSS.iter().map(|&(t, weight)| slice * weight * push(t)).sum();
             let jd_tdb = launch_jd + frame.days((k as f64 + 0.5) * slice);
-            Burn { jd_tdb, dv: frame.velocity_km_s(&dv), days: frame.days(slice) }
+            Burn { jd_tdb, dv: frame.velocity_km_s(&dv), days: frame.days(slice), running: None }
         });
         let vinf = if self.aim.is_loose(0) { vector(x, self.vinf_index(0)) } else { Vec3::zeros() };
         Controls { launch_v_km_s: frame.velocity_km_s(&(start.v + vinf)), burns: burns.collect() }
@@ -226,7 +226,8 @@ mod tests {
     fn derivatives_match_finite_differences() {
         let mut plan = Mission::from_json(include_str!("../../../examples/earth_mars_2022.json"))
             .unwrap()
-            .plan;
+            .whole
+            .guessed_plan(0);
         for (speeds, pieces) in [([0.0; 2], 7), ([0.1, 0.2], 2), ([20.0, 30.0], 5)] {
             (plan.start.vinf_km_s, plan.end.vinf_km_s) = (speeds, speeds);
             let form =

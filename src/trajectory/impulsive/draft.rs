@@ -6,8 +6,8 @@ use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
 use crate::astro::{State, Vec3};
 use crate::mission::Plan;
-use crate::trajectory::check::{Burn, Controls};
 use crate::trajectory::frame::Frame;
+use crate::trajectory::programme::{Burn, Controls};
 
 /// A run of burns in a row is cut where it falls below this share of the row's largest.
 const FAINT: f64 = 0.02;
@@ -117,22 +117,8 @@ impl Draft {
         self.kicks.sort_by(|a, b| a.time.total_cmp(&b.time));
     }
 
-    /// Makes one burn of each hump in a row of burns.
-    pub fn gathered(mut self) -> Self {
-        let row = std::mem::take(&mut self.kicks);
-        let faint = FAINT * row.iter().map(Kick::size).fold(0.0, f64::max);
-        let size = |index: usize| row.get(index).map_or(0.0, Kick::size);
-        for (k, kick) in row.iter().enumerate().filter(|(_, kick)| !kick.is_idle()) {
-            let before = size(k.wrapping_sub(1));
-            let is_past_a_dip = before < size(k.wrapping_sub(2)).min(kick.size());
-            match self.kicks.last_mut() {
-                Some(hump) if before > 0.0 && (!is_past_a_dip || kick.size() < faint) => {
-                    hump.absorb(kick)
-                }
-                _ => self.kicks.push(*kick),
-            }
-        }
-        self
+    pub fn gathered(self) -> Self {
+        Self { kicks: gathered(&self.kicks), ..self }
     }
 
     /// Drops the idle burns, and merges those that are within a share of a revolution.
@@ -159,10 +145,29 @@ impl Draft {
             jd_tdb: (plan.start.jd_tdb + frame.days(kick.time)).min(plan.end.jd_tdb),
             dv: frame.velocity_km_s(&kick.inertial),
             days: 0.0,
+            running: None,
         };
         Controls {
             launch_v_km_s: plan.start.body.v + frame.velocity_km_s(&self.vinf[0]),
             burns: self.kicks.iter().filter(|kick| !kick.is_idle()).map(burn).collect(),
         }
     }
+}
+
+/// Makes one burn of each hump in a row of burns.
+pub fn gathered(row: &[Kick]) -> Vec<Kick> {
+    let mut kicks: Vec<Kick> = Vec::new();
+    let faint = FAINT * row.iter().map(Kick::size).fold(0.0, f64::max);
+    let size = |index: usize| row.get(index).map_or(0.0, Kick::size);
+    for (k, kick) in row.iter().enumerate().filter(|(_, kick)| !kick.is_idle()) {
+        let before = size(k.wrapping_sub(1));
+        let is_past_a_dip = before < size(k.wrapping_sub(2)).min(kick.size());
+        match kicks.last_mut() {
+            Some(hump) if before > 0.0 && (!is_past_a_dip || kick.size() < faint) => {
+                hump.absorb(kick)
+            }
+            _ => kicks.push(*kick),
+        }
+    }
+    kicks
 }

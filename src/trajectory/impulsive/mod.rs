@@ -7,14 +7,15 @@
 mod draft;
 mod problem;
 
-use draft::{Draft, Kick};
+use draft::Draft;
+pub use draft::{Kick, gathered};
 use problem::{LARGEST_BURN, Timing, Transcription};
 
-use super::check::{self, Controls};
 use super::frame::Frame;
+use super::programme::{Controls, Course};
 use super::{Found, starts};
 use crate::astro::Vec3;
-use crate::mission::{Iterate, Leg, Plan, Primer};
+use crate::mission::{Iterate, Plan, Primer};
 use crate::optimize::{Method, Outcome};
 use crate::spacecraft::mass_ratio;
 
@@ -50,21 +51,23 @@ struct Search<'a> {
     iterations: usize,
 }
 
-pub fn optimize(plan: &Plan, isp_s: f64, near: &[&Leg]) -> Found {
+pub fn optimize(
+    plan: &Plan,
+    isp_s: f64,
+    near: &[&Course],
+    flies: &dyn Fn(&Controls) -> bool,
+) -> Found {
     let mut search = Search { plan, iterations: 0 };
     let warm = near.iter().filter_map(|leg| {
-        let draft = Draft::following(plan, &Controls::of(leg), [leg.start.jd_tdb, leg.end.jd_tdb])?;
-        Some(if leg.impulses.iter().any(|impulse| impulse.days > 0.0) {
-            draft.gathered()
-        } else {
-            draft
-        })
+        let draft = Draft::following(plan, &Controls::of(leg), leg.dates)?;
+        Some(if leg.burns.iter().any(|burn| burn.days > 0.0) { draft.gathered() } else { draft })
     });
     let mut candidates: Vec<Candidate> = warm.filter_map(|draft| search.settle(draft)).collect();
-    let flies = |controls: &Controls| check::fly(plan, controls).fault.is_none();
     let mut arcs = Vec::new();
     if !candidates.iter().any(|candidate| candidate.outcome.converged) {
-        arcs.extend(starts::lambert_flights(plan).into_iter().filter(flies).take(LAMBERT_STARTS));
+        arcs.extend(
+            starts::lambert_flights(plan).into_iter().filter(|arc| flies(arc)).take(LAMBERT_STARTS),
+        );
         let follow = |arc| Draft::following(plan, arc, [plan.start.jd_tdb, plan.end.jd_tdb]);
         let drafts: Vec<Draft> = arcs.iter().filter_map(follow).chain(search.thin_rows()).collect();
         candidates.extend(drafts.into_iter().filter_map(|draft| search.settle(draft)));
@@ -76,12 +79,12 @@ pub fn optimize(plan: &Plan, isp_s: f64, near: &[&Leg]) -> Found {
     let Some(best) =
         candidates.into_iter().find(|candidate| flies(&candidate.draft.controls(plan)))
     else {
-        let coasting = || Controls { burns: Vec::new(), ..Controls::coasting(plan) };
+        let coasting = || Controls::coasting(plan);
         return Found::nothing(arcs.into_iter().next().unwrap_or_else(coasting));
     };
     let frame = best.draft.frame;
     let iterate = |&[cost, mismatch]: &[f64; 2]| Iterate {
-        mass_kg: plan.spacecraft.mass_kg * mass_ratio(cost * frame.speed_km_s, isp_s),
+        mass_kg: plan.mass_kg * mass_ratio(cost * frame.speed_km_s, isp_s),
         mismatch,
     };
     let primer = |(time, vector): &(f64, Vec3)| Primer {
@@ -172,7 +175,7 @@ impl Search<'_> {
     fn primer(&mut self, draft: &Draft, outcome: &Outcome) -> Option<Vec<(f64, Vec3)>> {
         let multipliers = match self.plan.method {
             Method::ConicSqp => outcome.multipliers.clone(),
-            Method::Slsqp => self.run(Method::ConicSqp, draft, Timing::Free)?.1.multipliers,
+            Method::Slsqp(_) => self.run(Method::ConicSqp, draft, Timing::Free)?.1.multipliers,
         };
         let mut probed = draft.clone();
         probed

@@ -181,7 +181,7 @@ impl Problem for Transcription<'_> {
     fn derivatives(&self, out: &mut Derivatives) {
         for (side, half) in self.halves.iter().enumerate() {
             let sign = if side == 0 { 1.0 } else { -1.0 };
-            let mut of = self.matching.sensitivity(side, &half.last.end);
+            let mut of = self.matching.sensitivity::<ROWS>(side, &half.last.end);
             let mut next = &half.last;
             for burn in half.burns.iter().rev() {
                 of.back_through(next);
@@ -229,7 +229,7 @@ mod tests {
         fn derivatives_match_finite_differences(
             burns in prop::collection::vec((0.0..1.0, vector(0.08)), 0..6), vinf in [vector(0.05), vector(0.05)],
         ) {
-            let plan = Mission::from_json(include_str!("../../../examples/earth_mars_chemical.json")).unwrap().plan;
+            let plan = Mission::from_json(include_str!("../../../examples/earth_mars_chemical.json")).unwrap().whole.guessed_plan(0);
             let frame = Frame::between(plan.centre.mu_km3_s2, &[plan.start.body, plan.end.body]);
             let duration = frame.time(plan.flight_days());
             let mut draft = Draft { frame, duration, turns: 0.7, vinf, kicks: Vec::new() };

@@ -1,29 +1,35 @@
-//! The choice of the revolution count.
+//! The choice among starting guesses and revolution counts.
 //!
-//! Each count is a separate local problem. The plausible ones get a short trial each, and only
-//! those that could still be the best are run to the end.
+//! Each is a separate local problem. The plausible ones get a short trial each, and only those that
+//! could still be the best are run to the end.
 
 use super::guess::Guess;
 use super::problem::Transcription;
-use crate::astro::DAY_S;
-use crate::mission::Plan;
+use super::readout::Watcher;
+use super::variables::Units;
+use crate::astro::Vec3;
+use crate::mission::{Iterate, Itinerary, Objective};
 use crate::optimize::Outcome;
-use crate::spacecraft::Thruster;
+use crate::spacecraft::Drive;
 use crate::trajectory::Found;
-use crate::trajectory::frame::Frame;
-use crate::trajectory::starts::hohmann_turns;
+use crate::trajectory::programme::Programme;
 
 const TRIAL_ITERATIONS: usize = 40;
 const FINAL_ITERATIONS: usize = 1000;
 /// The most counts that are tried on each side of the likeliest, and that are run to the end.
 const MAX_COUNTS: usize = 12;
 const MAX_FINISHED: usize = 3;
+/// A tour of more legs than this keeps the counts of a guess that works.
+const MAX_WALKED_LEGS: usize = 3;
+const MAX_POLISHES: usize = 8;
 /// An attempt counts as closed below this mismatch. The check has the last word.
 const CLOSED: f64 = 1e-9;
 /// Roughly what it costs, in the objective, to close a unit of mismatch.
 const PRICE_OF_MISMATCH: f64 = 10.0;
+const MOST_REPLAYED: usize = 60;
 
 struct Attempt<'a> {
+    guess: Guess,
     problem: Transcription<'a>,
     outcome: Outcome,
 }
@@ -41,58 +47,60 @@ impl Attempt<'_> {
 }
 
 pub struct Attempts<'a> {
-    plan: &'a Plan,
-    thruster: Thruster,
+    whole: &'a Itinerary,
+    units: Units,
+    watcher: Option<&'a dyn Watcher>,
     /// The best first.
     all: Vec<Attempt<'a>>,
     iterations: usize,
 }
 
 impl<'a> Attempts<'a> {
-    pub fn new(plan: &'a Plan, thruster: Thruster) -> Self {
-        Self { plan, thruster, all: Vec::new(), iterations: 0 }
+    pub fn new(whole: &'a Itinerary, watcher: Option<&'a dyn Watcher>) -> Self {
+        Self { whole, units: Units::of(whole), watcher, all: Vec::new(), iterations: 0 }
     }
 
     pub fn has_converged(&self) -> bool {
         self.all.first().is_some_and(|best| best.outcome.converged)
     }
 
-    pub fn into_best(self) -> Option<Found> {
-        let Attempt { mut problem, outcome } = self.all.into_iter().next()?;
-        Some(Found {
-            controls: problem.controls(&outcome.x)?,
-            converged: outcome.converged,
-            iterations: self.iterations,
-            history: problem.history(&outcome.history),
-            primer: Vec::new(),
-        })
+    /// Follows a guess that is a real flight, with its own revolutions.
+    pub fn resume(&mut self, guess: &Guess) {
+        self.begin(guess.clone());
+        self.finish();
     }
 
-    /// Tries the likeliest count, and walks away from it while that pays.
-    pub fn search(&mut self, guess: &Guess) {
-        let frame = Frame::between(self.plan.centre.mu_km3_s2, &guess.ends);
-        let part = frame.part_turn(&guess.ends);
-        let likeliest = guess.turns.unwrap_or_else(|| likeliest_turns(self.plan, self.thruster));
-        let first =
-            part + self.plan.revolutions.map_or((likeliest - part).round().max(0.0), f64::from);
-        self.begin(frame, guess, first);
-        if self.plan.revolutions.is_none() && guess.turns.is_none() {
-            let step = if likeliest > first { 1.0 } else { -1.0 };
-            self.walk(frame, guess, first, step);
-            self.walk(frame, guess, first, -step);
+    /// Tries every guess, and then walks away from the best one's counts while that pays.
+    pub fn search(&mut self, guesses: Vec<Guess>) {
+        for guess in guesses {
+            self.begin(guess);
+        }
+        let legs = self.whole.stages.len();
+        for leg in (0..legs).filter(|&leg| self.whole.stages[leg].revolutions.is_none()) {
+            let Some(best) = self
+                .all
+                .first()
+                .filter(|best| legs <= MAX_WALKED_LEGS || best.outcome.violation > 1e-3)
+            else {
+                break;
+            };
+            let (guess, first) = (best.guess.clone(), best.problem.legs[leg].turns);
+            let step = if guess.legs[leg].turns > first { 1.0 } else { -1.0 };
+            self.walk(&guess, leg, first, step);
+            self.walk(&guess, leg, first, -step);
         }
         self.finish();
     }
 
-    fn walk(&mut self, frame: Frame, guess: &Guess, from: f64, step: f64) {
-        let [fewest, _, most] = self.plan.natural_turns();
+    fn walk(&mut self, guess: &Guess, leg: usize, from: f64, step: f64) {
+        let [fewest, _, most] = guess.legs[leg].plan(self.whole, leg).natural_turns();
         let mut losses = 0;
         for turns in (1..=MAX_COUNTS).map(|count| from + step * count as f64) {
             let margin = if self.has_converged() { 0.5 } else { 0.75 };
             if turns <= 0.0 || !(fewest - margin..most + margin).contains(&turns) {
                 return;
             }
-            losses += usize::from(!self.begin(frame, guess, turns));
+            losses += usize::from(!self.begin(guess.with_turns(self.whole, leg, turns)));
             // Trials that were cut short rank only roughly, so then it takes two losses to stop.
             if losses > usize::from(self.all.iter().any(|attempt| attempt.outcome.cut_short)) {
                 return;
@@ -100,16 +108,29 @@ impl<'a> Attempts<'a> {
         }
     }
 
-    /// Gives one count its trial, and says whether it is the best so far.
-    fn begin(&mut self, frame: Frame, guess: &Guess, turns: f64) -> bool {
-        let mut problem = Transcription::new(self.plan, self.thruster, frame, turns);
-        let start = problem.variables(guess);
-        let Some(outcome) = self.plan.method.minimize(&mut problem, &start, TRIAL_ITERATIONS)
-        else {
-            return false;
-        };
+    fn trial(&mut self, guess: Guess) -> Option<Attempt<'a>> {
+        let mut problem = Transcription::new(self.whole, &guess, self.units, self.watcher)?;
+        let start = problem.x.clone();
+        let outcome =
+            self.whole.approach.method.minimize(&mut problem, &start, TRIAL_ITERATIONS)?;
         self.iterations += outcome.iterations;
-        self.insert(Attempt { problem, outcome }) == 0
+        Some(Attempt { guess, problem, outcome })
+    }
+
+    /// Gives a guess its trial, and says whether it is the best so far.
+    fn begin(&mut self, guess: Guess) -> bool {
+        self.trial(guess).is_some_and(|attempt| self.insert(attempt) == 0)
+    }
+
+    fn go_on(&mut self, Attempt { problem, outcome, .. }: &mut Attempt) {
+        if let Some(mut further) =
+            self.whole.approach.method.minimize(problem, &outcome.x, FINAL_ITERATIONS)
+        {
+            self.iterations += further.iterations;
+            further.history.splice(..1, std::mem::take(&mut outcome.history));
+            *outcome = further;
+        }
+        outcome.cut_short = false;
     }
 
     /// Runs the leader to its end, until the leader is one that has ended.
@@ -118,15 +139,9 @@ impl<'a> Attempts<'a> {
             if !self.all.first().is_some_and(|best| best.outcome.cut_short) {
                 return;
             }
-            let Attempt { mut problem, mut outcome } = self.all.remove(0);
-            if let Some(mut further) =
-                self.plan.method.minimize(&mut problem, &outcome.x, FINAL_ITERATIONS)
-            {
-                self.iterations += further.iterations;
-                further.history.splice(..1, outcome.history);
-                outcome = further;
-            }
-            self.insert(Attempt { problem, outcome: Outcome { cut_short: false, ..outcome } });
+            let mut leader = self.all.remove(0);
+            self.go_on(&mut leader);
+            self.insert(leader);
         }
         for mut attempt in std::mem::take(&mut self.all) {
             attempt.outcome.cut_short = false;
@@ -139,15 +154,58 @@ impl<'a> Attempts<'a> {
         self.all.insert(place, attempt);
         place
     }
-}
 
-/// The turns of a steady spiral for as long as the engine needs to fly one, and of Hohmann's
-/// ellipse for the rest of the time.
-fn likeliest_turns(plan: &Plan, thruster: Thruster) -> f64 {
-    let (spiral, hohmann) = (plan.natural_turns()[1], hohmann_turns(plan));
-    let [from, to] =
-        [&plan.start, &plan.end].map(|end| (plan.centre.mu_km3_s2 / end.body.r.norm()).sqrt());
-    let burn_s = thruster.burn_s(plan.leg_mass_kg(), (from - to).abs());
-    let share = (burn_s / (plan.flight_days() * DAY_S)).min(1.0);
-    hohmann + share * (spiral - hohmann)
+    /// Gathers a row of burns into a few, and frees their times.
+    fn free_the_burns(&mut self, row: &mut Attempt) -> Option<Attempt<'a>> {
+        row.problem.visit(&row.outcome.x)?;
+        let mut few = self.trial(Guess::following(self.whole, &row.problem.programme())?)?;
+        self.go_on(&mut few);
+        let (is_open, cost) = row.rank();
+        (few.rank() <= (is_open, cost + 1e-6)).then_some(few)
+    }
+
+    pub fn into_best(mut self) -> Option<Found<Programme>> {
+        let mut best = std::mem::take(&mut self.all).into_iter().next()?;
+        let is_impulsive = self.whole.craft.drive == Drive::Impulsive;
+        if is_impulsive && best.guess.legs[0].places.is_none() {
+            best = self.free_the_burns(&mut best).unwrap_or(best);
+        }
+        for _ in 0..MAX_POLISHES {
+            best.problem.visit(&best.outcome.x)?;
+            if !best.problem.sharpen() || best.outcome.violation > 1e-2 {
+                break;
+            }
+            self.go_on(&mut best);
+        }
+        let Attempt { mut problem, outcome, .. } = best;
+        if let Some(watcher) = self.watcher {
+            let trail = problem.trail.take();
+            for x in trail.iter().step_by(trail.len().div_ceil(MOST_REPLAYED).max(1)) {
+                problem.visit(x)?;
+                watcher.replay(problem.glimpse());
+            }
+        }
+        problem.visit(&outcome.x)?;
+        let mut controls = problem.programme();
+        for course in controls.courses.iter_mut().filter(|_| is_impulsive) {
+            course.burns.retain(|burn| burn.dv != Vec3::zeros());
+        }
+        // Only an objective in the mass tells what the mass was at earlier steps.
+        let is_by_mass =
+            matches!(self.whole.objective, Objective::FinalMass | Objective::NetMass { .. });
+        let (last_kg, unit_kg) =
+            (problem.final_mass_kg(), if is_by_mass { self.units.mass_kg } else { 0.0 });
+        let iterate = |&[cost, mismatch]: &[f64; 2]| Iterate {
+            mass_kg: last_kg + (outcome.objective - cost) * unit_kg,
+            mismatch,
+        };
+        let history = outcome.history.iter().map(iterate).collect();
+        Some(Found {
+            controls,
+            converged: outcome.converged,
+            iterations: self.iterations,
+            history,
+            primer: Vec::new(),
+        })
+    }
 }

@@ -1,135 +1,338 @@
 //! Half of a leg: the flight from one of its ends to the match point, and its derivatives.
 //!
-//! Units make the gravitational parameter and the launch mass 1.
+//! It works in a frame's units, where the gravitational parameter is 1.
 
+use nalgebra::{Matrix3, SMatrix, SVector, Vector2, Vector4};
+use num_dual::DualSVec64;
+
+use crate::astro::dual::Number;
 use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
-use crate::astro::{State, Vec3};
+use crate::astro::{DAY_S, State, Vec3};
+use crate::mission::Itinerary;
 use crate::optimize::Slope;
+use crate::spacecraft::{Drive, Sizing, YEAR_DAYS};
+use crate::trajectory::frame::Frame;
 use crate::trajectory::matching::Sensitivity;
 
-/// What a segment at full throttle does. Both are negative for the half that flies backward.
+/// What a half reports: six elements, the mass, and its nearness to the centre.
+pub const ROWS: usize = 8;
+pub const MASS_ROW: usize = 6;
+pub const NEARNESS_ROW: usize = 7;
+pub type Column = SVector<f64, ROWS>;
+
+/// Nearness is the sum over the coasts of `exp(-SHARPNESS (distance / limit - 1))`.
+pub const SHARPNESS: f64 = 200.0;
+
+/// The engine in a frame's units, with a unit of mass.
+#[derive(Clone, Copy)]
+pub struct Motor<'a> {
+    pub whole: &'a Itinerary,
+    pub frame: Frame,
+    pub mass_kg: f64,
+}
+
+impl Motor<'_> {
+    /// The thrust and the flow.
+    #[inline]
+    pub fn output<D: Number>(
+        &self,
+        radius: D,
+        years: D,
+        sizing: Sizing<D>,
+        running: Option<u32>,
+    ) -> [D; 2] {
+        let au = self.whole.sun_au(radius * self.frame.length_km);
+        let ([thrust_n, flow_kg_s], scale) = (
+            self.whole.craft.output(sizing, au, years, running),
+            self.frame.time_s() / self.mass_kg,
+        );
+        [thrust_n * (1e-3 * scale / self.frame.speed_km_s), flow_kg_s * scale]
+    }
+
+    pub fn years_per_unit(&self) -> f64 {
+        self.frame.time_s() / (DAY_S * YEAR_DAYS)
+    }
+
+    /// The derivatives of the two by the radius, the years, the power and the Isp.
+    fn slopes(&self, at: Vector4<f64>, running: Option<u32>) -> SMatrix<f64, 2, 4> {
+        let output = |x: Vector4<DualSVec64<4>>| {
+            Vector2::from(self.output(x.x, x.y, Sizing { power_kw: x.z, isp_s: x.w }, running))
+        };
+        num_dual::jacobian(output, &at).1
+    }
+}
+
+/// Where and how a half begins. Its times are negative if it flies backward.
 #[derive(Debug, Clone, Copy)]
-pub struct Segment {
-    pub duration: f64,
-    pub propellant: f64,
-    pub exhaust_speed: f64,
+pub struct Outset {
+    pub state: State,
+    pub mass: f64,
+    /// Since the launch.
+    pub years: f64,
+    pub sizing: Sizing<f64>,
+    /// The forced coast, and then the part of the whole leg in which the engine may run.
+    pub lead: f64,
+    pub span: f64,
+}
+
+/// What a segment is told to do.
+#[derive(Debug, Clone, Copy)]
+pub struct Order {
+    /// In the local frame. For an impulsive engine it is the delta-v itself.
+    pub throttle: Vec3,
+    /// What the mass feels. It is the throttle's length, except in experiments on that.
+    pub length: f64,
+    /// The share of the span before the impulse.
+    pub place: f64,
+    pub running: Option<u32>,
 }
 
 /// An impulse as it was flown, and the coast that led to it.
 #[derive(Debug, Clone, Copy)]
 pub struct Burn {
-    coast: Coast,
+    pub order: Order,
+    pub coast: Coast,
     frame: Rtn,
-    /// In the local frame, with a length from 0 to 1.
-    throttle: Vec3,
-    /// The share of the mass that the burn removes, which is negative going backward.
-    share: f64,
-    /// The mass on reaching the burn.
+    /// The mass on reaching it.
     mass: f64,
+    /// The thrust and the flow there.
+    pub output: [f64; 2],
     /// The delta-v per unit of throttle.
-    gain: f64,
+    pub gain: f64,
+    /// What it adds to the velocity, in the local frame.
+    change: Vec3,
 }
 
 impl Burn {
-    /// The throttle in the inertial frame.
-    pub fn steering(&self) -> Vec3 {
-        self.frame.inertial(&self.throttle)
-    }
-
-    pub fn gain(&self) -> f64 {
-        self.gain.abs()
+    pub fn change(&self) -> Vec3 {
+        self.frame.inertial(&self.change)
     }
 }
 
-#[derive(Debug, Clone)]
-pub struct Half {
-    pub segment: Segment,
+/// The derivatives of the rows by a half's outset.
+pub struct Reach {
+    pub state: Sensitivity<ROWS>,
+    pub by_span: Column,
+    pub by_years: Column,
+    pub by_sizing: [Column; 2],
+}
+
+#[derive(Clone)]
+pub struct Half<'a> {
+    motor: Motor<'a>,
+    /// A segment's share of the span, and the share that this half covers.
+    width: f64,
+    extent: f64,
+    /// The distance from the centre that nearness is measured against.
+    limit: Option<f64>,
+    pub outset: Outset,
     /// In the order flown.
     pub burns: Vec<Burn>,
     /// Ends at the match point.
-    last: Coast,
+    pub last: Coast,
     /// The mass at the match point.
     pub mass: f64,
     /// The angle swept about the centre.
     pub sweep: f64,
+    pub nearness: f64,
+    pub closest: f64,
 }
 
-impl Half {
-    pub fn new(segment: Segment) -> Self {
-        Self { segment, burns: Vec::new(), last: Coast::default(), mass: 0.0, sweep: 0.0 }
-    }
-
-    pub fn end(&self) -> &State {
-        &self.last.end
-    }
-
-    /// Flies one segment per throttle. `None` if a burn would use up the whole spacecraft.
-    pub fn fly<'a>(
-        &mut self,
-        mut state: State,
-        mass: f64,
-        throttles: impl Iterator<Item = &'a Vec3>,
-    ) -> Option<()> {
-        let Segment { duration, propellant, exhaust_speed } = self.segment;
-        self.burns.clear();
-        (self.mass, self.sweep) = (mass, 0.0);
-        let mut lead = 0.0;
-        for &throttle in throttles {
-            let coast = Coast::new(&state, lead + 0.5 * duration);
-            let frame = Rtn::of(&coast.end);
-            let full_share = propellant / self.mass;
-            let share = full_share * throttle.norm();
-            if share >= 1.0 {
-                return None;
-            }
-            let gain = exhaust_speed * full_share * rocket_factor(share);
-            state = State::new(coast.end.r, coast.end.v + gain * frame.inertial(&throttle));
-            self.burns.push(Burn { coast, frame, throttle, share, mass: self.mass, gain });
-            self.mass -= share * self.mass;
-            self.sweep += coast.sweep();
-            lead = 0.5 * duration;
+impl<'a> Half<'a> {
+    pub fn new(motor: Motor<'a>, [width, extent]: [f64; 2], limit: Option<f64>) -> Self {
+        let sizing = motor.whole.craft.guessed_sizing();
+        let outset =
+            Outset { state: State::default(), mass: 0.0, years: 0.0, sizing, lead: 0.0, span: 0.0 };
+        Self {
+            motor,
+            width,
+            extent,
+            limit,
+            outset,
+            burns: Vec::new(),
+            last: Coast::default(),
+            mass: 0.0,
+            sweep: 0.0,
+            nearness: 0.0,
+            closest: 0.0,
         }
-        self.last = Coast::new(&state, lead);
-        self.sweep += self.last.sweep();
+    }
+
+    pub fn years_at(&self, place: f64) -> f64 {
+        self.outset.years
+            + (self.outset.lead + place * self.outset.span) * self.motor.years_per_unit()
+    }
+
+    /// `None` if a burn would use up the whole spacecraft.
+    pub fn fly(&mut self, outset: Outset, orders: impl Iterator<Item = Order>) -> Option<()> {
+        let (craft, Outset { mut state, mut lead, span, sizing, .. }) =
+            (&self.motor.whole.craft, outset);
+        self.burns.clear();
+        (self.outset, self.mass, self.sweep, self.nearness, self.closest) =
+            (outset, outset.mass, 0.0, 0.0, f64::INFINITY);
+        let steady = craft.is_steady().then(|| self.motor.output(1.0, 0.0, sizing, None));
+        let mut place = 0.0;
+        for order in orders {
+            let coast = self.coast(&state, lead + (order.place - place) * span);
+            let (frame, mass) = (Rtn::of(&coast.end), self.mass);
+            let output @ [thrust, flow] = steady.unwrap_or_else(|| {
+                self.motor.output(
+                    coast.end.r.norm(),
+                    self.years_at(order.place),
+                    sizing,
+                    order.running,
+                )
+            });
+            let (gain, kept) = if craft.drive == Drive::Impulsive {
+                (span.signum(), (-span.signum() * order.length * flow / thrust).exp())
+            } else {
+                let per_mass = self.width * span / mass;
+                let share = flow * per_mass * order.length;
+                (thrust * per_mass * rocket_factor(share), 1.0 - share)
+            };
+            let change = gain * sail_factor(&craft.drive, &order.throttle) * order.throttle;
+            state = State::new(coast.end.r, coast.end.v + frame.inertial(&change));
+            self.burns.push(Burn { order, coast, frame, mass, output, gain, change });
+            (self.mass, place, lead) =
+                (mass * Some(kept).filter(|kept| *kept > 0.0)?, order.place, 0.0);
+        }
+        self.last = self.coast(&state, lead + (self.extent - place) * span);
         Some(())
     }
 
-    /// Carries a sensitivity from the match point back to this half's start. On the way it gives
-    /// `report` each burn's index and the slopes of the gap by its throttle.
+    #[inline]
+    fn coast(&mut self, state: &State, time: f64) -> Coast {
+        let coast = Coast::new(state, time);
+        // A free burn may move past the match point, and the coast back to it then counts against.
+        self.sweep += coast.sweep().copysign(time * self.outset.span);
+        if let Some(limit) = self.limit {
+            let distance = coast.closest().0;
+            self.closest = self.closest.min(distance);
+            self.nearness += (SHARPNESS * (1.0 - distance / limit)).exp();
+        }
+        coast
+    }
+
+    /// Carries a sensitivity back through a coast, and returns the derivative by its duration.
+    /// `weight` is the last row's derivative by the nearness.
+    #[inline]
+    fn back_through(&self, of: &mut Sensitivity<ROWS>, coast: &Coast, weight: f64) -> Column {
+        let pull = self.limit.map(|limit| {
+            let (distance, [by_start, by_end]) = coast.closest();
+            let scale = -weight * SHARPNESS / limit * (SHARPNESS * (1.0 - distance / limit)).exp();
+            of.add_to_row(NEARNESS_ROW, scale, &by_end);
+            (scale, by_start)
+        });
+        let rate = of.by_coasting(&coast.end);
+        of.back_through(coast);
+        if let Some((scale, by_start)) = pull {
+            of.add_to_row(NEARNESS_ROW, scale, &by_start);
+        }
+        rate
+    }
+
+    /// Carries a sensitivity from the match point back to the outset. On the way it gives `report`
+    /// each burn's index, and the rows' slopes by its throttle and by its place.
     pub fn carry_back(
         &self,
-        mut of: Sensitivity,
-        mut report: impl FnMut(usize, [Slope; 6]),
-    ) -> Sensitivity {
-        let Segment { propellant, exhaust_speed, .. } = self.segment;
-        of.back_through(&self.last);
+        state: Sensitivity<ROWS>,
+        weight: f64,
+        mut report: impl FnMut(usize, [Slope; ROWS], Column),
+    ) -> Reach {
+        let (craft, Outset { span, sizing, .. }) = (&self.motor.whole.craft, self.outset);
+        let zero = Column::zeros();
+        let mut reach = Reach { state, by_span: zero, by_years: zero, by_sizing: [zero; 2] };
+        let mut next_rate = self.back_through(&mut reach.state, &self.last, weight);
+        let mut next_place = self.extent;
         for (index, burn) in self.burns.iter().enumerate().rev() {
-            let local = of.by_v * burn.frame.axes();
-            let along = local * burn.throttle;
-            let full_share = propellant / burn.mass;
-            let by_length =
-                exhaust_speed * full_share * full_share * rocket_factor_slope(burn.share) * along
-                    - propellant * of.by_mass;
-            report(
-                index,
-                std::array::from_fn(|row| {
-                    (burn.gain * local.row(row).transpose()).push(by_length[row])
-                }),
-            );
-            if burn.share != 0.0 {
-                of.by_mass -= exhaust_speed * full_share / (burn.mass * (1.0 - burn.share)) * along;
-                of.back_through_impulse(&burn.frame, &(burn.gain * burn.throttle), &local);
+            let Order { throttle, length, place, running } = burn.order;
+            reach.by_span += (next_place - place) * next_rate;
+            let local = reach.state.by_v * burn.frame.axes();
+            let (by_length, by_output) =
+                self.back_through_mass(&mut reach, burn, &(local * burn.change), &local);
+            let by_throttle = match craft.drive {
+                Drive::Sail { .. } => local * (burn.gain * sail_slope(&throttle)),
+                _ => local * burn.gain,
+            };
+            if length != 0.0 {
+                reach.state.back_through_impulse(&burn.frame, &burn.change, &local);
             }
-            of.back_through(&burn.coast);
+            if length != 0.0 && (!craft.is_steady() || craft.isp_s.is_free()) {
+                let (r, years) = (&burn.coast.end.r, self.years_at(place));
+                let by = by_output
+                    * self.motor.slopes(
+                        Vector4::new(r.norm(), years, sizing.power_kw, sizing.isp_s),
+                        running,
+                    );
+                reach.state.by_r += by.column(0) * r.normalize().transpose();
+                reach.by_years += by.column(1);
+                reach.by_span += by.column(1) * (place * self.motor.years_per_unit());
+                reach.by_sizing = [0, 1].map(|which| reach.by_sizing[which] + by.column(2 + which));
+            }
+            let rate = self.back_through(&mut reach.state, &burn.coast, weight);
+            let slopes =
+                std::array::from_fn(|row| by_throttle.row(row).transpose().push(by_length[row]));
+            report(index, slopes, (rate - next_rate) * span);
+            (next_rate, next_place) = (rate, place);
         }
-        of
+        reach.by_span += next_place * next_rate;
+        reach
     }
+
+    /// Carries the derivative by the mass back through a burn, and returns those by the throttle's
+    /// length and by the engine's output. `by_size` is the derivative by the log of the gain.
+    #[inline]
+    fn back_through_mass(
+        &self,
+        reach: &mut Reach,
+        burn: &Burn,
+        by_size: &Column,
+        local: &SMatrix<f64, ROWS, 3>,
+    ) -> (Column, SMatrix<f64, ROWS, 2>) {
+        let (Burn { mass, output: [thrust, flow], order, .. }, by_mass) =
+            (*burn, reach.state.by_mass);
+        let drive = &self.motor.whole.craft.drive;
+        if *drive == Drive::Impulsive {
+            let per_length = -burn.gain * flow / thrust;
+            let kept = (per_length * order.length).exp();
+            let by_exponent = by_mass * (mass * kept);
+            reach.state.by_mass *= kept;
+            let by_log_flow = by_exponent * (per_length * order.length);
+            return (
+                by_exponent * per_length,
+                SMatrix::from_columns(&[-by_log_flow / thrust, by_log_flow / flow]),
+            );
+        }
+        let time = self.width * self.outset.span;
+        let (along, share) = (
+            local * (sail_factor(drive, &order.throttle) * order.throttle),
+            flow * time * order.length / mass,
+        );
+        // The derivative by the propellant that the burn takes, over the time that it takes it in.
+        let by_burnt =
+            (along * (thrust * time / (mass * mass) * rocket_factor_slope(share)) - by_mass) * time;
+        let by_output = [along * (time / mass * rocket_factor(share)), by_burnt * order.length];
+        reach.by_span += (by_output[0] * thrust + by_output[1] * flow) / self.outset.span;
+        reach.state.by_mass -=
+            (by_size + along * (thrust * time / mass * rocket_factor_slope(share) * share)) / mass;
+        (by_burnt * flow, SMatrix::from_columns(&by_output))
+    }
+}
+
+/// A sail's throttle is its normal. It pushes away from the Sun, by the square of the radial part.
+#[inline]
+fn sail_factor(drive: &Drive, throttle: &Vec3) -> f64 {
+    if matches!(drive, Drive::Sail { .. }) { throttle.x * throttle.x.abs() } else { 1.0 }
+}
+
+fn sail_slope(normal: &Vec3) -> Matrix3<f64> {
+    (Matrix3::identity() * normal.x + 2.0 * normal * Vec3::x().transpose()) * normal.x.abs()
 }
 
 /// -ln(1 - x) / x: how much more delta-v a burn gives than it would at constant mass.
 #[inline]
-fn rocket_factor(x: f64) -> f64 {
+pub fn rocket_factor(x: f64) -> f64 {
     if x == 0.0 { 1.0 } else { -(-x).ln_1p() / x }
 }
 

@@ -1,81 +1,242 @@
-//! A Sims-Flanagan leg: two halves, and how far apart they are at the match point.
+//! A leg: two halves, and how far apart they are at the match point.
 
-use super::half::{Burn, Half, Segment};
+use std::f64::consts::TAU;
+
+use nalgebra::SMatrix;
+
+use super::guess::LegGuess;
+use super::half::{
+    Burn, Column, Half, MASS_ROW, Motor, NEARNESS_ROW, Order, Outset, ROWS, SHARPNESS,
+};
 use crate::astro::{State, Vec3};
-use crate::optimize::{Derivatives, Slope};
-use crate::trajectory::matching::{Matching, Sensitivity};
+use crate::mission::Itinerary;
+use crate::optimize::{Derivatives, Set, Variable};
+use crate::spacecraft::{Drive, Sizing};
+use crate::trajectory::frame::Frame;
+use crate::trajectory::matching::Matching;
 
-/// Six elements and the mass.
-pub const ROWS: usize = 7;
-pub const MASS_ROW: usize = 6;
+/// What the nodes tell a leg: for each end the position, the velocity, the mass and the years
+/// since launch, and then the span, the power and the Isp.
+pub const INPUTS: usize = 19;
+const PER_END: usize = 8;
 
-/// The spacecraft at an end of the leg.
-pub struct Boundary {
-    pub state: State,
-    pub mass: f64,
-}
+/// In units of the orbital speed.
+const LARGEST_BURN: f64 = 100.0;
+/// Stands in for the size of an idle free burn, whose place has no effect.
+const SMALL_BURN: f64 = 1e-3;
+/// The smooth least distance levels off this far above its limit, where it no longer matters.
+const FAR_ENOUGH: f64 = 0.3;
+/// A segment with hardly any thrust moves as if it had this share of the leg's greatest.
+const WEAKEST: f64 = 0.05;
 
-#[derive(Debug, Clone)]
-pub struct LegModel {
+#[derive(Clone)]
+pub struct LegModel<'a> {
+    pub motor: Motor<'a>,
     /// Forward from the start, and backward from the end.
-    halves: [Half; 2],
-    pub segments: usize,
-    /// How many of them are flown forward.
+    pub halves: [Half<'a>; 2],
+    /// Each impulse's share of the span, and how many of them are flown forward.
+    pub places: Vec<f64>,
     pub forward_count: usize,
+    /// Whether the places are variables.
+    pub has_free_places: bool,
+    /// Where each segment's thrusters are held at one count, instead of being smoothed.
+    pub running: Vec<Option<u32>>,
+    leads: [f64; 2],
+    pub turns: f64,
     matching: Matching,
+    /// Turns the mass into a speed, like the objective, so that no scale depends on the engine.
+    mass_weight: f64,
+    pub limit: Option<f64>,
+    /// Added to the smooth least distance, which is a little below the true one.
+    pub allowance: f64,
 }
 
-impl LegModel {
-    pub fn new(forward: Segment, segments: usize, forward_count: usize, turns: f64) -> Self {
-        let backward =
-            Segment { duration: -forward.duration, propellant: -forward.propellant, ..forward };
+impl<'a> LegModel<'a> {
+    pub fn new(whole: &'a Itinerary, index: usize, guess: &LegGuess, mass_weight: f64) -> Self {
+        let (stage, frame) =
+            (&whole.stages[index], Frame::between(whole.centre.mu_km3_s2, &guess.ends));
+        let motor = Motor { whole, frame, mass_kg: whole.craft.mass_kg.guess };
+        let count = stage.segments as f64;
+        let is_impulsive = whole.craft.drive == Drive::Impulsive;
+        // An impulsive engine may need to burn at the very ends.
+        let even =
+            |k: usize| if is_impulsive { k as f64 / count } else { (k as f64 + 0.5) / count };
+        let places = guess
+            .places
+            .clone()
+            .unwrap_or_else(|| (0..stage.segments + usize::from(is_impulsive)).map(even).collect());
+        // Errors grow fastest near the centre, so the half that starts there is the shorter.
+        let [from, to] = guess.ends.map(|end| end.r.norm());
+        let extent = stage
+            .match_point
+            .map_or((count * from / (from + to)).round().max(1.0), |share| (share * count).round())
+            / count;
+        let limit = whole.least_distance_km().map(|km| km / frame.length_km);
+        let part = frame.part_turn(&guess.ends);
+        let turns =
+            part + stage.revolutions.map_or((guess.turns - part).round().max(0.0), f64::from);
         Self {
-            halves: [forward, backward].map(Half::new),
-            segments,
-            forward_count,
+            motor,
+            halves: [extent, 1.0 - extent]
+                .map(|extent| Half::new(motor, [count.recip(), extent], limit)),
+            forward_count: places.partition_point(|place| *place < extent),
+            running: vec![None; places.len()],
+            places,
+            has_free_places: guess.places.is_some(),
+            leads: stage.coast_days.map(|days| frame.time(days)),
+            turns,
             matching: Matching::new(turns),
+            mass_weight,
+            limit,
+            allowance: 0.0,
         }
     }
 
-    pub fn segment(&self) -> Segment {
-        self.halves[0].segment
+    pub fn rows(&self) -> usize {
+        ROWS - usize::from(self.limit.is_none())
     }
 
-    /// Flies both halves and writes their mismatch. The mass row is in units of speed, like the
-    /// objective, so that the scaling does not depend on the engine.
-    pub fn mismatch(
+    /// Its blocks and where they start: the throttles, then any free places.
+    pub fn variables(&self, guess: &LegGuess) -> Vec<(Set, Variable)> {
+        let (count, is_impulsive) =
+            (self.places.len(), self.motor.whole.craft.drive == Drive::Impulsive);
+        let (max, unit) =
+            if is_impulsive { (LARGEST_BURN, self.motor.frame.speed_km_s) } else { (1.0, 1.0) };
+        let throttles = (0..count).map(|k| {
+            (Set::Shell { min: 0.0, max }, guess.throttle(k, count, k < self.forward_count) / unit)
+        });
+        // Each may move half way to its neighbours, which keeps them in order.
+        let midway = |k: usize, other: usize| {
+            self.places.get(other).map(|place| 0.5 * (self.places[k] + place))
+        };
+        let places = (0..count).filter(|_| self.has_free_places).map(|k| {
+            let set = Set::Interval {
+                min: midway(k, k.wrapping_sub(1)).unwrap_or(0.0),
+                max: midway(k, k + 1).unwrap_or(1.0),
+            };
+            (set, Variable::x() * self.places[k])
+        });
+        throttles.chain(places).collect()
+    }
+
+    /// Flies both halves and writes the rows. The bodies have moved `drift` turns further apart
+    /// than in the guess. `lengths` replaces those of the throttles, if it is not empty.
+    pub fn fly(
         &mut self,
-        [start, end]: [Boundary; 2],
-        throttles: &[Vec3],
+        inputs: &[f64],
+        drift: f64,
+        (x, lengths): (&[Variable], &[f64]),
         out: &mut [f64],
     ) -> Option<()> {
-        let (early, late) = throttles.split_at(self.forward_count);
-        let [forward, backward] = &mut self.halves;
-        forward.fly(start.state, start.mass, early.iter())?;
-        backward.fly(end.state, end.mass, late.iter().rev())?;
-        let gap =
-            self.matching.gap([forward.end(), backward.end()], forward.sweep + backward.sweep);
+        let count = self.places.len();
+        let (span, sizing) = (
+            inputs[2 * PER_END],
+            Sizing { power_kw: inputs[2 * PER_END + 1], isp_s: inputs[2 * PER_END + 2] },
+        );
+        for (place, x) in self.places.iter_mut().zip(&x[count..]).filter(|_| self.has_free_places) {
+            *place = x.x;
+        }
+        for (side, half) in self.halves.iter_mut().enumerate() {
+            let (end, sign) = (&inputs[side * PER_END..], if side == 0 { 1.0 } else { -1.0 });
+            let state =
+                State::new(Vec3::from_column_slice(&end[..3]), Vec3::from_column_slice(&end[3..6]));
+            (span > 0.0 && end[6] > 0.0).then_some(())?;
+            let outset = Outset {
+                state,
+                mass: end[6],
+                years: end[7],
+                sizing,
+                lead: sign * self.leads[side],
+                span: sign * span,
+            };
+            let steps = if side == 0 { self.forward_count } else { count - self.forward_count };
+            let orders = (0..steps).map(|step| {
+                let k = if side == 0 { step } else { count - 1 - step };
+                let place = if side == 0 { self.places[k] } else { 1.0 - self.places[k] };
+                Order {
+                    throttle: x[k],
+                    length: lengths.get(k).copied().unwrap_or_else(|| x[k].norm()),
+                    place,
+                    running: self.running[k],
+                }
+            });
+            half.fly(outset, orders)?;
+        }
+        let [forward, backward] = &self.halves;
+        let gap = self.matching.gap(
+            [&forward.last.end, &backward.last.end],
+            forward.sweep + backward.sweep - TAU * drift,
+        );
         out[..MASS_ROW].copy_from_slice(gap.as_slice());
-        out[MASS_ROW] = forward.segment.exhaust_speed * (forward.mass - backward.mass);
+        out[MASS_ROW] = self.mass_weight * (forward.mass - backward.mass);
+        if self.limit.is_some() {
+            out[NEARNESS_ROW] = self.smooth_clearance() + self.allowance;
+        }
         Some(())
     }
 
-    /// Writes the slopes of the throttles, whose blocks begin at `first_block`, and returns the
-    /// sensitivity of the six elements' rows to the start and to the end.
-    pub fn derivatives(&self, out: &mut Derivatives, first_block: usize) -> [Sensitivity; 2] {
-        let mass_slope = -self.segment().exhaust_speed * self.segment().propellant * Slope::w();
-        [0, 1].map(|side| {
-            let half = &self.halves[side];
-            half.carry_back(self.matching.sensitivity(side, half.end()), |index, slopes| {
-                let block = first_block + if side == 0 { index } else { self.segments - 1 - index };
-                let rows = out.constraints_mut(block);
-                rows[..MASS_ROW].copy_from_slice(&slopes);
-                rows[MASS_ROW] = mass_slope;
-                // A unit of slope moves the leg's whole delta-v alike at any thrust and segment count.
-                out.mobility[block] =
-                    (self.segments as f64 * half.burns[index].gain().powi(2)).recip();
-            })
-        })
+    fn nearness(&self) -> f64 {
+        self.halves[0].nearness + self.halves[1].nearness + (-SHARPNESS * FAR_ENOUGH).exp()
+    }
+
+    /// How far the leg stays beyond its least distance, as a share of that. It is smooth, and never too large.
+    pub fn smooth_clearance(&self) -> f64 {
+        -self.nearness().ln() / SHARPNESS
+    }
+
+    /// Writes the slopes of its own blocks, which begin at `first_block`, and returns the rows'
+    /// derivatives by the inputs.
+    pub fn derivatives(
+        &self,
+        out: &mut Derivatives,
+        first_block: usize,
+    ) -> SMatrix<f64, ROWS, INPUTS> {
+        let (count, rows) = (self.places.len(), self.rows());
+        let is_impulsive = self.motor.whole.craft.drive == Drive::Impulsive;
+        let least_gain = WEAKEST * self.burns().map(|burn| burn.gain.abs()).fold(1e-12, f64::max);
+        let mut by_input = SMatrix::<f64, ROWS, INPUTS>::zeros();
+        for (side, half) in self.halves.iter().enumerate() {
+            let sign = if side == 0 { 1.0 } else { -1.0 };
+            let mut at_match = self.matching.sensitivity(side, &half.last.end);
+            at_match.by_mass[MASS_ROW] = sign * self.mass_weight;
+            let reach = half.carry_back(
+                at_match,
+                -(SHARPNESS * self.nearness()).recip(),
+                |step, slopes, by_place: Column| {
+                    let (block, burn) = (
+                        first_block + if side == 0 { step } else { count - 1 - step },
+                        &half.burns[step],
+                    );
+                    out.constraints_mut(block).copy_from_slice(&slopes[..rows]);
+                    // A unit of slope moves the leg's whole delta-v alike at any thrust and segment count.
+                    out.mobility[block] = if is_impulsive {
+                        1.0
+                    } else {
+                        (count as f64 * burn.gain.abs().max(least_gain).powi(2)).recip()
+                    };
+                    if self.has_free_places {
+                        out.constraints_mut(block + count)
+                            .iter_mut()
+                            .zip(&by_place)
+                            .for_each(|(slope, by_place)| slope.x = sign * by_place);
+                        // The cost curves in the time as much as the burn is large, and faster near the centre.
+                        let pace = burn.coast.end.r.norm().powi(3) / half.outset.span.powi(2);
+                        out.mobility[block + count] = pace / burn.order.length.max(SMALL_BURN);
+                    }
+                },
+            );
+            let first = side * PER_END;
+            by_input.fixed_columns_mut::<3>(first).copy_from(&reach.state.by_r);
+            by_input.fixed_columns_mut::<3>(first + 3).copy_from(&reach.state.by_v);
+            by_input.set_column(first + 6, &reach.state.by_mass);
+            by_input.set_column(first + 7, &reach.by_years);
+            for (column, slope) in
+                (2 * PER_END..).zip([sign * reach.by_span, reach.by_sizing[0], reach.by_sizing[1]])
+            {
+                by_input.set_column(column, &(by_input.column(column) + slope));
+            }
+        }
+        by_input
     }
 
     /// The burns of the last flight, in the order of time.

@@ -1,27 +1,54 @@
-//! Low thrust by the transcription of Sims and Flanagan: an impulse in the middle of each of many
-//! equal segments, joined by conics.
+//! Whole missions by the transcription of Sims and Flanagan: each leg is cut into segments with an
+//! impulse in each, and flown from both its nodes to a match point.
 
 mod attempts;
 mod guess;
 mod half;
 mod leg;
+mod nodes;
+mod polish;
 mod problem;
+mod readout;
+mod variables;
 
 use attempts::Attempts;
 use guess::Guess;
+pub use readout::{Glimpse, Watcher};
 
 use super::Found;
-use super::check::Controls;
-use crate::mission::{Leg, Plan};
-use crate::spacecraft::Thruster;
+use super::programme::{Controls, Programme};
+use crate::mission::{GuessName, Itinerary};
+use crate::spacecraft::Drive;
 
-pub fn optimize(plan: &Plan, thruster: Thruster, near: &[&Leg]) -> Found {
-    let mut attempts = Attempts::new(plan, thruster);
-    for guess in near.iter().filter_map(|leg| Guess::warm(plan, thruster, leg)) {
-        attempts.search(&guess);
+pub fn optimize(
+    whole: &Itinerary,
+    near: &[&Programme],
+    watcher: Option<&dyn Watcher>,
+) -> Found<Programme> {
+    let mut attempts = Attempts::new(whole, watcher);
+    for guess in near.iter().filter_map(|programme| Guess::following(whole, programme)) {
+        attempts.resume(&guess);
     }
     if !attempts.has_converged() {
-        attempts.search(&Guess::cold(plan));
+        match (whole.approach.guess, &whole.craft.drive) {
+            (
+                GuessName::Impulsive,
+                Drive::Constant { .. } | Drive::Thrusters(_) | Drive::Powered,
+            ) => {
+                let burns = super::attempt(&whole.with_impulsive_engine(), &[]).programme;
+                attempts.search(Vec::from_iter(Guess::following(
+                    whole,
+                    &Programme::new(whole, burns.courses),
+                )));
+            }
+            _ => attempts.search(guess::cold(whole)),
+        }
     }
-    attempts.into_best().unwrap_or_else(|| Found::nothing(Controls::coasting(plan)))
+    attempts.into_best().unwrap_or_else(|| {
+        let plans = (0..whole.stages.len()).map(|leg| whole.guessed_plan(leg));
+        Found::nothing(Programme::new(
+            whole,
+            plans.map(|plan| Controls::coasting(&plan).course(&plan)).collect(),
+        ))
+    })
 }

@@ -1,107 +1,164 @@
-//! A mission as a problem for the optimizers: which variables there are, and what they feed.
+//! A mission as a problem for the optimizers.
+//!
+//! The blocks are the nodes' variables, then each leg's throttles, then a slack for each
+//! inequality. The rows follow the flight, so that each block touches a short run of them.
+
+use std::cell::RefCell;
+use std::ops::Range;
 
 use super::guess::Guess;
-use super::half::Segment;
-use super::leg::{Boundary, LegModel, MASS_ROW, ROWS};
-use crate::astro::{DAY_S, State};
-use crate::mission::{Iterate, Plan};
-use crate::optimize::{Block, Derivatives, Problem, Set, Slope, Variable};
-use crate::spacecraft::Thruster;
-use crate::trajectory::check::{Burn, Controls};
-use crate::trajectory::frame::Frame;
+use super::half::{NEARNESS_ROW, ROWS};
+use super::leg::{INPUTS, LegModel};
+use super::nodes::Nodes;
+use super::readout::Watcher;
+use super::variables::Units;
+use crate::astro::dual::jacobian;
+use crate::mission::Itinerary;
+use crate::optimize::{Block, Derivatives, Problem, Set, Variable};
 
-/// The blocks: the final mass, the V-infinity at each end, then one throttle per segment.
-const FINAL_MASS: usize = 0;
-const VINF: [usize; 2] = [1, 2];
-const THROTTLES: usize = 3;
-
-/// The final mass stays above this share of the launch mass.
-const LEAST_MASS: f64 = 1e-3;
-/// The mobility of the mass and the V-infinities, where all the throttles together have 1.
-const END_MOBILITY: f64 = 0.3;
+/// A slack should follow its row freely.
+const SLACK_MOBILITY: f64 = 10.0;
 
 pub struct Transcription<'a> {
-    plan: &'a Plan,
-    frame: Frame,
-    bodies: [State; 2],
+    pub whole: &'a Itinerary,
+    pub nodes: Nodes<'a>,
+    pub legs: Vec<LegModel<'a>>,
     blocks: Vec<Block>,
-    leg: LegModel,
+    row_count: usize,
+    /// Each leg's first row and first block.
+    leg_homes: Vec<(usize, usize)>,
+    condition_rows: Vec<usize>,
+    /// For each row that has bounds: the row, and the slack block or else the one value allowed.
+    targets: Vec<(usize, Result<usize, f64>)>,
+    /// The point last evaluated, and its nodes' part as plain numbers.
+    pub x: Vec<Variable>,
+    pub z: Vec<f64>,
+    pub violation: f64,
+    watcher: Option<&'a dyn Watcher>,
+    /// With a watcher, every point at which the derivatives were taken.
+    pub trail: RefCell<Vec<Vec<Variable>>>,
 }
 
 impl<'a> Transcription<'a> {
-    /// `turns` is the whole angle to be swept about the centre.
-    pub fn new(plan: &'a Plan, thruster: Thruster, frame: Frame, turns: f64) -> Self {
-        let seconds = plan.flight_days() * DAY_S / plan.segments as f64;
-        let segment = Segment {
-            duration: seconds / frame.time_s(),
-            propellant: thruster.flow_kg_s() * seconds / plan.leg_mass_kg(),
-            exhaust_speed: thruster.exhaust_km_s() / frame.speed_km_s,
+    /// Its `x` is the guess. `None` if the model has no value there.
+    pub fn new(
+        whole: &'a Itinerary,
+        guess: &Guess,
+        units: Units,
+        watcher: Option<&'a dyn Watcher>,
+    ) -> Option<Self> {
+        let mass_weight = whole.craft.mass_kg.guess / units.mass_kg;
+        let legs: Vec<_> = guess
+            .legs
+            .iter()
+            .enumerate()
+            .map(|(index, leg)| LegModel::new(whole, index, leg, mass_weight))
+            .collect();
+        let nodes =
+            Nodes::new(whole, guess, units, legs.iter().map(|leg| leg.motor.frame).collect());
+        let x: Vec<Variable> = nodes.variables.blocks.iter().map(|(_, start, _)| *start).collect();
+        let mut problem = Self {
+            whole,
+            z: nodes.variables.flattened(&x),
+            x,
+            nodes,
+            legs,
+            blocks: Vec::new(),
+            row_count: 0,
+            leg_homes: Vec::new(),
+            condition_rows: Vec::new(),
+            targets: Vec::new(),
+            violation: f64::INFINITY,
+            watcher,
+            trail: RefCell::default(),
         };
-        let ends = [&plan.start, &plan.end];
-        // The upper bound on the mass is out of reach, so that a flight with no thrust is not on it.
-        let mass = Set::Interval {
-            min: LEAST_MASS * segment.exhaust_speed,
-            max: 2.0 * segment.exhaust_speed,
-        };
-        let speeds = ends.map(|end| end.vinf_km_s.map(|speed| speed / frame.speed_km_s));
-        let sets = std::iter::once(mass)
-            .chain(speeds.map(|[min, max]| Set::Shell { min, max }))
-            .chain(std::iter::repeat_n(Set::Shell { min: 0.0, max: 1.0 }, plan.segments));
-        let forward_count = (plan.segments as f64 * plan.forward_share()).round().max(1.0) as usize;
-        Self {
-            plan,
-            frame,
-            bodies: ends.map(|end| frame.state(&end.body)),
-            blocks: sets.map(|set| Block { set, rows: 0..ROWS }).collect(),
-            leg: LegModel::new(segment, plan.segments, forward_count, turns),
+        problem.lay_out(guess);
+        // Each slack starts as near to its row's value as its bounds allow.
+        let (mut x, mut rows) = (problem.x.clone(), vec![0.0; problem.row_count]);
+        if problem.targets.iter().any(|(_, target)| target.is_ok()) {
+            problem.values(&x, &mut rows)?;
+        }
+        for &(row, target) in &problem.targets {
+            if let Ok(block) = target {
+                x[block] = problem.blocks[block].set.nearest(&(Variable::x() * rows[row]));
+            }
+        }
+        Some(Self { x, ..problem })
+    }
+
+    fn lay_out(&mut self, guess: &Guess) {
+        let conditions = self.nodes.evaluate(&self.z).conditions;
+        let mut bounds = Vec::new();
+        self.condition_rows = vec![0; conditions.len()];
+        for node in 0..=self.legs.len() {
+            for (index, condition) in
+                conditions.iter().enumerate().filter(|(_, condition)| condition.node == node)
+            {
+                self.condition_rows[index] = self.row_count;
+                bounds.push((self.row_count, condition.bounds));
+                self.row_count += 1;
+            }
+            if let Some(leg) = self.legs.get(node) {
+                self.leg_homes.push((self.row_count, 0));
+                bounds.extend(leg.limit.map(|_| (self.row_count + NEARNESS_ROW, [0.0, 1.0])));
+                self.row_count += leg.rows();
+            }
+        }
+        let mut first = 0;
+        for &(set, ..) in &self.nodes.variables.blocks {
+            self.blocks.push(Block { set, rows: self.rows_touched_by(first) });
+            first += set.size();
+        }
+        for (index, leg) in self.legs.iter().enumerate() {
+            let (row, block) = &mut self.leg_homes[index];
+            *block = self.blocks.len();
+            for (set, start) in leg.variables(&guess.legs[index]) {
+                self.blocks.push(Block { set, rows: *row..*row + leg.rows() });
+                self.x.push(start);
+            }
+        }
+        for (row, [min, max]) in bounds {
+            self.targets.push((row, if min < max { Ok(self.blocks.len()) } else { Err(min) }));
+            if min < max {
+                self.blocks.push(Block { set: Set::Interval { min, max }, rows: row..row + 1 });
+                self.x.push(Variable::zeros());
+            }
         }
     }
 
-    pub fn variables(&self, guess: &Guess) -> Vec<Variable> {
-        let Segment { propellant, exhaust_speed, .. } = self.leg.segment();
-        let throttles = (0..self.leg.segments)
-            .map(|k| guess.throttle(k, self.leg.segments, k < self.leg.forward_count));
-        let burnt: f64 = throttles.clone().map(|throttle| propellant * throttle.norm()).sum();
-        let mass = Variable::x() * exhaust_speed * (1.0 - burnt);
-        let vinf =
-            [0, 1].map(|side| self.frame.velocity(&guess.ends[side].v) - self.bodies[side].v);
-        std::iter::once(mass).chain(vinf).chain(throttles).collect()
+    /// Finds what depends on a variable by making it NaN, which spoils all that it reaches.
+    fn rows_touched_by(&self, variable: usize) -> Range<usize> {
+        if self.legs.len() == 1 {
+            return 0..self.row_count;
+        }
+        let mut z = self.z.clone();
+        z[variable] = f64::NAN;
+        let outputs = self.nodes.evaluate(&z);
+        let legs = outputs
+            .legs
+            .chunks(INPUTS)
+            .enumerate()
+            .filter(|(_, inputs)| inputs.iter().any(|input| input.is_nan()));
+        let legs = legs
+            .map(|(leg, _)| self.leg_homes[leg].0..self.leg_homes[leg].0 + self.legs[leg].rows());
+        let conditions = outputs
+            .conditions
+            .iter()
+            .zip(&self.condition_rows)
+            .filter(|(condition, _)| condition.value.is_nan());
+        legs.chain(conditions.map(|(_, &row)| row..row + 1))
+            .reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
+            .unwrap_or(0..0)
     }
 
-    /// The inertial impulses that the variables stand for.
-    ///
-    /// Their sizes follow from the mass carried forward from the launch, so that they stay within
-    /// the engine's limit even when the two halves do not meet.
-    pub fn controls(&mut self, x: &[Variable]) -> Option<Controls> {
-        self.values(x, &mut [0.0; ROWS])?;
-        let Segment { propellant, exhaust_speed, .. } = self.leg.segment();
-        let days = self.plan.flight_days() / self.leg.segments as f64;
-        let mut mass = 1.0;
-        let impulses = self.leg.burns().enumerate().map(|(k, burn)| {
-            let steering = burn.steering();
-            let share =
-                (propellant * steering.norm() / mass).min(1.0 - 0.5 * LEAST_MASS / mass).max(0.0);
-            mass -= share * mass;
-            let dv =
-                steering.try_normalize(0.0).unwrap_or_default() * -exhaust_speed * (-share).ln_1p();
-            // Adding zero turns a coast's -0 into 0.
-            let dv = self.frame.velocity_km_s(&dv).add_scalar(0.0);
-            Burn { jd_tdb: self.plan.start.jd_tdb + (k as f64 + 0.5) * days, dv, days }
-        });
-        Some(Controls {
-            launch_v_km_s: self.plan.start.body.v + self.frame.velocity_km_s(&x[VINF[0]]),
-            burns: impulses.collect(),
-        })
+    /// The blocks of a leg's throttles.
+    pub fn throttle_blocks(&self, leg: usize) -> Range<usize> {
+        self.leg_homes[leg].1..self.leg_homes[leg].1 + self.legs[leg].places.len()
     }
 
-    /// Turns an optimizer's objectives and violations into masses and mismatches.
-    pub fn history(&self, steps: &[[f64; 2]]) -> Vec<Iterate> {
-        let (mass_kg, speed) = (self.plan.leg_mass_kg(), self.leg.segment().exhaust_speed);
-        let iterate = |&[cost, mismatch]: &[f64; 2]| Iterate {
-            mass_kg: mass_kg * (1.0 - cost / speed),
-            mismatch,
-        };
-        steps.iter().map(iterate).collect()
+    /// Makes `x` the point last evaluated.
+    pub fn visit(&mut self, x: &[Variable]) -> Option<f64> {
+        self.values(x, &mut vec![0.0; self.row_count])
     }
 }
 
@@ -111,63 +168,170 @@ impl Problem for Transcription<'_> {
     }
 
     fn constraint_count(&self) -> usize {
-        ROWS
+        self.row_count
     }
 
     fn values(&mut self, x: &[Variable], constraints: &mut [f64]) -> Option<f64> {
-        let masses = [1.0, x[FINAL_MASS].x / self.leg.segment().exhaust_speed];
-        let ends = [0, 1].map(|side| Boundary {
-            state: State::new(self.bodies[side].r, self.bodies[side].v + x[VINF[side]]),
-            mass: masses[side],
-        });
-        self.leg.mismatch(ends, &x[THROTTLES..], constraints)?;
-        Some(self.leg.segment().exhaust_speed - x[FINAL_MASS].x)
+        self.values_with_lengths(x, &[], constraints)
+    }
+
+    fn values_with_lengths(
+        &mut self,
+        x: &[Variable],
+        lengths: &[f64],
+        constraints: &mut [f64],
+    ) -> Option<f64> {
+        x.clone_into(&mut self.x);
+        self.z = self.nodes.variables.flattened(x);
+        self.nodes.follow_dates(&self.z)?;
+        let outputs = self.nodes.evaluate(&self.z);
+        for (index, (leg, &(row, block))) in self.legs.iter_mut().zip(&self.leg_homes).enumerate() {
+            let own = (&x[block..], lengths.get(block..).unwrap_or_default());
+            leg.fly(
+                &outputs.legs[index * INPUTS..],
+                self.nodes.drift(index),
+                own,
+                &mut constraints[row..],
+            )?;
+        }
+        for (condition, &row) in outputs.conditions.iter().zip(&self.condition_rows) {
+            constraints[row] = condition.value;
+        }
+        for &(row, target) in &self.targets {
+            constraints[row] -= target.map_or_else(|value| value, |block| x[block].x);
+        }
+        self.violation = constraints.iter().map(|row| row * row).sum::<f64>().sqrt();
+        Some(outputs.objective)
     }
 
     fn derivatives(&self, out: &mut Derivatives) {
-        let ends = self.leg.derivatives(out, THROTTLES);
-        for (block, end) in VINF.into_iter().zip(&ends) {
-            for (slope, row) in out.constraints_mut(block).iter_mut().zip(end.by_v.row_iter()) {
-                *slope = row.transpose().push(0.0);
+        let by_input: Vec<_> = self
+            .legs
+            .iter()
+            .zip(&self.leg_homes)
+            .map(|(leg, &(_, block))| leg.derivatives(out, block))
+            .collect();
+        let (_, slopes) = jacobian(&self.z, |z| self.nodes.evaluate(z).flattened());
+        let (mut columns, first_condition) = (slopes.column_iter(), INPUTS * self.legs.len());
+        for (block, &(set, _, mobility)) in self.nodes.variables.blocks.iter().enumerate() {
+            let rows = &self.blocks[block].rows;
+            out.mobility[block] = mobility;
+            for (axis, column) in columns.by_ref().take(set.size()).enumerate() {
+                out.objective[block][axis] = column[column.len() - 1];
+                let own = out.constraints_mut(block);
+                for (leg, &(first, _)) in
+                    self.leg_homes.iter().enumerate().filter(|(_, (first, _))| rows.contains(first))
+                {
+                    let chained = by_input[leg] * column.fixed_rows::<INPUTS>(leg * INPUTS);
+                    (0..self.legs[leg].rows().min(ROWS))
+                        .for_each(|row| own[first + row - rows.start][axis] = chained[row]);
+                }
+                for (index, row) in
+                    self.condition_rows.iter().enumerate().filter(|(_, row)| rows.contains(row))
+                {
+                    own[row - rows.start][axis] = column[first_condition + index];
+                }
             }
-            out.mobility[block] = END_MOBILITY;
         }
-        let by_mass =
-            (ends[1].by_mass / self.leg.segment().exhaust_speed).insert_row(MASS_ROW, -1.0);
-        for (slope, by_mass) in out.constraints_mut(FINAL_MASS).iter_mut().zip(&by_mass) {
-            *slope = Slope::x() * *by_mass;
+        for block in self.targets.iter().filter_map(|(_, target)| target.ok()) {
+            (out.constraints_mut(block)[0].x, out.mobility[block]) = (-1.0, SLACK_MOBILITY);
         }
-        out.mobility[FINAL_MASS] = END_MOBILITY;
-        out.objective[FINAL_MASS] = -Slope::x();
+        if let Some(watcher) = self.watcher {
+            self.trail.borrow_mut().push(self.x.clone());
+            watcher.live(&|| self.glimpse());
+        }
+    }
+
+    fn controls(&self) -> Vec<(usize, f64)> {
+        let of = |(index, leg): (usize, &LegModel)| {
+            let sizes: Vec<f64> =
+                leg.burns().map(|burn| burn.gain.abs() * leg.motor.frame.speed_km_s).collect();
+            self.throttle_blocks(index).zip(sizes)
+        };
+        self.legs.iter().enumerate().flat_map(of).collect()
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use proptest::prelude::*;
+    use serde_json::{Value, json};
 
     use super::*;
     use crate::mission::Mission;
     use crate::optimize::tests::assert_derivatives;
-    use crate::testing::{seeded, vector};
+    use crate::trajectory::sims_flanagan::guess::cold;
 
-    proptest! {
-        #![proptest_config(seeded(40))]
-
-        #[test]
-        fn derivatives_match_finite_differences(
-            throttles in prop::collection::vec(vector(0.55), 1..12), vinf in [vector(0.05), vector(0.05)],
-            mass in 0.5..1.0, coasting in 0..12usize, thrust_n in 0.01..0.5,
-        ) {
-            let mut plan = Mission::from_json(include_str!("../../../examples/earth_mars_2022.json")).unwrap().plan;
-            plan.segments = throttles.len();
-            let frame = Frame::between(plan.centre.mu_km3_s2, &[plan.start.body, plan.end.body]);
-            let mut problem = Transcription::new(&plan, Thruster { thrust_n, isp_s: 3000.0 }, frame, 1.7);
-            let mut x = [&[Variable::x() * mass], &vinf[..], &throttles].concat();
-            if let Some(throttle) = x.get_mut(THROTTLES + coasting) {
-                throttle.fill(0.0);
+    /// At a random point near the first guess, where one segment coasts.
+    fn check(mission: &Value) {
+        let whole = Mission::from_json(&mission.to_string()).unwrap().whole;
+        for seed in 0..3 {
+            let (mut random, mut guess) = (fastrand::Rng::with_seed(seed), cold(&whole).remove(0));
+            if seed == 2 && mission["spacecraft"]["propulsion"]["type"] == "impulsive" {
+                guess.legs[0].places = Some(vec![0.1, 0.4, 0.9]);
             }
+            let mut problem = Transcription::new(&whole, &guess, Units::of(&whole), None).unwrap();
+            let mut x = problem.x.clone();
+            for (x, block) in x.iter_mut().zip(problem.blocks()) {
+                let size =
+                    if matches!(block.set, Set::Shell { max: 1.0, .. }) { 0.5 } else { 0.02 };
+                x.iter_mut().take(block.set.size()).for_each(|x| *x += size * (random.f64() - 0.4));
+            }
+            x[problem.throttle_blocks(0).start + 1].fill(0.0);
             assert_derivatives(&mut problem, &x);
+        }
+    }
+
+    fn tour(spacecraft: Value) -> Value {
+        let window = |min: &str, max: &str| json!({"min": min, "max": max});
+        json!({
+            "spacecraft": spacecraft,
+            "nodes": [
+                {"type": "launch", "body": "Earth", "date": window("2003-05-01", "2003-05-20"), "vinf_km_s": {"max": 3}, "declination_deg": {"min": -20, "max": 25}},
+                {"type": "flyby", "body": "Mars", "date": window("2004-01-20", "2004-02-10"), "altitude_km": {"min": 200, "max": 9000}, "drop_kg": 20},
+                {"type": "point", "date": window("2005-01-01", "2005-01-20")},
+                {"type": "rendezvous", "body": "Ceres", "date": window("2006-06-01", "2006-06-20"), "stay_days": {"min": 100, "max": 200}, "parking_altitude_km": 500},
+                {"type": "intercept", "body": "Vesta", "date": window("2008-06-01", "2008-06-20"), "mass_kg": {"min": 200}},
+            ],
+            "legs": [{"segments": 5, "coast_after_start_days": 30}, {"segments": 4, "match_point": 1}, {"segments": 3, "match_point": 0}, {"segments": 4, "coast_before_end_days": 40}],
+            "constraints": [
+                {"type": "flight_time", "from": 1, "to": 4, "days": {"max": 1500}},
+                {"type": "propellant", "to": 3, "kg": {"max": 300}},
+                {"type": "distance", "au": {"min": 1.0}},
+            ],
+        })
+    }
+
+    #[test]
+    fn derivatives_match_finite_differences_for_every_engine() {
+        let solar = json!({"type": "solar", "kw_at_1au": {"min": 8, "max": 12}, "array": "emtg_default", "bus_kw": 0.2, "margin": 0.1, "decay_per_year": 0.03});
+        let isp = json!({"min": 2000, "max": 4000});
+        for spacecraft in [
+            json!({"mass_kg": 900, "propulsion": {"type": "constant", "thrust_n": 0.1, "isp_s": isp}}),
+            json!({"mass_kg": 900, "propulsion": {"type": "impulsive", "isp_s": isp}}),
+            json!({"launcher": "falcon_9_v1_0", "power": solar, "propulsion": {"type": "electric", "thruster": "nstar", "count": 3, "sharpness_per_kw": 3, "duty_cycle": 0.9}}),
+            json!({"launcher": "vulcan_vc6_star48", "power": {"type": "radioisotope", "kw": 9}, "propulsion": {"type": "electric", "isp_s": isp}}),
+        ] {
+            check(&tour(spacecraft));
+        }
+        let mut sail =
+            tour(json!({"mass_kg": {"max": 900}, "propulsion": {"type": "sail", "area_m2": 9000}}));
+        (sail["nodes"][3]["burn_isp_s"], sail["nodes"][3]["parking_apoapsis_km"]) =
+            (json!(300), json!(9000));
+        check(&sail);
+    }
+
+    #[test]
+    fn derivatives_match_finite_differences_for_every_objective() {
+        for objective in
+            ["max_net_mass", "min_initial_mass", "min_time", "mass_and_time", "max_impact"]
+        {
+            let engine = json!({"type": "constant", "thrust_n": 0.1, "isp_s": {"min": 2000}});
+            let mut mission = tour(
+                json!({"mass_kg": {"max": 900}, "propulsion": engine, "power_plant_kg_per_kw": 30}),
+            );
+            (mission["objective"], mission["kg_per_day"]) =
+                (json!(objective), json!((objective == "mass_and_time").then_some(0.1)));
+            check(&mission);
         }
     }
 }
