@@ -11,6 +11,7 @@ import type {
   Porkchop,
   PorkchopRequest,
   PropagateRequest,
+  Race,
   Solution as SavedSolution,
   StateVector,
 } from "./thrustline.js";
@@ -27,14 +28,19 @@ export type {
   Porkchop,
   PorkchopRequest,
   PropagateRequest,
+  Race,
   StateVector,
 };
 
 /** A result. It has every field, though a saved one may lack those that can be derived. */
 export interface Solution extends SavedSolution {
   check: NonNullable<SavedSolution["check"]>;
+  events: NonNullable<SavedSolution["events"]>;
   history: NonNullable<SavedSolution["history"]>;
-  legs: (Omit<Leg, "impulses"> & { revolutions: number; impulses: Required<Impulse>[] })[];
+  legs: (Omit<Leg, "impulses"> & {
+    revolutions: number;
+    impulses: (Impulse & Record<"days" | "throttle" | "mass_kg", number>)[];
+  })[];
 }
 
 /** What bad input throws. The message begins with the field. */
@@ -88,6 +94,15 @@ export function solve(mission: Mission | SavedSolution): Solution {
 /** Tabulates two-impulse transfers between two bodies, and with a `spacecraft` optimized ones too. */
 export function porkchop(request: PorkchopRequest): Porkchop {
   return wasm.porkchop(encode(request));
+}
+
+/** Races the coordinates of GALLOP's paper on a mission. `progress` sees the results after each solve. */
+export function race(
+  mission: Mission,
+  options: { segments?: number } = {},
+  progress: (soFar: Race) => void = () => {},
+): Race {
+  return wasm.race(encode(mission), encode(options), progress);
 }
 
 /** The conics that join two positions in a given time, in any consistent units. */

@@ -31,12 +31,16 @@ function buildPackage() {
     copyFileSync(join(root, file), join(root, "pkg", file));
 }
 
-/** The page needs the list of bodies before any Worker has started. */
+/** The page needs the lists of bodies and hardware before any Worker has started. */
 async function writeCatalogue() {
   /** @type {typeof import("../pkg/index.js")} */
   const { init, bodies } = await import(pathToFileURL(join(root, "pkg/index.js")).href);
   await init();
   writeFileSync(join(root, "www/catalogue.json"), JSON.stringify(bodies()));
+  /** @type {typeof import("../pkg/thrustline.js")} */
+  const { hardware } = await import(pathToFileURL(join(root, "pkg/thrustline.js")).href);
+  const [thrusters, arrays, launchers] = hardware();
+  writeFileSync(join(root, "www/hardware.json"), JSON.stringify({ thrusters, arrays, launchers }));
 }
 
 installPackages();

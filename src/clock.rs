@@ -1,16 +1,30 @@
 //! A stopwatch that also works in WebAssembly, where `std::time::Instant` panics.
 
-/// Runs `work`, and returns its value and the seconds that it took.
-#[cfg(not(target_arch = "wasm32"))]
-pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let start = std::time::Instant::now();
-    (work(), start.elapsed().as_secs_f64())
+pub struct Stopwatch {
+    started_ms: f64,
 }
 
-#[cfg(target_arch = "wasm32")]
+impl Stopwatch {
+    pub fn start() -> Self {
+        Self { started_ms: now_ms() }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        1e-3 * (now_ms() - self.started_ms)
+    }
+}
+
+/// Runs `work`, and returns its value and the seconds that it took.
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let start = now_ms();
-    (work(), 1e-3 * (now_ms() - start))
+    let clock = Stopwatch::start();
+    (work(), clock.seconds())
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn now_ms() -> f64 {
+    static ORIGIN: std::sync::LazyLock<std::time::Instant> =
+        std::sync::LazyLock::new(std::time::Instant::now);
+    1e3 * ORIGIN.elapsed().as_secs_f64()
 }
 
 /// `performance.now()`, which a page, a Worker and Node each keep on a different kind of global.

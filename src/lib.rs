@@ -48,4 +48,5 @@ pub use mission::{
 pub use spacecraft::Passage;
 pub use study::ballistic::Way;
 pub use study::porkchop::{Porkchop, PorkchopRequest, porkchop};
+pub use study::race::{EpsilonRun, Race, RaceRun, race};
 pub use trajectory::solve;

@@ -68,8 +68,10 @@ fn schinders_front() {
             approximate["nodes"][node]["state"] = Value::Null;
             approximate["nodes"][node]["body"] = json!(body);
         }
+        let fitted = approximate.clone();
+        approximate["ephemeris"] = json!("approx");
         // The approximate elements put the Earth-Moon barycentre for Earth: 12 m/s away.
-        for (mission, tolerance) in [(exact, 0.1), (approximate, 1.2)] {
+        for (mission, tolerance) in [(exact, 0.1), (fitted, 0.1), (approximate, 1.2)] {
             let result = solve(&mission);
             assert_eq!(
                 result.status,

@@ -13,11 +13,7 @@ fn refusal(text: &str) -> String {
 /// The 2022 example with one value set, at a path such as `nodes/1/date`.
 fn edited(path: &str, value: Value) -> String {
     let mut mission = example("earth_mars_2022");
-    let place = path.split('/').fold(&mut mission, |parent, key| match key.parse::<usize>() {
-        Ok(index) => &mut parent[index],
-        Err(_) => &mut parent[key],
-    });
-    *place = value;
+    *common::place(&mut mission, path) = value;
     mission.to_string()
 }
 
@@ -30,11 +26,11 @@ fn each_mistake_names_its_field() {
         ("spacecraft/mass_kg", json!(-5), "spacecraft.mass_kg: must be a number above zero, not -5"),
         ("spacecraft/mass_kg", json!(1e300), "spacecraft.mass_kg: must be from 0.001 to 1000000000, not 1e300"),
         ("spacecraft/mass_kg", json!("heavy"), "spacecraft.mass_kg: must be a number, not the text `heavy`"),
-        ("spacecraft/mass_kg", json!({"max": 9}), "spacecraft.mass_kg: must be one fixed value: this release cannot vary it"),
+        ("spacecraft/mass_kg", json!({"min": 9}), "spacecraft.mass_kg.max: is missing. Give it, or a `launcher`"),
         ("spacecraft/mas_kg", json!(1), "spacecraft.mas_kg: unknown key `mas_kg`. Did you mean `mass_kg`?"),
         ("spacecraft/propulsion", json!({"type": "constant", "isp_s": 1}), "spacecraft.propulsion.thrust_n: is missing"),
         ("spacecraft/propulsion/thrust_n", Value::Null, "spacecraft.propulsion.thrust_n: is missing"),
-        ("spacecraft/propulsion/type", json!("warp"), "spacecraft.propulsion.type: unknown value `warp`. Use one of: constant, impulsive, variable_isp"),
+        ("spacecraft/propulsion/type", json!("warp"), "spacecraft.propulsion.type: unknown value `warp`. Use one of: constant, electric, impulsive, sail, variable_isp"),
         ("spacecraft", json!(3), "spacecraft: must be an object, not `3`"),
         ("nodes/1/date", json!("2021-03-01"), "nodes[1].date: 2021-03-01 is before the launch on 2022-08-01"),
         ("nodes/1/date", json!("2022-08-01"), "nodes[1].date: 2022-08-01 is less than 0.001 days after the launch on 2022-08-01"),
@@ -47,7 +43,7 @@ fn each_mistake_names_its_field() {
         ("nodes/0/vinf_km_s", json!({"maxx": 1}), "nodes[0].vinf_km_s.maxx: unknown key `maxx`. Did you mean `max`?"),
         ("nodes/0", state([1.0, 0.0, 0.0], [0.0, 1.0, 0.0]), "nodes[0].state.r_km: is 1 km from the centre, inside the Sun"),
         ("nodes/0", state([1e8, 0.0, 0.0], [1.0, 0.0, 0.0]), "nodes[0].state.v_km_s: needs some part across the radius, or the orbit has no plane"),
-        ("nodes", json!([]), "nodes: must be two, a launch and then a rendezvous or an intercept, not 0"),
+        ("nodes", json!([]), "nodes: must be 2 to 40, beginning with a launch, not 0"),
         ("legs/0/segments", json!(1_000_000_000), "legs[0].segments: must be from 1 to 10000, not 1000000000"),
         ("legs/0/segments", json!(1e9), "legs[0].segments: must be from 1 to 10000, not 1000000000"),
         ("legs/0/segments", json!(0), "legs[0].segments: must be from 1 to 10000, not 0"),
@@ -63,6 +59,20 @@ fn each_mistake_names_its_field() {
         ("solver/method", json!("spline"), "solver.method: must be `conic_sqp`, `slsqp` or `shooting` for this type of propulsion"),
         ("solver/steering_points", json!(3), "solver.steering_points: belongs to the method `shooting`"),
         ("solver", json!({"method": "shooting", "steering_points": 1e9}), "solver.steering_points: must be from 1 to 32, not 1000000000"),
+        ("ephemeris", json!("de44"), "ephemeris: unknown value `de44`. Did you mean `de440`?"),
+        ("nodes/1/date", Value::Null, "nodes[1].date: needs bounds, and the other dates and the constraints give it none"),
+        ("nodes/1/date", json!({"min": "2024-01-01", "max": "2023-01-01"}), "nodes[1].date.max: is before `min`"),
+        ("nodes/1/type", json!("flyby"), "nodes[1].type: the last node cannot be a `flyby`, which turns the next leg. Use an `intercept`"),
+        ("nodes/1/stay_days", json!(5), "nodes[1].stay_days: belongs to a `rendezvous` that is not the last node"),
+        ("legs", json!([{}, {}]), "legs: has 2 entries, and 2 nodes need 1"),
+        ("legs/0/coast_after_start_days", json!(400), "nodes[1].date: 2023-07-17 is less than 400.001 days after the launch on 2022-08-01"),
+        ("constraints", json!([{"type": "propellant", "days": 1}]), "constraints[0].days: does not belong to this type of constraint"),
+        ("constraints", json!([{"type": "flight_time", "days": 1, "to": 7}]), "constraints[0].to: must be from 1 to 1, not 7"),
+        ("objective", json!("min_time"), "objective: needs a free date"),
+        ("spacecraft/launcher", json!("atlas_v_41"), "spacecraft.launcher: unknown launcher `atlas_v_41`. Did you mean `atlas_v_411`?"),
+        ("spacecraft/launcher", json!({"c3_km2_s2": [0, 5], "mass_kg": [9]}), "spacecraft.launcher.mass_kg: must have one mass for each C3"),
+        ("spacecraft/propulsion", json!({"type": "electric", "thruster": "nstar"}), "spacecraft.power: is missing: an `electric` engine needs it"),
+        ("spacecraft/propulsion", json!({"type": "electric", "thruster": {"power_kw": [1, 2], "thrust_mn": [1, -1], "flow_mg_s": [1]}}), "spacecraft.propulsion.thruster.thrust_mn: must give a curve of at most 12 terms that stays above zero over the range of power"),
         ("format", json!(2), "format: is 2, and this release reads format 1. Use a newer one"),
     ] {
         assert_eq!(refusal(&edited(path, value)), message);

@@ -99,3 +99,26 @@ fn the_planets_have_no_place_outside_their_years() {
     assert_eq!(error.field, "date");
     assert!(error.message.contains("3000 BC to AD 3000"), "{error}");
 }
+
+#[test]
+fn the_fit_follows_de440_and_its_velocity_is_the_rate_of_its_position() {
+    let at =
+        |body: &str, jd| thrustline::state(body, Date::from_jd_tdb(jd).unwrap(), None).unwrap();
+    for row in rows("de440_planets.csv") {
+        let (body, jd) = (row.text("body"), row.number("jd_tdb"));
+        let (got, want) = (at(body, jd), row.vector("*_km"));
+        let miss = common::distance(got.r_km, want);
+        assert!(
+            if matches!(body, "Earth" | "Mars") {
+                miss < 1500.0
+            } else {
+                relative_error(got.r_km, want) < 2e-5
+            },
+            "{body} {jd}"
+        );
+        assert!(common::distance(got.v_km_s, row.vector("v*_km_s")) < 2e-3, "{body} {jd}");
+        let [before, after] = [-1.0, 1.0].map(|side| at(body, jd + side / 1024.0).r_km);
+        let rate = [0, 1, 2].map(|axis| (after[axis] - before[axis]) * 512.0 / 86_400.0);
+        assert!(common::distance(got.v_km_s, rate) < 1e-6, "{body} {jd}");
+    }
+}

@@ -1,4 +1,5 @@
 import { render } from "preact";
+import { startSolving } from "./design/solving.ts";
 import { startAnswers } from "./state/answers.ts";
 import { followAddress } from "./state/history.ts";
 import { startPanels } from "./state/panels.ts";
@@ -8,6 +9,7 @@ import { App } from "./views/App.tsx";
 startAnswers();
 startPorkchop();
 startPanels();
+startSolving();
 followAddress();
 const root = document.getElementById("app");
 if (root) render(<App />, root);

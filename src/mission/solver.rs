@@ -20,6 +20,8 @@ pub struct Approach {
     pub seed: u64,
     /// Whether any trajectory that flies will do.
     pub is_content: bool,
+    /// Whether the first guess is the only one, as a fair experiment needs.
+    pub has_one_start: bool,
 }
 
 impl Approach {
@@ -93,6 +95,7 @@ impl Approach {
             steering_points: (name == Shooting).then_some(points as usize),
             guess: file.guess.unwrap_or(GuessName::Auto),
             seed: file.seed.map_or(Ok(0), |seed| seed.within("seed", [0, u32::MAX]))?.into(),
+            has_one_start: false,
             is_content: file.feasible_only == Some(true),
         })
     }

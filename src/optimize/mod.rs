@@ -50,7 +50,17 @@ impl Method {
         let start = inside.collect();
         match self {
             Self::ConicSqp => conic::minimize(problem, start, budget),
-            Self::Slsqp(coordinates) => slsqp::minimize(problem, start, coordinates),
+            Self::Slsqp(coordinates @ Coordinates::Spherical { .. }) => {
+                slsqp::minimize(problem, start, coordinates)
+            }
+            Self::Slsqp(coordinates) => {
+                // These coordinates keep a length that is not quite the vector's own. With no
+                // iterations, the conic method just meets the constraints again for the true one.
+                let found = slsqp::minimize(problem, start, coordinates)?;
+                let Outcome { x, objective, violation, .. } =
+                    conic::minimize(problem, found.x.clone(), 0)?;
+                Some(Outcome { x, objective, violation, ..found })
+            }
         }
     }
 }

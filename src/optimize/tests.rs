@@ -103,7 +103,13 @@ pub fn assert_derivatives(problem: &mut dyn Problem, x: &[Variable]) {
         let way = Variable::ith(axis, 1.0)
             .push(x[block].try_normalize(0.0).map_or(1.0, |unit| unit[axis]));
         assert!((slope(objective, near.0, far.0) - exact.objective[block].dot(&way)).abs() < 1e-8);
-        for (row, exact) in exact.constraints(block).iter().enumerate() {
+        let own = problem.blocks()[block].rows.clone();
+        for row in 0..here.len() {
+            let exact = if own.contains(&row) {
+                exact.constraints(block)[row - own.start]
+            } else {
+                Slope::zeros()
+            };
             let (got, want) = (exact.dot(&way), slope(here[row], near.1[row], far.1[row]));
             assert!(
                 (got - want).abs() < 2e-8 * (1.0 + want.abs()),

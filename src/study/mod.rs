@@ -5,6 +5,7 @@ mod column;
 #[cfg(feature = "wasm")]
 pub mod page;
 pub mod porkchop;
+pub mod race;
 
 /// `count` evenly spaced values, from the first to the last.
 fn spaced([first, last]: [f64; 2], count: u32) -> Vec<f64> {

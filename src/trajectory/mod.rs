@@ -12,7 +12,9 @@ mod starts;
 pub use check::Flight;
 use programme::Controls;
 pub use programme::Programme;
-pub use sims_flanagan::{Glimpse, Watcher};
+#[cfg(feature = "wasm")]
+pub use sims_flanagan::Glimpse;
+pub use sims_flanagan::Watcher;
 
 use crate::clock::timed;
 use crate::error::grouped;

@@ -26,9 +26,31 @@ fn thrown(error: Error) -> JsValue {
         .map_or_else(|failure| failure, |_| thrown.into())
 }
 
+/// Hands a value to a JavaScript function, whose own failures are its own business.
+fn tell(listener: &js_sys::Function, value: &impl serde::Serialize) {
+    let _ = answer(Ok(value)).and_then(|value| listener.call1(&JsValue::NULL, &value));
+}
+
 #[wasm_bindgen(unchecked_return_type = "Solution")]
 pub fn solve(mission: &str) -> Result<JsValue, JsValue> {
     answer(Mission::from_json(mission).map(|mission| crate::solve(&mission)))
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct RaceRequest {
+    segments: Option<u32>,
+}
+
+#[wasm_bindgen(unchecked_return_type = "Race")]
+pub fn race(
+    mission: &str,
+    request: &str,
+    #[wasm_bindgen(unchecked_param_type = "(soFar: Race) => void")] progress: &js_sys::Function,
+) -> Result<JsValue, JsValue> {
+    answer(json::read("options", request).and_then(|RaceRequest { segments }| {
+        crate::race(&Mission::from_json(mission)?, segments, |so_far| tell(progress, so_far))
+    }))
 }
 
 #[wasm_bindgen(unchecked_return_type = "Porkchop")]

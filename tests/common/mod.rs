@@ -63,3 +63,11 @@ pub fn rendezvous(from: [[f64; 3]; 2], to: [[f64; 3]; 2], days: f64, thrust_n: f
         "nodes": [node("launch", from, AUGUST_2022), node("rendezvous", to, AUGUST_2022 + days)],
     })
 }
+
+/// The value at a path such as `nodes/1/date`, which is made if it is missing.
+pub fn place<'a>(value: &'a mut Value, path: &str) -> &'a mut Value {
+    path.split('/').fold(value, |parent, key| match key.parse::<usize>() {
+        Ok(index) => &mut parent[index],
+        Err(_) => &mut parent[key],
+    })
+}

@@ -11,7 +11,7 @@ import { moveTo, trip } from "../state/store.ts";
 import { Canvas, type Size } from "../ui/Canvas.tsx";
 import { type Pixel, useGestures } from "../ui/useGestures.ts";
 import { Axes, type Box, twoBoxes } from "./Axes.tsx";
-import { pathThrough } from "./path.ts";
+import { brokenPath } from "./path.ts";
 
 /** How each curve of the sheet is drawn. */
 const LOOKS = ["chemical two", "electric burn", "electric lower", "electric higher", "chemical many"];
@@ -134,11 +134,7 @@ function Chart(props: {
     const all = line.fastest
       ? [line.fastest, ...line.points.slice(line.points.findIndex(Boolean))]
       : line.points;
-    return all
-      .map((point, index) =>
-        point ? pathThrough([pixel(line, point)]).replace("M", all[index - 1] ? "L" : "M") : "",
-      )
-      .join("");
+    return brokenPath(all.map((point) => point && pixel(line, point)));
   };
   const cursor = x(clamp(now, ...days) / unit);
   return (

@@ -7,7 +7,10 @@ import type {
   Drive,
   LayerRequest,
   MethodName,
+  MissionFile,
+  Race,
   Setup,
+  Sketch,
   WindowRequest,
 } from "../../pkg/thrustline.js";
 import * as wasm from "../../pkg/thrustline.js";
@@ -50,6 +53,10 @@ const engine = {
   advise: (setup: Setup) => attempt(() => wasm.advise(json(setup))),
   front: (setup: Setup, drive: Drive, arrivals: Arrivals) =>
     attempt(() => wasm.front(json(setup), json(drive), json(arrivals))),
+  design: (file: string, show: (sketch: Sketch) => void) =>
+    attempt(() => wasm.design(file, (sketch) => void show(sketch))),
+  race: (mission: MissionFile, segments: number, progress: (soFar: Race) => void) =>
+    attempt(() => wasm.race(json(mission), json({ segments }), (soFar) => void progress(soFar))),
   massesAndGains: (setup: Setup, arrivals: Arrivals) =>
     attempt(() => wasm.massesAndGains(json(setup), json(arrivals))),
 };

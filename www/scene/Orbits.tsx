@@ -1,14 +1,12 @@
-// The two trajectories among the bodies.
+// Trajectories among the bodies.
 
 import { signal } from "@preact/signals";
 import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Burns, SegmentPath } from "../../pkg/thrustline.js";
+import type { BodyPath, Burns, SegmentPath } from "../../pkg/thrustline.js";
 import { pathThrough } from "../charts/path.ts";
 import { clamp, distance } from "../format.ts";
-import { type Answer, many } from "../state/answers.ts";
-import { chart, moment } from "../state/store.ts";
 import type { Size } from "../ui/Canvas.tsx";
 import { Surface } from "../ui/Surface.tsx";
 import type { Pixel } from "../ui/useGestures.ts";
@@ -31,30 +29,46 @@ export function zoomScene(factor: number): void {
   camera.value = { ...camera.value, zoom: clamp(camera.value.zoom * factor, 0.3, 100) };
 }
 
-export function Orbits({ answer, size }: { answer: Answer; size: Size }): JSX.Element {
+export interface Picture {
+  centre: string;
+  centre_radius_au: number;
+  bodies: BodyPath[];
+  /** The main flight, the class that colours it, and whether it arrives. */
+  segments: SegmentPath[];
+  hue: string;
+  flies: boolean;
+  /** Flights by impulses, to hold against it. */
+  conic?: Burns;
+  best?: Burns;
+  nodes?: Point[];
+  /** An optimizer's iterate: for each leg, the forward half and the backward one. */
+  halves?: Point[][];
+}
+
+export function Orbits({ picture, jd, size }: { picture: Picture; jd: number; size: Size }): JSX.Element {
   const eye = camera.value;
   const { spiral, lens, still } = useMemo(() => {
-    const spiral = answer.segments.flatMap((segment) => segment.path);
+    const spiral = picture.segments.flatMap((segment) => segment.path);
     const extent = (points: Point[]): number =>
       points.reduce((most, [, x, y, z]) => Math.max(most, Math.hypot(x, y, z)), 0);
-    const trails = extent(answer.bodies.flatMap((body) => body.trail));
+    const trails = extent([...picture.bodies.flatMap((body) => body.trail), ...(picture.nodes ?? [])]);
     // A comet's orbit or a slow conic swings far out, and would shrink all the rest to a dot.
-    const far = [...answer.bodies.map((body) => body.orbit), answer.two_impulses?.burns.path ?? []].map(
-      extent,
-    );
+    const far = [...picture.bodies.map((body) => body.orbit), picture.conic?.path ?? []].map(extent);
     const radius = Math.max(
       trails,
       Math.min(Math.max(...far), 1.4 * trails),
-      answer.flies ? extent(spiral) : 0,
+      picture.flies ? extent(spiral) : 0,
     );
     const lens = projection(eye, size, radius);
-    return { spiral, lens, still: <Paths answer={answer} lens={lens} size={size} tilted={eye.tilt > 0.2} /> };
-  }, [answer, size, eye]);
+    return {
+      spiral,
+      lens,
+      still: <Paths picture={picture} lens={lens} size={size} tilted={eye.tilt > 0.2} />,
+    };
+  }, [picture, size, eye]);
 
-  const jd = answer.trip.depart + moment.value * answer.trip.days;
-  const places = answer.bodies.map(({ trail }) => placeAt(trail, jd));
+  const places = picture.bodies.map(({ trail }) => placeAt(trail, jd));
   const radii = places.map(([, ...place]) => Math.hypot(...place));
-  const best = chart.value === "primer" && many.value?.burns;
   const dot = (path: Point[]): { cx: number; cy: number } => {
     const [cx, cy] = lens.at(placeAt(path, jd));
     return { cx, cy };
@@ -69,8 +83,7 @@ export function Orbits({ answer, size }: { answer: Answer; size: Size }): JSX.El
     >
       <svg class="layer scene" aria-hidden="true">
         {still}
-        {best && <Impulses burns={best} lens={lens} look="many" />}
-        {answer.bodies.map(({ name }, index) => (
+        {picture.bodies.map(({ name }, index) => (
           <Planet
             key={name}
             name={name.length > 14 ? name.replace(/\/.*/, "") : name}
@@ -79,27 +92,25 @@ export function Orbits({ answer, size }: { answer: Answer; size: Size }): JSX.El
             inner={radii[index] === Math.min(...radii)}
           />
         ))}
-        {answer.two_impulses && (
-          <circle class="dot craft chemical" r={6.5} {...dot(answer.two_impulses.burns.path)} />
-        )}
-        {answer.flies && <circle class="dot craft electric" r={4.5} {...dot(spiral)} />}
+        {picture.conic && <circle class="dot craft chemical" r={6.5} {...dot(picture.conic.path)} />}
+        {picture.flies && <circle class={`dot craft ${picture.hue}`} r={4.5} {...dot(spiral)} />}
       </svg>
     </Surface>
   );
 }
 
 function Paths({
-  answer,
+  picture,
   lens,
   size,
   tilted,
 }: {
-  answer: Answer;
+  picture: Picture;
   lens: Projection;
   size: Size;
   tilted: boolean;
 }): JSX.Element {
-  const { bodies, centre, two_impulses, segments, flies } = answer;
+  const { bodies, centre, conic, best, segments, hue, flies, nodes = [], halves = [] } = picture;
   const line = (points: Point[]): string => pathThrough(points.map(lens.at));
   // Neighbours of one kind make one stroke, so that the dashes of a coast run on evenly.
   const stretches = (burning: boolean): string => {
@@ -125,10 +136,11 @@ function Paths({
         class={isSolar ? "sun" : "globe"}
         cx={sunX}
         cy={sunY}
-        r={Math.max(answer.centre_radius_au * lens.pixelsPerAu, clamp(0.08 * lens.pixelsPerAu, 2, 7))}
+        r={Math.max(picture.centre_radius_au * lens.pixelsPerAu, clamp(0.08 * lens.pixelsPerAu, 2, 7))}
       />
-      {two_impulses && <Impulses burns={two_impulses.burns} lens={lens} look="wide" />}
-      <g class={flies ? "electric" : "electric failed"}>
+      {conic && <Impulses burns={conic} lens={lens} look="wide" />}
+      {best && <Impulses burns={best} lens={lens} look="many" />}
+      <g class={flies ? hue : `${hue} failed`}>
         {tilted && <path class="height" d={heights.join("")} />}
         <path class="line coast" d={stretches(false)} />
         <path class="line burn" d={stretches(true)} />
@@ -141,6 +153,20 @@ function Paths({
             .join("")}
         />
       </g>
+      <path class={`line ${hue}`} d={halves.map(line).join("")} />
+      <path
+        class="gap"
+        d={halves
+          .map((half, index) =>
+            index % 2
+              ? line([halves[index - 1]?.at(-1), half.at(-1)].filter((end) => end !== undefined))
+              : "",
+          )
+          .join("")}
+      />
+      {nodes.map((place) => (
+        <circle key={place[0]} class="end" transform={`translate(${lens.at(place)})`} r={3.5} />
+      ))}
       <g class="axis" transform={`translate(${size.width - 8} ${size.height - 8})`}>
         <path class="scale-bar" d={`M0,-4V0H${-bar * pixelsPerUnit}V-4`} />
         <text x={-4} y={-6} text-anchor="end">

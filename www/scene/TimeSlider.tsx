@@ -1,14 +1,14 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { dateText } from "../format.ts";
-import { type Trip, tickOf } from "../state/case.ts";
+import { dateText, MINUTE, toTick } from "../format.ts";
+import type { Dates } from "../state/case.ts";
 import { moment } from "../state/store.ts";
 import { IconButton } from "../ui/Icon.tsx";
 
 const FLIGHT_MS = 7000;
 
-export function TimeSlider({ trip }: { trip: Trip }): JSX.Element {
+export function TimeSlider({ dates, isWholeDays }: { dates: Dates; isWholeDays: boolean }): JSX.Element {
   const playing = useSignal(false);
   useEffect(() => {
     if (!playing.value) return;
@@ -23,9 +23,9 @@ export function TimeSlider({ trip }: { trip: Trip }): JSX.Element {
     return () => cancelAnimationFrame(frame);
   }, [playing.value]);
 
-  const stops = tickOf(trip) < 1 ? 400 : trip.days;
+  const stops = isWholeDays ? Math.max(1, Math.round(dates.days)) : 400;
   const stop = Math.round(moment.value * stops);
-  const date = dateText(trip.depart + (stop / stops) * trip.days);
+  const date = dateText(toTick(dates.depart + (stop / stops) * dates.days, isWholeDays ? 1 : MINUTE));
   return (
     <div class="time">
       <IconButton

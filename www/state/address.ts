@@ -22,7 +22,7 @@ import {
 } from "./case.ts";
 
 /** The version of the address. */
-const FORMAT = "1";
+export const FORMAT = "1";
 
 /** An address leaves out what has these values, so they are part of its format. */
 const DIALS: Dials = {

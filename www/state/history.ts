@@ -1,13 +1,16 @@
 // Keeps the address and the case the same, both ways.
 
-import { effect } from "@preact/signals";
-import { addressOf, readAddress } from "./address.ts";
-import { display, open, pins, trip, view } from "./store.ts";
+import { batch, effect } from "@preact/signals";
+import { isDesigning, mission, openMission, readMission } from "../design/mission.ts";
+import { addressOf, FORMAT, readAddress } from "./address.ts";
+import { display, notice, open, pins, trip, view } from "./store.ts";
 
 /** A drag makes one entry in the history, when it has paused this long. */
 const PAUSE_MS = 350;
 
 export function currentAddress(): string | undefined {
+  if (isDesigning.value)
+    return `#${new URLSearchParams({ v: FORMAT, design: JSON.stringify(mission.value) })}`;
   return (
     trip.value &&
     view.value &&
@@ -20,7 +23,22 @@ export function followAddress(): void {
   let arriving = true;
   const arrive = (): void => {
     arriving = true;
-    open(readAddress(location.hash));
+    const fields = new URLSearchParams(location.hash.slice(1));
+    const [text, link] = [fields.get("design"), readAddress(location.hash)];
+    const designed = text === null ? undefined : readMission(text);
+    if (designed) {
+      notice.value = link.problem;
+      openMission(designed.mission);
+    } else {
+      batch(() => {
+        isDesigning.value = false;
+        open(
+          text === null
+            ? link
+            : { ...link, problem: "The mission in this link could not be read. It may have been cut short." },
+        );
+      });
+    }
   };
   const withoutView = (address: string): string => address.replace(/&view=.*/, "");
 

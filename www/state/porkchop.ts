@@ -4,6 +4,7 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import type { BallisticLayer } from "../../pkg/thrustline.js";
 import { type ColumnJob, columnJobs, joined, SIDE } from "../charts/columns.ts";
 import { type ContourMap, contourMap } from "../charts/contours.ts";
+import { isDesigning } from "../design/mission.ts";
 import { askAll } from "../engine/batch.ts";
 import { Lane } from "../engine/lane.ts";
 import { answer, REST_MS, steady } from "./answers.ts";
@@ -70,7 +71,7 @@ function plotBallistic(): (() => void) | undefined {
 
 function optimize(): (() => void) | undefined {
   const [at, shown] = [template.value, view.value];
-  if (!at || !shown || !wantsOptimized.value) {
+  if (!at || !shown || !wantsOptimized.value || isDesigning.value) {
     progress.value = undefined;
     return;
   }

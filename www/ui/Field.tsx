@@ -35,7 +35,7 @@ export function Field(props: Props): JSX.Element {
   const problemId = useId();
   return (
     <div class={children ? "field with-slider" : "field"}>
-      <span class="caption">{caption ?? name}</span>
+      {caption !== "" && <span class="caption">{caption ?? name}</span>}
       <span class="entry">
         <input
           type="text"

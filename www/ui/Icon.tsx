@@ -15,6 +15,9 @@ const ICONS = {
   pin: "M5.5 2h5M6.5 2v4L4 9.5h8L9.5 6V2M8 9.5V14",
   edit: "m3 13 .7-3L11 2.7 13.3 5 6 12.3z",
   dials: "M2 4h12M2 8h12M2 12h12M5 2.5v3M11 6.5v3M7 10.5v3",
+  open: "M2 12.5v-9h4l1.5 2H14v7z",
+  undo: "M5.5 3 2.5 6l3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7",
+  redo: "m10.5 3 3 3-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3",
   theme: "M8 2a6 6 0 0 0 0 12A6 6 0 0 0 8 2v12M8 5h5M8 8h6M8 11h5",
 };
 
@@ -25,17 +28,27 @@ interface Props {
   written?: boolean;
   /** For a button that stays down. */
   pressed?: boolean;
+  disabled?: boolean;
   onClick(): void;
   children?: ComponentChildren;
 }
 
-export function IconButton({ icon, label, written, pressed, onClick, children }: Props): JSX.Element {
+export function IconButton({
+  icon,
+  label,
+  written,
+  pressed,
+  disabled,
+  onClick,
+  children,
+}: Props): JSX.Element {
   return (
     <button
       type="button"
       class="button"
       aria-label={label}
       aria-pressed={pressed}
+      disabled={disabled}
       title={written ? undefined : label}
       onClick={onClick}
     >

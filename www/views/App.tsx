@@ -1,4 +1,6 @@
 import type { JSX } from "preact";
+import { Design } from "../design/Design.tsx";
+import { isDesigning, mission } from "../design/mission.ts";
 import { notice } from "../state/store.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { Explanation } from "../ui/Term.tsx";
@@ -21,7 +23,7 @@ export function App(): JSX.Element {
           />
         </div>
       )}
-      <Compare />
+      {isDesigning.value && mission.value ? <Design mission={mission.value} /> : <Compare />}
       <Explanation />
     </>
   );

@@ -1,13 +1,20 @@
-// The route, the launch window, and what can be done with the whole case.
+// The choice of view, its own tools, and what can be done with the whole case.
 
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { EXAMPLES } from "../design/examples.ts";
+import { emptyMission, isDesigning, mission, openMission } from "../design/mission.ts";
+import { design, sketch } from "../design/solving.ts";
+import { Toolbar } from "../design/Toolbar.tsx";
 import { isoDate } from "../format.ts";
 import logo from "../logo.svg";
+import { readAddress } from "../state/address.ts";
 import { answer } from "../state/answers.ts";
+import { setupOf } from "../state/case.ts";
 import { currentAddress } from "../state/history.ts";
-import { notice } from "../state/store.ts";
+import { notice, open, trip } from "../state/store.ts";
 import { switchTheme } from "../state/theme.ts";
+import { Tabs } from "../ui/Choice.tsx";
 import { IconButton } from "../ui/Icon.tsx";
 import { RouteChoice } from "./RouteChoice.tsx";
 
@@ -18,8 +25,25 @@ export function Header(): JSX.Element {
         <img src={logo} alt="" width={26} height={26} />
         Thrustline
       </h1>
-      <RouteChoice />
+      <Tabs
+        label="View"
+        value={isDesigning.value ? "design" : "compare"}
+        options={[
+          ["compare", "Compare"],
+          ["design", "Design"],
+        ]}
+        choose={switchTo}
+      />
+      {isDesigning.value ? <Toolbar /> : <RouteChoice />}
       <div class="actions">
+        {!isDesigning.value && (
+          <IconButton
+            icon="edit"
+            label="Open in Design"
+            written
+            onClick={() => trip.value && openMission(setupOf(trip.value).mission)}
+          />
+        )}
         <IconButton icon="save" label="Save" written onClick={save} />
         <CopyLink />
         <IconButton icon="theme" label="Switch between light and dark" onClick={switchTheme} />
@@ -28,16 +52,25 @@ export function Header(): JSX.Element {
   );
 }
 
-/** Downloads the low-thrust result, which the command line and the package also read. */
+function switchTo(view: "compare" | "design"): void {
+  if (view === "compare" && !trip.value) open(readAddress(""));
+  if (view === "design" && !mission.value) openMission(EXAMPLES.get("mars_ceres_10kw") ?? emptyMission());
+  isDesigning.value = view === "design";
+}
+
+/** Downloads the result on screen, which the command line and the package also read. With no result, the mission. */
 function save(): void {
-  if (!answer.value) return;
-  const { low_thrust, trip: saved } = answer.value;
+  const designed = design.value?.of === mission.value ? design.value?.result : mission.value;
+  const compared =
+    answer.value &&
+    [answer.value.trip.from, answer.value.trip.to, isoDate(answer.value.trip.depart)].join("-");
+  const [name, text] = isDesigning.value
+    ? [String(mission.value?.name ?? "mission"), sketch.value?.result ?? JSON.stringify(designed)]
+    : [compared, JSON.stringify(answer.value?.low_thrust)];
+  if (name === undefined) return;
   const link = document.createElement("a");
-  link.download = `${[saved.from, saved.to, isoDate(saved.depart)]
-    .join("-")
-    .toLowerCase()
-    .replaceAll(/[^\p{L}\p{N}]+/gu, "-")}.json`;
-  link.href = URL.createObjectURL(new Blob([JSON.stringify(low_thrust)], { type: "application/json" }));
+  link.download = `${name.toLowerCase().replaceAll(/[^\p{L}\p{N}]+/gu, "-") || "mission"}.json`;
+  link.href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
   link.click();
   setTimeout(URL.revokeObjectURL, 60_000, link.href);
 }

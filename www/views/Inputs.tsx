@@ -2,7 +2,8 @@
 
 import { scaleLinear, scaleLog } from "d3-scale";
 import type { JSX } from "preact";
-import { dateText, parseNumber } from "../format.ts";
+import { evaluate } from "../arithmetic.ts";
+import { dateText } from "../format.ts";
 import { fault } from "../state/answers.ts";
 import {
   altitudesOf,
@@ -114,7 +115,7 @@ function Slider({ of, value, idle }: { of: keyof Craft; value: number; idle: boo
   const { name, unit, term, field, stops } = DIALS[of];
   const set = (chosen: number): void => choose({ [of]: chosen });
   const accept = (text: string): string | undefined => {
-    const typed = parseNumber(text);
+    const typed = evaluate(text);
     if (typed === undefined) return "Write a number, such as 1500 or 0.5";
     set(typed);
   };

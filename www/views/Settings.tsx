@@ -3,7 +3,8 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { distance, parseNumber } from "../format.ts";
+import { evaluate } from "../arithmetic.ts";
+import { distance } from "../format.ts";
 import { fault } from "../state/answers.ts";
 import { findBody } from "../state/bodies.ts";
 import { altitudesOf, type Dials, type Trip } from "../state/case.ts";
@@ -154,7 +155,7 @@ export function EndsMenu({ at, label }: { at: Trip; label: string }): JSX.Elemen
 function Box({ of, value }: { of: keyof Dials; value?: number }): JSX.Element {
   const { name, unit, field, blank, refuse } = DIALS[of];
   const accept = (text: string): string | undefined => {
-    const typed = parseNumber(text);
+    const typed = evaluate(text);
     const problem =
       typed === undefined ? (blank && !text.trim() ? undefined : "Write a number") : refuse?.(typed);
     if (!problem) choose({ [of]: typed });

@@ -1,13 +1,25 @@
 // The orbit view with its legend and its controls.
 
 import type { JSX } from "preact";
-import { FROM_ABOVE } from "../scene/camera.ts";
-import { camera, Orbits, zoomScene } from "../scene/Orbits.tsx";
+import { useMemo } from "preact/hooks";
+import { Orbits, zoomScene } from "../scene/Orbits.tsx";
+import { TiltButton } from "../scene/TiltButton.tsx";
 import { TimeSlider } from "../scene/TimeSlider.tsx";
-import { answer } from "../state/answers.ts";
-import { chart } from "../state/store.ts";
+import { type Answer, answer, many } from "../state/answers.ts";
+import { tickOf } from "../state/case.ts";
+import { chart, moment } from "../state/store.ts";
+import type { Size } from "../ui/Canvas.tsx";
 import { ZoomButtons } from "../ui/Surface.tsx";
 import { AnswerCanvas } from "./AnswerCanvas.tsx";
+
+function Both({ answer: shown, size }: { answer: Answer; size: Size }): JSX.Element {
+  const best = chart.value === "primer" ? many.value?.burns : undefined;
+  const picture = useMemo(
+    () => ({ ...shown, hue: "electric", conic: shown.two_impulses?.burns, best }),
+    [shown, best],
+  );
+  return <Orbits picture={picture} jd={shown.trip.depart + moment.value * shown.trip.days} size={size} />;
+}
 
 export function Trajectories(): JSX.Element {
   const shown = answer.value;
@@ -18,7 +30,7 @@ export function Trajectories(): JSX.Element {
         <TiltButton />
         <ZoomButtons what="orbits" zoom={zoomScene} />
       </div>
-      <AnswerCanvas Chart={Orbits}>
+      <AnswerCanvas Chart={Both}>
         <ul class="legend">
           <li class="chemical two">Two impulses</li>
           {chart.value === "primer" && <li class="chemical many">Many impulses</li>}
@@ -26,19 +38,7 @@ export function Trajectories(): JSX.Element {
           {flies && <li class="electric coast">Coasting</li>}
         </ul>
       </AnswerCanvas>
-      {shown && <TimeSlider trip={shown.trip} />}
+      {shown && <TimeSlider dates={shown.trip} isWholeDays={tickOf(shown.trip) === 1} />}
     </>
-  );
-}
-
-function TiltButton(): JSX.Element {
-  const level = camera.value.tilt === 0;
-  const toggle = (): void => {
-    camera.value = level ? { ...camera.value, tilt: 1.15 } : FROM_ABOVE;
-  };
-  return (
-    <button type="button" class="button" onClick={toggle}>
-      {level ? "Tilt" : "Top"}
-    </button>
   );
 }

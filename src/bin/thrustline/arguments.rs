@@ -52,9 +52,17 @@ pub enum Command {
         /// Add the launch declination and the type of each arc
         #[arg(long)]
         details: bool,
-        /// The source of the planets' positions: approx
+        /// The source of the planets' positions: de440 or approx
         #[arg(long)]
         ephemeris: Option<Ephemeris>,
+    },
+    /// Race the coordinates of GALLOP's paper on a mission, with the general solver
+    Race {
+        /// A mission file, or - for standard input
+        file: PathBuf,
+        /// The segments of each leg, in place of the mission's. The time grows as their cube
+        #[arg(long, value_name = "N", allow_hyphen_values = true)]
+        segments: Option<u32>,
     },
     /// Join two positions in a given time, in any consistent units
     Lambert {
@@ -99,7 +107,7 @@ pub enum Command {
         /// Such as 2028-11-20 or "JD 2462095.5"
         #[arg(allow_hyphen_values = true)]
         date: String,
-        /// The source of the planet's position: approx
+        /// The source of the planet's position: de440 or approx
         #[arg(long)]
         ephemeris: Option<Ephemeris>,
     },

@@ -5,14 +5,14 @@ mod summary;
 
 use std::error::Error;
 use std::fs::File;
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
 use serde::Serialize;
-use thrustline::{CatalogueEntry, LambertRequest, Mission, PorkchopRequest};
+use thrustline::{CatalogueEntry, LambertRequest, Mission, PorkchopRequest, Race};
 
 /// More than the library accepts, so that it is the one to refuse a file that is too large.
 const READ_LIMIT: u64 = 1 << 25;
@@ -62,6 +62,18 @@ fn run(Arguments { command, json }: Arguments) -> Result<ExitCode, Box<dyn Error
             print(&plot, json, summary::porkchop)?;
             let none_flies = plot.final_mass_kg.iter().flatten().all(Option::is_none);
             return Ok(ExitCode::from(u8::from(request.spacecraft.is_some() && none_flies)));
+        }
+        Command::Race { file, segments } => {
+            let progress = |so_far: &Race| {
+                if io::stderr().is_terminal() {
+                    eprint!("{} solves done\r", so_far.runs.len() + so_far.epsilons.len());
+                }
+            };
+            print(
+                &thrustline::race(&Mission::from_json(&read(&file)?)?, segments, progress)?,
+                json,
+                summary::race,
+            )?;
         }
         Command::Lambert { mu, r1, r2, tof, retrograde, max_revolutions } => {
             let mut request = LambertRequest::new(mu, r1, r2, tof);

@@ -1,8 +1,8 @@
 //! Each answer as a few lines for a person to read.
 
 use thrustline::{
-    BodyState, Branch, CatalogueEntry, Date, LambertArcs, Leg, Passage, Porkchop, Solution,
-    StateVector,
+    BodyState, Branch, CatalogueEntry, Date, Event, LambertArcs, Leg, Passage, Porkchop, Race,
+    RaceRun, Solution, StateVector,
 };
 
 fn table<L: AsRef<str>>(rows: impl IntoIterator<Item = (L, String)>) -> String {
@@ -34,9 +34,17 @@ pub fn solution(result: &Solution) -> String {
         rows.push(("Final mass", format!("{:.2} kg", result.final_mass_kg)));
         rows.extend(result.net_mass_kg.map(|kg| ("Less power plant", format!("{kg:.2} kg"))));
         rows.push(("Delta-v", format!("{:.3} km/s", result.delta_v_km_s)));
-        rows.extend(result.escape.map(|escape| ("Escape", passage(&escape))));
-        rows.extend(result.legs.iter().flat_map(leg));
-        rows.extend(result.capture.map(|capture| ("Capture", passage(&capture))));
+        rows.extend(result.power_kw.map(|kw| ("Best power", format!("{kw:.3} kW"))));
+        rows.extend(result.isp_s.map(|isp| ("Best Isp", format!("{isp:.0} s"))));
+        rows.extend(
+            result.impact_kg_km2_s2.map(|score| ("Impact score", format!("{score:.0} kg km2/s2"))),
+        );
+        for (index, at) in result.events.iter().enumerate() {
+            rows.extend(at.capture.map(|capture| ("Capture", passage(&capture))));
+            rows.push((at.body.as_deref().unwrap_or("Node"), event(at)));
+            rows.extend(at.escape.map(|escape| ("Escape", passage(&escape))));
+            rows.extend(result.legs.get(index).into_iter().flat_map(leg));
+        }
         let (metres, mm_s) = (1e3 * result.check.miss_km, 1e6 * result.check.miss_km_s);
         rows.push(("Flown again", format!("arrives within {metres:.3} m and {mm_s:.3} mm/s")));
     }
@@ -45,6 +53,17 @@ pub fn solution(result: &Solution) -> String {
         format!("{:.1} ms, {} iterations", 1e3 * result.solve_seconds, result.iterations),
     ));
     with_warnings(std::iter::once(table(rows)).chain(result.message.clone()), &result.warnings)
+}
+
+fn event(at: &Event) -> String {
+    let parts = [
+        Some(format!("{}, {:.2} kg", date(at.jd_tdb), at.mass_kg)),
+        (at.vinf_km_s > 5e-4).then(|| format!("V-infinity {:.3} km/s", at.vinf_km_s)),
+        at.declination_deg.map(|angle| format!("declination {angle:.1} degrees")),
+        at.altitude_km.map(|km| format!("altitude {km:.0} km")),
+        (at.stay_days > 0.0).then(|| format!("stay {:.1} days", at.stay_days)),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
 fn passage(passage: &Passage) -> String {
@@ -56,21 +75,20 @@ fn passage(passage: &Passage) -> String {
     format!("{:.3} km/s and {:.2} kg, in {how}", passage.delta_v_km_s, passage.propellant_kg)
 }
 
-fn leg(leg: &Leg) -> Vec<(&'static str, String)> {
+fn leg<'a>(leg: &Leg) -> Vec<(&'a str, String)> {
     let (from, to) = (leg.start.jd_tdb, leg.end.jd_tdb);
     let mut rows =
-        vec![("Flight", format!("{} to {}, {:.1} days", date(from), date(to), to - from))];
+        vec![("  Flight", format!("{:.1} days, {} full revolutions", to - from, leg.revolutions))];
     if leg.impulses.iter().all(|impulse| impulse.days == 0.0) {
         rows.extend(leg.impulses.iter().map(|burn| {
             let size = burn.dv_km_s.iter().fold(0.0, |size: f64, part| size.hypot(*part));
-            ("Burn", format!("{size:.3} km/s on {}", date(burn.jd_tdb)))
+            ("  Burn", format!("{size:.3} km/s on {}", date(burn.jd_tdb)))
         }));
     } else {
         let burning: f64 = leg.impulses.iter().map(|impulse| impulse.throttle * impulse.days).sum();
         let (duty, count) = (100.0 * burning / (to - from), leg.impulses.len());
-        rows.push(("Engine on", format!("{duty:.0}% of the time, in {count} segments")));
+        rows.push(("  Engine on", format!("{duty:.0}% of the time, in {count} segments")));
     }
-    rows.push(("Full revolutions", leg.revolutions.to_string()));
     rows
 }
 
@@ -120,6 +138,29 @@ pub fn porkchop(plot: &Porkchop) -> String {
     let closing =
         format!("{departures} x {flights} cells in {ms:.1} ms.{flown} Add --json for all of them.");
     with_warnings([table(std::iter::once(heading).chain(best)), closing], &plot.warnings)
+}
+
+pub fn race(race: &Race) -> String {
+    let line = |name: &str, run: &RaceRun| {
+        let mass =
+            if run.status.flies() { format!("{:.3}", run.final_mass_kg) } else { "-".into() };
+        let status = format!("{:?}", run.status).to_lowercase();
+        format!("{name:<30}{status:<12}{mass:>12}{:>13}{:>10.3}", run.evaluations, run.seconds)
+    };
+    let heading = |title: &str| {
+        format!("\n{title:<30}{:<12}{:>12}{:>13}{:>10}", "", "mass kg", "evaluations", "seconds")
+    };
+    let mut lines = vec![format!("The conic SQP delivers {:.3} kg.", race.best_mass_kg)];
+    for heat in race.runs.chunk_by(|a, b| a.guess == b.guess) {
+        lines.push(heading(&format!("Guess: {}", heat[0].guess)));
+        lines.extend(heat.iter().map(|run| line(&run.coordinates, run)));
+    }
+    lines.push(heading("Epsilon, km2/s2") + "   error kg  predicted");
+    for at in &race.epsilons {
+        let errors = format!("{:>11.1e}{:>11.1e}", at.mass_error_kg, at.predicted_error_kg);
+        lines.push(line(&format!("{:e}", at.epsilon_km2_s2), &at.run) + &errors);
+    }
+    lines.join("\n")
 }
 
 pub fn arcs(arcs: &LambertArcs) -> String {

@@ -187,7 +187,7 @@ mod tests {
         ))
         .unwrap();
         let delta_v = reference["reference"]["two_impulse_delta_v_km_s"].as_f64().unwrap();
-        let (burns, _) = by_conic(SCHINDER);
+        let (burns, _) = by_conic(&SCHINDER.replacen('{', r#"{"ephemeris": "approx","#, 1));
         assert!((burns.delta_v_km_s - delta_v).abs() < 1e-4);
         assert!((burns.final_mass_kg[0] - 1000.0 / (delta_v / 4.412_992_5).exp()).abs() < 0.01);
     }

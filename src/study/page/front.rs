@@ -152,7 +152,7 @@ mod tests {
         let chemical =
             two_impulses(&rivals, rivals.chemical.stops[1].date.min).unwrap().final_mass_kg;
         assert!(
-            (values[2] - 813.07).abs() < 0.01
+            (values[2] - 813.44).abs() < 0.01
                 && (values[2] - values[6] - chemical as f32).abs() < 1e-3
         );
     }

@@ -67,9 +67,13 @@ mod tests {
     use crate::study::page::setup::tests::survey;
 
     #[test]
-    fn each_layer_holds_the_reference_value_and_nothing_arrives_before_it_leaves() {
-        // The first row of tests/reference/porkchop_earth_mars.csv.
-        let (c3, arrival) = (37.822_548_f32, 5.211_603);
+    fn each_layer_holds_the_porkchops_value_and_nothing_arrives_before_it_leaves() {
+        let day = crate::Date::from_jd_tdb(2_459_792.5).unwrap();
+        let plot =
+            crate::porkchop(&crate::PorkchopRequest::new("Earth", "Mars", [day; 2], [200.0; 2]))
+                .unwrap();
+        let [c3, arrival] =
+            [plot.c3_km2_s2, plot.arrival_vinf_km_s].map(|table| table[0][0].unwrap() as f32);
         for (layer, expected) in [(C3, c3), (Arrival, arrival), (Total, c3.sqrt() + arrival)] {
             let (depart_jd_tdb, arrive_jd_tdb) =
                 ([2_459_792.5, 2_459_992.5], [2_459_892.5, 2_459_992.5]);

@@ -3,8 +3,10 @@
 pub mod advice;
 pub mod burns;
 pub mod compare;
+pub mod design;
 pub mod front;
 pub mod layers;
 mod sample;
+mod series;
 pub mod setup;
 pub mod window;

@@ -63,6 +63,19 @@ impl<'a> Stage<'a> {
         state
     }
 
+    /// Adds the points of a coast that may run backward in time, its start included.
+    pub fn coast_either_way(
+        &self,
+        points: &mut Vec<Point>,
+        start: &State,
+        [from_jd, to_jd]: [f64; 2],
+    ) {
+        let (sign, first) = ((to_jd - from_jd).signum(), points.len());
+        points.push(self.point(0.0, &start.r));
+        self.coast(points, &State::new(start.r, sign * start.v), [0.0, (to_jd - from_jd).abs()]);
+        points[first..].iter_mut().for_each(|point| point[0] = from_jd + sign * point[0]);
+    }
+
     /// A body's places between two dates.
     pub fn trail(&self, body: &Body, dates: [f64; 2]) -> Vec<Point> {
         let angle = TAU * (dates[1] - dates[0]) / body.mean_orbit(dates[0]).period_days;

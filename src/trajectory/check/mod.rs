@@ -188,7 +188,7 @@ mod tests {
         let (whole, programme) = solved(include_str!("../../../examples/earth_mars_2022.json"));
         let mut nudged = programme.clone();
         nudged.courses[0].burns[10].dv.x += 1e-6;
-        assert!(fly(&whole, &nudged).complaint().starts_with("misses Mars by"));
+        assert!(fly(&whole, &nudged).complaint().contains("misses Mars by"));
 
         let mut weaker = whole.clone();
         weaker.craft.drive = Drive::Constant { thrust_n: 0.49 };

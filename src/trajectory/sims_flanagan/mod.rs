@@ -13,7 +13,9 @@ mod variables;
 
 use attempts::Attempts;
 use guess::Guess;
-pub use readout::{Glimpse, Watcher};
+#[cfg(feature = "wasm")]
+pub use readout::Glimpse;
+pub use readout::Watcher;
 
 use super::Found;
 use super::programme::{Controls, Programme};
@@ -29,7 +31,8 @@ pub fn optimize(
     for guess in near.iter().filter_map(|programme| Guess::following(whole, programme)) {
         attempts.resume(&guess);
     }
-    if !attempts.has_converged() {
+    let has_one_start = whole.approach.has_one_start;
+    if !attempts.has_converged() && (near.is_empty() || !has_one_start) {
         match (whole.approach.guess, &whole.craft.drive) {
             (
                 GuessName::Impulsive,
@@ -41,7 +44,12 @@ pub fn optimize(
                     &Programme::new(whole, burns.courses),
                 )));
             }
-            _ => attempts.search(guess::cold(whole)),
+            _ => attempts.search(
+                guess::cold(whole)
+                    .into_iter()
+                    .take(if has_one_start { 1 } else { usize::MAX })
+                    .collect(),
+            ),
         }
     }
     attempts.into_best().unwrap_or_else(|| {

@@ -1,0 +1,194 @@
+//! A whole mission solved, with all that the Design view draws of it.
+
+use std::cell::{Cell, RefCell};
+
+use serde::Serialize;
+
+use super::compare::{BodyPath, SegmentPath, segment_paths};
+use super::sample::Stage;
+use super::series::{Series, series};
+use crate::astro::{AU_KM, Vec3};
+use crate::clock::Stopwatch;
+use crate::mission::{Iterate, Mission, Solution};
+use crate::trajectory::{Glimpse, Watcher, interrupted, solve_watched};
+
+/// The least time between two live iterates.
+const LIVE_SECONDS: f64 = 0.05;
+
+#[derive(Debug, Serialize, tsify::Tsify)]
+pub struct Design {
+    pub result: Solution,
+    pub backdrop: Backdrop,
+    pub segments: Vec<SegmentPath>,
+    pub series: Vec<Series>,
+    /// The iterates of the attempt that won.
+    pub sketches: Vec<Sketch>,
+    #[tsify(type = "number | null")]
+    pub synodic_days: Option<f64>,
+}
+
+/// What a trajectory is drawn against.
+#[derive(Debug, Serialize, tsify::Tsify)]
+pub struct Backdrop {
+    pub centre: String,
+    pub centre_radius_au: f64,
+    pub bodies: Vec<BodyPath>,
+    /// Where each node is passed.
+    pub nodes: Vec<[f64; 4]>,
+}
+
+#[derive(Debug, Serialize, tsify::Tsify)]
+pub struct Sketch {
+    pub iterate: Iterate,
+    /// Two for each leg, each from its node to the match point.
+    pub halves: Vec<Vec<[f64; 4]>>,
+    /// A result file, from which a solve can go on.
+    pub result: String,
+    /// Only while there is no answer to take it from.
+    #[tsify(type = "Backdrop | null")]
+    pub backdrop: Option<Backdrop>,
+}
+
+struct Artist<'a> {
+    mission: &'a Mission,
+    stage: &'a Stage<'a>,
+    show: &'a dyn Fn(&Sketch),
+    clock: Stopwatch,
+    due_s: Cell<f64>,
+    sketches: RefCell<Vec<Sketch>>,
+}
+
+impl Artist<'_> {
+    fn sketch(&self, Glimpse { programme, iterate, halves }: Glimpse, is_live: bool) -> Sketch {
+        let path = |coasts: Vec<_>| {
+            let mut points = Vec::new();
+            for (state, dates) in coasts {
+                self.stage.coast_either_way(&mut points, &state, dates);
+            }
+            points
+        };
+        let result = interrupted(self.mission, programme);
+        Sketch {
+            iterate,
+            halves: halves.into_iter().map(path).collect(),
+            backdrop: is_live.then(|| backdrop(self.stage, &result)),
+            result: serde_json::to_string(&result).unwrap_or_default(),
+        }
+    }
+}
+
+impl Watcher for Artist<'_> {
+    fn live(&self, glimpse: &dyn Fn() -> Glimpse) {
+        if self.clock.seconds() >= self.due_s.get() {
+            (self.show)(&self.sketch(glimpse(), true));
+            self.due_s.set(self.clock.seconds() + LIVE_SECONDS);
+        }
+    }
+
+    fn replay(&self, glimpse: Glimpse) {
+        self.sketches.borrow_mut().push(self.sketch(glimpse, false));
+    }
+}
+
+/// `show` sees an iterate now and then, if the solve takes long enough.
+pub fn design(mission: &Mission, show: &dyn Fn(&Sketch)) -> Design {
+    let stage = &Stage::new(&mission.whole);
+    let artist = Artist {
+        mission,
+        stage,
+        show,
+        clock: Stopwatch::start(),
+        due_s: LIVE_SECONDS.into(),
+        sketches: RefCell::default(),
+    };
+    let result = solve_watched(mission, Some(&artist));
+    let mut segments = Vec::new();
+    for (index, leg) in result.legs.iter().enumerate() {
+        let (event, stop) = (&result.events[index], &mission.whole.stops[index]);
+        if let Some(body) = stop.body().filter(|_| event.stay_days > 0.0) {
+            let (path, end_jd_tdb) =
+                (stage.trail(body, [event.jd_tdb, leg.start.jd_tdb]), leg.start.jd_tdb);
+            let middle = stage.point(end_jd_tdb, &leg.start.r_km.into());
+            segments.push(SegmentPath {
+                path,
+                middle,
+                direction: [0.0; 3],
+                throttle: 0.0,
+                end_jd_tdb,
+                end_mass_kg: leg.start.mass_kg,
+            });
+        }
+        segments.extend(segment_paths(stage, leg, false));
+    }
+    Design {
+        backdrop: backdrop(stage, &result),
+        series: series(&mission.whole, &result),
+        sketches: artist.sketches.take(),
+        synodic_days: mission.whole.synodic_days(),
+        segments,
+        result,
+    }
+}
+
+fn backdrop(stage: &Stage, result: &Solution) -> Backdrop {
+    let (whole, events) = (stage.whole, &result.events);
+    let dates = [events[0].jd_tdb, events[events.len() - 1].jd_tdb];
+    let (mut bodies, mut nodes): (Vec<BodyPath>, _) = (Vec::new(), Vec::new());
+    for (index, (stop, event)) in whole.stops.iter().zip(events).enumerate() {
+        let state = stop.state(whole.ephemeris, event.jd_tdb);
+        let r_km = state.map_or_else(
+            || Vec3::from(result.legs[index.min(result.legs.len() - 1)].start.r_km),
+            |state| state.r,
+        );
+        nodes.push(stage.point(event.jd_tdb, &r_km));
+        if let Some((body, state)) = stop
+            .body()
+            .zip(state)
+            .filter(|(body, _)| bodies.iter().all(|drawn| drawn.name != body.name))
+        {
+            bodies.push(BodyPath {
+                name: body.name.to_string(),
+                orbit: stage.orbit(&state),
+                trail: stage.trail(body, dates),
+            });
+        }
+    }
+    Backdrop {
+        centre: whole.centre.name.into(),
+        centre_radius_au: whole.centre.radius_km / AU_KM,
+        bodies,
+        nodes,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_gaps_close_and_any_iterate_leads_to_the_answer() {
+        let mission =
+            Mission::from_json(include_str!("../../../examples/mars_ceres_10kw.json")).unwrap();
+        let Design { result, sketches, series, .. } = design(&mission, &|_| {});
+        let gap = |sketch: &Sketch| {
+            let [forward, backward] = [2, 3].map(|half| *sketch.halves[half].last().unwrap());
+            forward.iter().zip(backward).map(|(a, b)| (a - b).abs()).sum::<f64>()
+        };
+        assert!(gap(&sketches[0]) > 0.1 && gap(sketches.last().unwrap()) < 1e-5);
+        for sketch in sketches.iter().step_by(5) {
+            let again = crate::solve(&Mission::from_json(&sketch.result).unwrap());
+            assert!((again.final_mass_kg - result.final_mass_kg).abs() < 0.01);
+        }
+        let last = |name: &str| {
+            series.iter().find(|one| one.name == name).unwrap().values.last().unwrap().unwrap()
+        };
+        assert!(
+            (last("Mass") - result.final_mass_kg).abs() < 1e-9
+                && last("Distance to the next node's body") < 1e-6
+        );
+        assert!(
+            (last("Semi-major axis") - 2.767).abs() < 0.003
+                && (last("Inclination") - 10.59).abs() < 0.01
+        );
+    }
+}

@@ -1,0 +1,94 @@
+// The panel for the selected node or leg, the spacecraft, or the goal.
+
+import type { JSX } from "preact";
+import type { MissionFile } from "../../pkg/thrustline.js";
+import { Tabs } from "../ui/Choice.tsx";
+import { IconButton } from "../ui/Icon.tsx";
+import { Control } from "./Control.tsx";
+import { CONSTRAINTS, constraintForm, type Entry, formOf } from "./forms.ts";
+import { edit, removeNode, selection } from "./mission.ts";
+import { valueAt } from "./paths.ts";
+
+/** The node or the leg to go back to. */
+let onTimeline = "nodes[0]";
+
+export function Editor({ mission }: { mission: MissionFile }): JSX.Element {
+  const part = selection.value;
+  if (part.endsWith("]")) onTimeline = part;
+  else if (!valueAt(mission, onTimeline)) onTimeline = "nodes[0]";
+  const [index, isNode] = [Number(/\d+/.exec(onTimeline)), onTimeline.startsWith("nodes")];
+  const controls = (entries: Entry[]): JSX.Element[] =>
+    entries.map((entry) => <Control key={entry.path} entry={entry} mission={mission} />);
+  const form = formOf(mission, part);
+  const folded = form.filter((entry) => entry.isRare);
+  return (
+    <section class="card editor" aria-label="Settings">
+      <div class="card-head">
+        <Tabs
+          label="Part"
+          value={part}
+          options={[
+            [onTimeline, `${isNode ? "Node" : "Leg"} ${index + 1}`],
+            ["spacecraft", "Spacecraft"],
+            ["objective", "Goal and limits"],
+          ]}
+          choose={(chosen) => {
+            selection.value = chosen;
+          }}
+        />
+        {part === onTimeline && isNode && index > 0 && (
+          <span class="pushed">
+            <IconButton icon="close" label="Remove this node" onClick={() => removeNode(index)} />
+          </span>
+        )}
+      </div>
+      <div class="form" key={part}>
+        {controls(form.filter((entry) => !entry.isRare))}
+        {part === "objective" && <Constraints mission={mission} controls={controls} />}
+        <details open={folded.some((entry) => valueAt(mission, entry.path) !== undefined) || undefined}>
+          <summary>More</summary>
+          <div class="form">{controls(folded)}</div>
+        </details>
+      </div>
+    </section>
+  );
+}
+
+function Constraints({
+  mission,
+  controls,
+}: {
+  mission: MissionFile;
+  controls(entries: Entry[]): JSX.Element[];
+}): JSX.Element {
+  const all = mission.constraints ?? [];
+  const add = ({ currentTarget: menu }: { currentTarget: HTMLSelectElement }): void => {
+    const [, key = "", , start] = CONSTRAINTS[menu.value] ?? [];
+    edit({ constraints: [...all, { type: menu.value, [key]: start }] });
+    menu.value = "";
+  };
+  return (
+    <>
+      {all.map((_, index) => (
+        <div class="form limit" key={`constraints[${index}]`}>
+          {controls(constraintForm(mission, index))}
+          <IconButton
+            icon="close"
+            label={`Remove limit ${index + 1}`}
+            onClick={() => edit({ constraints: all.toSpliced(index, 1) })}
+          />
+        </div>
+      ))}
+      <select class="whole" aria-label="Add a limit" value="" onChange={add}>
+        <option value="" hidden>
+          Add a limit…
+        </option>
+        {Object.entries(CONSTRAINTS).map(([type, [name]]) => (
+          <option key={type} value={type}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </>
+  );
+}

@@ -1,0 +1,163 @@
+// What became of the mission, in a sentence and a table of events.
+
+import type { JSX } from "preact";
+import type { Design, Solution } from "../../pkg/thrustline.js";
+import { dateText, degrees, digits, distance, duration, MINUTE, milliseconds, toTick } from "../format.ts";
+import { Table } from "../ui/Table.tsx";
+import { Term } from "../ui/Term.tsx";
+import { mission, origin, selection, shiftDates } from "./mission.ts";
+import { design, fault, isSolving, sketch, stop } from "./solving.ts";
+
+const offer = (label: string, take: () => void): JSX.Element => (
+  <button type="button" class="offer" onClick={take}>
+    {label}
+  </button>
+);
+
+/** The engine's words, with each field that they name as a way to get to it. */
+function Linked({ text }: { text: string }): JSX.Element {
+  const link = (path: string): JSX.Element => {
+    const [, list, index, rest = ""] = /^(nodes|legs|constraints)\[(\d+)\]\.?(.*)/.exec(path) ?? [];
+    const part =
+      list === "nodes" || list === "legs"
+        ? `${list}[${index}]`
+        : path.startsWith("spacecraft")
+          ? "spacecraft"
+          : "objective";
+    const noun = { nodes: "node", legs: "leg", constraints: "limit" }[list ?? ""];
+    const words = noun ? `${noun} ${Number(index) + 1}${rest && `'s ${rest}`}` : path;
+    return offer(words.replaceAll(/_(km_s|km|kg|deg|days|s|n)\b/g, "").replaceAll(/[._]/g, " "), () => {
+      selection.value = part;
+    });
+  };
+  return (
+    <>
+      {text
+        .split("`")
+        .map((piece, index) =>
+          index % 2 && /^(nodes|legs|constr|spacecraft|objective|solver)/.test(piece) ? link(piece) : piece,
+        )}
+    </>
+  );
+}
+
+function Sentence(): JSX.Element {
+  const [result, iterate, problem] = [design.value?.result, sketch.value?.iterate, fault.value];
+  if ((mission.value?.nodes.length ?? 0) < 2) return <>Add a node to the timeline, to say where to go.</>;
+  if (iterate) {
+    return (
+      <>
+        {isSolving.value ? "Solving: an" : "An"} iterate with {digits(iterate.mass_kg)} kg, whose halves are{" "}
+        {iterate.mismatch.toExponential(0)} apart.
+      </>
+    );
+  }
+  if (problem)
+    return (
+      <Linked text={problem.field ? `Mend \`${problem.field}\`: ${problem.message}.` : problem.message} />
+    );
+  if (!result) return <>Solving…</>;
+  if (result.status === "infeasible") return <Linked text={result.message ?? ""} />;
+  const [first, last] = [result.events?.[0], result.events?.at(-1)];
+  return (
+    <>
+      Of {digits(first?.mass_kg ?? 0)} kg,{" "}
+      <strong class="electric">{result.final_mass_kg.toFixed(1)} kg</strong> reach {last?.body ?? "the end"}{" "}
+      in {duration((last?.jd_tdb ?? 0) - (first?.jd_tdb ?? 0))}, for {digits(result.delta_v_km_s)} km/s.
+    </>
+  );
+}
+
+function factsOf(result: Solution): string {
+  const { net_mass_kg, power_kw, isp_s, impact_kg_km2_s2, status, check } = result;
+  const facts = [
+    net_mass_kg !== undefined && `Net mass ${digits(net_mass_kg)} kg`,
+    power_kw && `Best power ${digits(power_kw)} kW`,
+    isp_s && `Best Isp ${digits(isp_s)} s`,
+    impact_kg_km2_s2 && `Impact ${digits(impact_kg_km2_s2)} kg km²/s²`,
+    status === "infeasible"
+      ? `Gave up after ${milliseconds(result.solve_seconds)}`
+      : `${status === "optimal" ? "Optimized" : "Found, but not fully optimized,"} in ${milliseconds(result.solve_seconds)}, and flown again to within ${distance(check?.miss_km ?? 0)}`,
+  ];
+  return `${facts.filter(Boolean).join(". ")}. ${result.warnings?.join(" ") ?? ""}`;
+}
+
+export function Verdict(): JSX.Element {
+  const solved = fault.value ? undefined : design.value;
+  const start = (from?: string): void => {
+    origin.value = from;
+  };
+  return (
+    <div class="outcome">
+      <p class="sentence" aria-live="polite">
+        <Sentence /> {isSolving.value && sketch.value && offer("Stop", stop)}
+      </p>
+      <p class="aside">{solved && factsOf(solved.result)}</p>
+      <p class="aside offers">
+        {origin.value
+          ? offer("Start from nothing", () => start())
+          : solved && offer("Start from this result", () => start(JSON.stringify(solved.result)))}
+        {solved?.synodic_days &&
+          offer("One synodic period later", () =>
+            shiftDates(solved.synodic_days ?? 0, JSON.stringify(solved.result)),
+          )}
+      </p>
+    </div>
+  );
+}
+
+export function Events({ solved: { result, backdrop } }: { solved: Design }): JSX.Element {
+  const when = (jd: number): string => dateText(toTick(jd, backdrop.centre === "Sun" ? 1 : MINUTE));
+  const row = (
+    key: string,
+    name: string,
+    jd: number,
+    kg: number,
+    vinf: number | undefined,
+    notes: unknown[],
+  ): JSX.Element => (
+    <tr key={key}>
+      <th scope="row">{name}</th>
+      <td>{when(jd)}</td>
+      <td>{kg.toFixed(1)}</td>
+      <td>{vinf?.toFixed(2)}</td>
+      <td>
+        <small>{notes.filter(Boolean).join(", ")}</small>
+      </td>
+    </tr>
+  );
+  return (
+    <Table
+      label="Events"
+      columns={[["Event"], ["Date"], ["Mass", "kg"], [<Term name="vinf">V∞</Term>, "km/s"], ["Notes"]]}
+    >
+      {result.events?.flatMap((event, index) => {
+        const { declination_deg, altitude_km, turn_deg, stay_days, capture, escape: leaving } = event;
+        const notes = [
+          declination_deg !== undefined && `declination ${degrees(declination_deg)}`,
+          altitude_km !== undefined && `${distance(altitude_km)} up`,
+          turn_deg !== undefined && `turns ${degrees(turn_deg)}`,
+          capture && `capture ${digits(capture.delta_v_km_s)} km/s`,
+          stay_days > 0 && `stays ${duration(stay_days)}`,
+          leaving && `escape ${digits(leaving.delta_v_km_s)} km/s`,
+        ];
+        const burns = result.legs[index]?.impulses.filter((burn) => !burn.days) ?? [];
+        return [
+          row(
+            `nodes[${index}]`,
+            event.body ?? `Node ${index + 1}`,
+            event.jd_tdb,
+            event.mass_kg,
+            event.vinf_km_s,
+            notes,
+          ),
+          ...burns.map((burn) =>
+            row(`${index} ${burn.jd_tdb}`, "Burn", burn.jd_tdb, burn.mass_kg ?? 0, undefined, [
+              `${digits(Math.hypot(...burn.dv_km_s))} km/s`,
+            ]),
+          ),
+        ];
+      })}
+    </Table>
+  );
+}

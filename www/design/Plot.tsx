@@ -1,0 +1,104 @@
+// Any quantity of the flight against time.
+
+import { signal } from "@preact/signals";
+import { scaleLinear } from "d3-scale";
+import type { JSX } from "preact";
+import type { Design } from "../../pkg/thrustline.js";
+import { Axes } from "../charts/Axes.tsx";
+import { brokenPath } from "../charts/path.ts";
+import { clamp, digits, timeUnit } from "../format.ts";
+import { moment } from "../state/store.ts";
+import { Canvas, type Size } from "../ui/Canvas.tsx";
+import { Menu } from "../ui/Choice.tsx";
+import { type Pixel, useGestures } from "../ui/useGestures.ts";
+
+const chosen = signal("Thrust");
+
+export function Plot({ solved }: { solved?: Design }): JSX.Element {
+  const series = solved?.series.find(({ name }) => name === chosen.value) ?? solved?.series[0];
+  const now = series?.values[Math.round(moment.value * (series.values.length - 1))];
+  return (
+    <section class="card plot" aria-label="Against time">
+      {solved && series && (
+        <>
+          <div class="card-head">
+            <Menu
+              label="Plotted quantity"
+              value={series.name}
+              options={solved.series.map(({ name, unit }) => [name, unit ? `${name} (${unit})` : name])}
+              choose={(name) => {
+                chosen.value = name;
+              }}
+            />
+            <span class="aside pushed">{typeof now === "number" && `${digits(now)} ${series.unit}`}</span>
+          </div>
+          <Canvas class="answer">
+            {(size) => <Chart solved={solved} values={series.values} name={series.name} size={size} />}
+          </Canvas>
+        </>
+      )}
+    </section>
+  );
+}
+
+function Chart({
+  solved,
+  values,
+  name,
+  size,
+}: {
+  solved: Design;
+  values: (number | null)[];
+  name: string;
+  size: Size;
+}): JSX.Element {
+  const box = { left: 62, right: size.width - 10, top: 8, bottom: size.height - 20 };
+  const dates = solved.backdrop.nodes.map(([jd]) => jd);
+  const [first = 0, last = 1] = [dates[0], dates.at(-1)];
+  const [unit, unitName] = timeUnit(last - first);
+  const x = scaleLinear([0, (last - first) / unit], [box.left, box.right]);
+  const known = values.filter((value) => value !== null);
+  const [low, high] = [Math.min(...known), Math.max(...known)];
+  const pad = high - low < 1e-6 * Math.abs(high) + 1e-12 ? Math.abs(high) / 10 || 1 : 0;
+  const y = scaleLinear([low - pad, high + pad], [box.bottom, box.top]).nice(4);
+  const along = (share: number): number => box.left + share * (box.right - box.left);
+  const seek = ([across]: Pixel): void => {
+    moment.value = clamp((across - box.left) / (box.right - box.left), 0, 1);
+  };
+  return (
+    <svg
+      class="layer profile series"
+      role="img"
+      aria-label={`${name} against time`}
+      {...useGestures({ drag: seek, tap: seek })}
+    >
+      <Axes
+        box={box}
+        x={{
+          at: x,
+          ticks: x.ticks(Math.floor(size.width / 90)),
+          label: (time) => (time ? String(time) : `0 ${unitName}`),
+        }}
+        y={{ at: y, ticks: y.ticks(4) }}
+      />
+      {dates.slice(1, -1).map((jd) => (
+        <line
+          key={jd}
+          class="orbit"
+          transform={`translate(${x((jd - first) / unit)})`}
+          y1={box.top}
+          y2={box.bottom}
+        />
+      ))}
+      <path
+        class="line electric"
+        d={brokenPath(
+          values.map((value, index) =>
+            value === null ? null : [along(index / (values.length - 1)), y(value)],
+          ),
+        )}
+      />
+      <line class="cursor" transform={`translate(${along(moment.value)})`} y1={box.top} y2={box.bottom} />
+    </svg>
+  );
+}

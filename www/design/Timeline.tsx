@@ -1,0 +1,124 @@
+// The nodes in order of time: to select, drag, add and remove.
+
+import type { JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+import type { MissionFile } from "../../pkg/thrustline.js";
+import { dateText, duration, MINUTE, toTick } from "../format.ts";
+import { centreOf } from "../state/bodies.ts";
+import { IconButton } from "../ui/Icon.tsx";
+import { NODE_NAMES } from "./forms.ts";
+import { addNode, moveNode, removeNode, selection, typedDate } from "./mission.ts";
+import { design } from "./solving.ts";
+
+/** A press that moves less than this many pixels is a click. */
+const WOBBLE = 4;
+
+function select(path: string): void {
+  selection.value = path;
+}
+
+export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
+  const [solved, { nodes }] = [design.value, mission];
+  const events = solved?.of.nodes.length === nodes.length ? solved.result.events : undefined;
+  const tick = centreOf(String(nodes[0]?.body), []) === "Sun" ? 1 : MINUTE;
+  const [held, setHeld] = useState<{ index: number; jd: number }>();
+  const dates = nodes.map((node, index) => {
+    const [typed, found] = [typedDate(node), events?.[index]?.jd_tdb];
+    return held?.index === index
+      ? held.jd
+      : typeof node.date === "string" || solved?.of !== mission
+        ? (typed ?? found)
+        : found;
+  });
+  const days = (leg: number): number | undefined => {
+    const [from, to] = [dates[leg], dates[leg + 1]];
+    return from && to ? to - from - (events?.[leg]?.stay_days ?? 0) : undefined;
+  };
+  const span = (dates.at(-1) ?? 0) - (dates[0] ?? 0);
+  const total = span > 0 && span < 1e6 ? span : 400 * Math.sqrt(tick);
+
+  const press = useRef<{ x: number; jd: number; perPixel: number; hasMoved: boolean }>(undefined);
+  const handlers = (index: number, jd?: number): JSX.HTMLAttributes<HTMLButtonElement> => ({
+    onPointerDown({ currentTarget, clientX, pointerId }) {
+      currentTarget.setPointerCapture(pointerId);
+      const perPixel = total / (currentTarget.closest("ol")?.clientWidth ?? 1000);
+      press.current = jd ? { x: clientX, jd, perPixel, hasMoved: false } : undefined;
+    },
+    onPointerMove({ clientX, buttons }) {
+      const from = press.current;
+      if (!from || !buttons || (!from.hasMoved && Math.abs(clientX - from.x) < WOBBLE)) return;
+      const to = toTick(from.jd + (clientX - from.x) * from.perPixel, tick);
+      setHeld({ index, jd: to });
+      moveNode(index, to, from.hasMoved);
+      from.hasMoved = true;
+    },
+    onLostPointerCapture() {
+      press.current = undefined;
+      setHeld(undefined);
+    },
+    onKeyDown({ key, shiftKey }) {
+      const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+      if (step && jd)
+        moveNode(index, toTick(jd + step * (shiftKey ? 10 : 1) * (tick < 1 ? 60 * tick : 1), tick), false);
+      if (key === "Delete") removeNode(index);
+    },
+  });
+  return (
+    <section class="card timeline" aria-label="Timeline">
+      <ol>
+        {nodes.flatMap((node, index) => {
+          const [path, leg, jd, length] = [`nodes[${index}]`, `legs[${index}]`, dates[index], days(index)];
+          const [type, stay] = [NODE_NAMES[String(node.type)] ?? "Node", events?.[index]?.stay_days];
+          return [
+            <li key={path}>
+              <button
+                type="button"
+                class="node"
+                title="Drag it, or use the arrow keys"
+                aria-pressed={selection.value === path}
+                onClick={() => select(path)}
+                {...handlers(index, jd)}
+              >
+                <strong>{String(node.body ?? (node.state ? "State" : "Point"))}</strong>
+                <span>{stay ? `Stay ${duration(stay)}` : `${type}`}</span>
+                <span class={typeof node.date === "string" ? "" : "free"}>
+                  {jd ? dateText(toTick(jd, tick)) : "free date"}
+                </span>
+              </button>
+            </li>,
+            index < nodes.length - 1 && (
+              <li
+                key={leg}
+                class="leg"
+                style={{ flexGrow: Math.max(0.02, (length ?? total / nodes.length) / total) * 100 }}
+              >
+                <button
+                  type="button"
+                  class="span"
+                  aria-label={`Leg ${index + 1}`}
+                  aria-pressed={selection.value === leg}
+                  onClick={() => select(leg)}
+                >
+                  {length && length > 0 ? duration(length) : "leg"}
+                </button>
+                <IconButton
+                  icon="plus"
+                  label={`Add a node in leg ${index + 1}`}
+                  onClick={() => addNode(index + 1)}
+                />
+              </li>
+            ),
+          ];
+        })}
+        <li>
+          <IconButton
+            icon="plus"
+            label="Add a node at the end"
+            written={nodes.length < 2}
+            onClick={() => addNode(nodes.length)}
+          />
+        </li>
+      </ol>
+    </section>
+  );
+}

@@ -1,0 +1,156 @@
+// The mission being designed, and the ways to change it.
+
+import { batch, signal } from "@preact/signals";
+import type { MissionFile, Node } from "../../pkg/thrustline.js";
+import { clamp, isoDate, parseDate } from "../format.ts";
+import { partnersOf } from "../state/bodies.ts";
+import { FIRST_JD, LAST_JD } from "../state/case.ts";
+import { today } from "../state/store.ts";
+import { isRecord, valueAt, withValue } from "./paths.ts";
+
+const MOST_UNDOS = 200;
+const MOST_NODES = 40;
+
+/** It always has a list of legs, one for each pair of nodes. */
+export const mission = signal<MissionFile>();
+/** Whether the Design view is the one on screen. */
+export const isDesigning = signal(false);
+/** The path of what the panel shows: `nodes[1]`, `legs[0]`, `spacecraft` or `objective`. */
+export const selection = signal("nodes[0]");
+/** The result that the next solve starts from, as its file. With none, it starts from nothing. */
+export const origin = signal<string>();
+export const past = signal<MissionFile[]>([]);
+export const future = signal<MissionFile[]>([]);
+
+export const emptyMission = (): MissionFile => ({
+  format: 1,
+  name: "New mission",
+  spacecraft: { mass_kg: 1000, propulsion: { type: "constant", thrust_n: 0.5, isp_s: 3000 } },
+  nodes: [{ type: "launch", body: "Earth", date: isoDate(today()) }],
+});
+
+/** A mission or a result as far as the page needs to trust it. The engine judges the rest. */
+export function readMission(text: string): { mission: MissionFile; isResult: boolean } | undefined {
+  try {
+    const file: unknown = JSON.parse(text.replace(/^\uFEFF/, ""));
+    const inner = valueAt(file, "mission") ?? file;
+    const isList = (key: string): boolean => {
+      const list = valueAt(inner, key) ?? [];
+      return Array.isArray(list) && list.length <= 1000 && list.every(isRecord);
+    };
+    const isSound = isRecord(valueAt(inner, "spacecraft.propulsion")) && isRecord(valueAt(inner, "nodes[0]"));
+    return isSound && ["nodes", "legs", "constraints", "bodies"].every(isList)
+      ? { mission: inner as MissionFile, isResult: inner !== file }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function show(next: MissionFile): void {
+  const legs = next.legs?.length ? next.legs : next.nodes.slice(1).map(() => ({}));
+  mission.value = { ...next, legs };
+  if (/^(nodes|legs)/.test(selection.value) && !valueAt(mission.value, selection.value))
+    selection.value = "nodes[0]";
+}
+
+/** `merge` joins it to the change before, so that a whole drag is one step to undo. */
+export function change(next: MissionFile, merge = false): void {
+  batch(() => {
+    if (mission.value && !merge) past.value = [...past.value.slice(-MOST_UNDOS), mission.value];
+    future.value = [];
+    show(next);
+  });
+}
+
+export function openMission(next: MissionFile, result?: string): void {
+  batch(() => {
+    change(next);
+    [isDesigning.value, origin.value, selection.value] = [true, result, "nodes[0]"];
+  });
+}
+
+export function edit(changes: Record<string, unknown>, merge = false): void {
+  const edited = (before: MissionFile, [path, value]: [string, unknown]): MissionFile =>
+    withValue(before, path, value);
+  if (mission.value) change(Object.entries(changes).reduce(edited, mission.value), merge);
+}
+
+function step(from: typeof past, to: typeof past): void {
+  const [now, next] = [mission.value, from.value.at(-1)];
+  if (!now || !next) return;
+  batch(() => {
+    [from.value, to.value] = [from.value.slice(0, -1), [...to.value, now]];
+    show(next);
+  });
+}
+
+export const undo = (): void => step(past, future);
+export const redo = (): void => step(future, past);
+
+/** Splices the nodes, and keeps each constraint on the nodes that it meant. */
+function splice(index: number, added?: Node): void {
+  const now = mission.value;
+  if (!now) return;
+  const leg = Math.min(index, now.nodes.length - 1) - Number(!added);
+  const moved = (node?: number): number | undefined =>
+    node === undefined || node < index ? node : node + (added ? 1 : -1);
+  batch(() => {
+    change({
+      ...now,
+      nodes: added ? now.nodes.toSpliced(index, 0, added) : now.nodes.toSpliced(index, 1),
+      legs: added ? now.legs?.toSpliced(leg, 0, {}) : now.legs?.toSpliced(leg, 1),
+      constraints: now.constraints?.map((limit) => ({
+        ...limit,
+        from: moved(limit.from),
+        to: moved(limit.to),
+      })),
+    });
+    [origin.value, selection.value] = [undefined, `nodes[${added ? index : index - 1}]`];
+  });
+}
+
+/** Its date is left to the optimizer. */
+export function addNode(index: number): void {
+  const nodes = mission.value?.nodes ?? [];
+  if (nodes.length >= MOST_NODES) return;
+  const [before, after] = [nodes[index - 1]?.body, nodes[index]?.body].map(String);
+  const body = partnersOf(before ?? "Earth", []).find((name) => name !== after);
+  splice(index, { type: index < nodes.length ? "flyby" : "rendezvous", body, date: {} });
+}
+
+export function removeNode(index: number): void {
+  if (index > 0) splice(index);
+}
+
+/** The date of a node as far as the mission itself tells it. */
+export function typedDate(node?: Node): number | undefined {
+  const text = isRecord(node?.date) ? node.date.guess : node?.date;
+  return typeof text === "string" ? parseDate(text) : undefined;
+}
+
+/** Moves a fixed date, or the guess of a free one within its bounds. */
+export function moveNode(index: number, jd: number, merge: boolean): void {
+  const [path, date] = [`nodes[${index}].date`, mission.value?.nodes[index]?.date];
+  if (typeof date === "string") {
+    edit({ [path]: isoDate(jd) }, merge);
+  } else {
+    const [min = FIRST_JD, max = LAST_JD] = [date?.min, date?.max].map((text) => parseDate(String(text)));
+    edit({ [`${path}.guess`]: isoDate(clamp(jd, min, max)) }, merge);
+  }
+}
+
+/** Moves every date that the mission has, and starts from the flight of the old ones. */
+export function shiftDates(days: number, result: string): void {
+  const paths = mission.value?.nodes.flatMap((_, index) =>
+    ["", ".min", ".max", ".guess"].map((end) => `nodes[${index}].date${end}`),
+  );
+  const moves = paths?.flatMap((path) => {
+    const jd = parseDate(String(valueAt(mission.value, path)));
+    return jd ? [[path, isoDate(jd + (Math.abs(days) > 30 ? Math.round(days) : days))]] : [];
+  });
+  batch(() => {
+    edit(Object.fromEntries(moves ?? []));
+    origin.value = result;
+  });
+}
