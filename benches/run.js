@@ -16,9 +16,9 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] 
 /**
  * Runs in the browser, and returns the milliseconds of every call. A solve is cold: it gets the
  * mission alone. The times include reading the input, the check, and building the answer.
- * @param {{ library: string, mission: import("../pkg/index.js").Mission, grid: number }} job
+ * @param {{ library: string, missions: Record<"leg" | "ceres" | "mercury", import("../pkg/index.js").Mission>, grid: number }} job
  */
-async function measureEngine({ library, mission, grid }) {
+async function measureEngine({ library, missions, grid }) {
   /** @type {typeof import("../pkg/index.js")} */
   const { init, solve, porkchop } = await import(library);
   await init();
@@ -36,7 +36,7 @@ async function measureEngine({ library, mission, grid }) {
   /** @type {(segments: number, method?: "slsqp") => () => void} */
   const leg = (segments, method) => () => {
     const { status, final_mass_kg } = solve({
-      ...mission,
+      ...missions.leg,
       legs: [{ segments, revolutions: 0 }],
       solver: { method },
     });
@@ -51,6 +51,14 @@ async function measureEngine({ library, mission, grid }) {
       days: [100, 500],
       grid: [grid, grid],
     });
+  /** @type {(name: "ceres" | "mercury", times?: number) => () => void} */
+  const whole =
+    (name, times = 1) =>
+    () => {
+      const legs = missions[name].legs?.map((leg) => ({ ...leg, segments: times * (leg.segments ?? 0) }));
+      const { status } = solve({ ...missions[name], legs });
+      if (status !== "optimal") throw new Error(`${name}: ${status}`);
+    };
   // Lets the browser compile the hot code fully.
   time(leg(50), 100);
   time(plot, 2);
@@ -61,6 +69,9 @@ async function measureEngine({ library, mission, grid }) {
   return {
     conic: pairs.flatMap((pair) => pair.small),
     large: pairs.flatMap((pair) => pair.large),
+    ceres: time(whole("ceres"), 9),
+    largeCeres: time(whole("ceres", 10), 3),
+    mercury: time(whole("mercury"), 5),
     porkchop: time(plot, 7),
     slsqp: time(leg(50, "slsqp"), 1),
   };
@@ -68,14 +79,20 @@ async function measureEngine({ library, mission, grid }) {
 
 const host = await serve();
 const browser = await chromium.launch(await browserOptions());
-const mission = JSON.parse(readFileSync("examples/earth_mars_benchmark.json", "utf8"));
+/** @param {string} name */
+const example = (name) => JSON.parse(readFileSync(`examples/${name}.json`, "utf8"));
+const missions = {
+  leg: example("earth_mars_benchmark"),
+  ceres: example("mars_ceres_10kw"),
+  mercury: example("mercury_2007"),
+};
 /** @type {Record<string, number[]>[]} */
 const rounds = [];
 for (let round = 1; round <= ROUNDS; round++) {
   console.error(`Round ${round} of ${ROUNDS}`);
   const page = await browser.newPage();
   await page.goto(host.library);
-  const engine = await page.evaluate(measureEngine, { library: host.library, mission, grid: GRID });
+  const engine = await page.evaluate(measureEngine, { library: host.library, missions, grid: GRID });
   await page.close();
   /** @type {Record<string, number[]>} */
   const pages = { ...(await measurePage(browser, host.site)), ...(await measureLayer(browser, host.site)) };
@@ -102,6 +119,9 @@ console.log(`Chromium ${version}
 | the same by our \`slsqp\` path | ${against("slsqp", "conic")} | 200 times or more |
 | the same by pykep with IPOPT | ${against("peerLeg", "conic")} | 50 times or more |
 | 500 segments, conic SQP | ${against("large", "conic")} | 12 times or less |
+| Earth-Mars-Ceres | ${shown(of("ceres"), " ms")} | 50 ms or less |
+| the same in ten times the segments | ${against("largeCeres", "ceres")} | about 10 times |
+| Mercury | ${shown(of("mercury"), " ms")} | 300 ms or less |
 | ${GRID}x${GRID} porkchop | ${shown(of("porkchop"), " ms")} | |
 | the same by pykep | ${against("peerPorkchop", "porkchop")} | 2 times or more |
 | 60x60 low-thrust porkchop, first picture | ${shown(of("firstPicture"), " ms")} | 300 ms or less |

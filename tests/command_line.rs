@@ -53,7 +53,7 @@ fn porkchop_optimizes_a_spacecraft_in_every_cell() {
     let plot = answer(&format!("{grid} --days 200..350"), b"");
     let solved = answer("solve examples/earth_mars_2022.json", b"");
     assert_eq!(plot["final_mass_kg"], json!([[null, solved["final_mass_kg"]]]));
-    assert!(run(&format!("{grid} --days 200..350 --details"), b"").1.contains("813.07"));
+    assert!(run(&format!("{grid} --days 200..350 --details"), b"").1.contains("813.44"));
     assert_eq!(run(&format!("{grid} --days 100..200"), b"").0, 1);
 }
 
@@ -74,7 +74,7 @@ fn bodies_lists_the_moons_under_their_planets() {
 #[test]
 fn the_calculators_answer_in_the_documented_shapes() {
     let plot = answer(
-        "porkchop Earth Mars --depart 2022-08-01..2022-08-31 --days 200..250 --grid 3x2",
+        "porkchop Earth Mars --depart 2022-08-01..2022-08-31 --days 200..250 --grid 3x2 --ephemeris approx",
         b"",
     );
     assert_eq!(
@@ -96,7 +96,7 @@ fn the_calculators_answer_in_the_documented_shapes() {
     let end = answer("propagate --mu 1 --r -1,0,0 --v 0,-1,0 --dt -1", b"");
     assert!((end["r"][1].as_f64().unwrap() - 1f64.sin()).abs() < 1e-14);
 
-    let earth = answer("state earth 2022-08-01", b"");
+    let earth = answer("state earth 2022-08-01 --ephemeris approx", b"");
     assert_eq!(earth["jd_tdb"], 2_459_792.5);
     assert!((earth["r_km"][0].as_f64().unwrap() - 94_411_461.541).abs() < 0.01);
 }

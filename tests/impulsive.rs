@@ -148,8 +148,9 @@ fn low_thrust_spirals_out_flies_the_leg_lighter_and_spirals_in() {
     }
     let result = solve(&mission);
     let (escape, capture) = (result.escape.unwrap(), result.capture.unwrap());
-    let mut lighter = example("earth_mars_2022");
-    lighter["spacecraft"]["mass_kg"] = json!(1000.0 - escape.propellant_kg);
+    let mut lighter = json!(result);
+    lighter["mission"] = example("earth_mars_2022");
+    lighter["mission"]["spacecraft"]["mass_kg"] = json!(1000.0 - escape.propellant_kg);
     assert!(
         (solve(&lighter).final_mass_kg - capture.propellant_kg - result.final_mass_kg).abs() < 1e-6
     );

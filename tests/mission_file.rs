@@ -69,7 +69,7 @@ fn each_mistake_names_its_field() {
         ("constraints", json!([{"type": "propellant", "days": 1}]), "constraints[0].days: does not belong to this type of constraint"),
         ("constraints", json!([{"type": "flight_time", "days": 1, "to": 7}]), "constraints[0].to: must be from 1 to 1, not 7"),
         ("objective", json!("min_time"), "objective: needs a free date"),
-        ("spacecraft/launcher", json!("atlas_v_41"), "spacecraft.launcher: unknown launcher `atlas_v_41`. Did you mean `atlas_v_411`?"),
+        ("spacecraft/launcher", json!("atlas_v411"), "spacecraft.launcher: unknown launcher `atlas_v411`. Did you mean `atlas_v_411`?"),
         ("spacecraft/launcher", json!({"c3_km2_s2": [0, 5], "mass_kg": [9]}), "spacecraft.launcher.mass_kg: must have one mass for each C3"),
         ("spacecraft/propulsion", json!({"type": "electric", "thruster": "nstar"}), "spacecraft.power: is missing: an `electric` engine needs it"),
         ("spacecraft/propulsion", json!({"type": "electric", "thruster": {"power_kw": [1, 2], "thrust_mn": [1, -1], "flow_mg_s": [1]}}), "spacecraft.propulsion.thruster.thrust_mn: must give a curve of at most 12 terms that stays above zero over the range of power"),
@@ -117,11 +117,13 @@ fn harmless_differences_change_nothing() {
 
 #[test]
 fn a_result_of_format_1_opens_and_gives_its_own_answer() {
-    let saved = read_json("tests/stored/result_format_1.json");
-    let result = solve(&saved);
-    assert_eq!(result.status, Status::Optimal);
-    assert!((result.final_mass_kg - saved["final_mass_kg"].as_f64().unwrap()).abs() < 1e-3);
-    assert_eq!(json!(result)["mission"], saved["mission"]);
+    for name in ["result_format_1", "round_trip_format_1"] {
+        let saved = read_json(format!("tests/stored/{name}.json"));
+        let result = solve(&saved);
+        assert_eq!(result.status, Status::Optimal);
+        assert!((result.final_mass_kg - saved["final_mass_kg"].as_f64().unwrap()).abs() < 1e-3);
+        assert_eq!(json!(result)["mission"], saved["mission"]);
+    }
 }
 
 #[test]

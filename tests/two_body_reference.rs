@@ -77,7 +77,9 @@ fn porkchop_cells_alone_and_inside_a_grid() {
 
 #[test]
 fn the_planets_follow_de440_to_half_a_percent() {
-    let rows = rows("de440_planets.csv");
+    let mut rows = rows("de440_planets.csv");
+    // The table of 1800 to 2050. The one for other years is coarser.
+    rows.retain(|row| row.number("jd_tdb") < 2_470_172.5);
     assert!(rows.len() >= 36);
     for row in rows {
         let date = Date::from_jd_tdb(row.number("jd_tdb")).unwrap();

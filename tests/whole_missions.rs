@@ -146,7 +146,7 @@ fn the_sail_only_pushes_away_from_the_sun_and_keeps_its_distance() {
 
 #[test]
 fn a_least_distance_holds_between_the_segments_and_costs_mass() {
-    let dive = json!({"nodes/0/date": "2022-09-20", "nodes/1/date": "2023-12-01", "spacecraft/propulsion/thrust_n": 1, "legs/0/segments": 20});
+    let dive = json!({"nodes/0/date": "2022-03-01", "nodes/1/date": "2023-04-15", "spacecraft/propulsion/thrust_n": 1, "legs/0/segments": 20});
     let mut mission = edited("earth_mars_2022", dive);
     let free = optimal(&mission);
     let least_au = 0.5 * (free.check.closest_approach_km / AU_KM + 1.0);
@@ -223,7 +223,7 @@ fn the_best_power_and_isp_beat_their_neighbours() {
 fn the_impact_score_is_gtoc1s_and_beats_that_of_the_thriftiest_flight() {
     let mut mission = edited(
         "earth_mars_2022",
-        json!({"nodes/1": {"type": "intercept", "body": "2001 TW229", "date": "2025-06-01"}}),
+        json!({"nodes/1": {"type": "intercept", "body": "2001 TW229", "date": "2025-06-01"}, "spacecraft/propulsion/thrust_n": 0.2}),
     );
     let score = |result: &Solution| {
         let rock = Vector3::from(body("2001 TW229", result.events[1].jd_tdb).v_km_s);

@@ -66,6 +66,7 @@ export function duration(days: number): string {
 }
 
 export function distance(km: number): string {
+  if (km < 0.001) return `${Math.max(1, Math.round(1e6 * km))} mm`;
   if (km < 1) return `${digits(1000 * km)} m`;
   return km < 1e6 ? `${digits(km)} km` : `${digits(km / 1e6)} million km`;
 }

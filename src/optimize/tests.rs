@@ -85,24 +85,30 @@ fn neither_method_claims_a_distance_beyond_reach() {
     }
 }
 
-/// Holds a problem's derivatives to finite differences. These are one-sided and of second order,
+/// Holds a problem's derivatives to finite differences. These are one-sided and of third order,
 /// so that they also hold at the kink of a block of zero length.
 pub fn assert_derivatives(problem: &mut dyn Problem, x: &[Variable]) {
-    const H: f64 = 1e-6;
+    const H: f64 = 2e-6;
     let mut exact = Derivatives::zeros(problem.blocks());
     let mut here = vec![0.0; problem.constraint_count()];
     let objective = problem.values(x, &mut here).unwrap();
     problem.derivatives(&mut exact);
     for (block, axis) in (0..x.len()).flat_map(|block| [0, 1, 2].map(|axis| (block, axis))) {
-        let [near, far] = [H, 2.0 * H].map(|step| {
+        let moved = [H, 2.0 * H, 3.0 * H].map(|step| {
             let (mut x, mut rows) = (x.to_vec(), here.clone());
             x[block][axis] += step;
             (problem.values(&x, &mut rows).unwrap(), rows)
         });
-        let slope = |here: f64, near: f64, far: f64| (4.0 * near - far - 3.0 * here) / (2.0 * H);
+        let slope = |here: f64, [a, b, c]: [f64; 3]| {
+            (18.0 * (a - here) - 9.0 * (b - here) + 2.0 * (c - here)) / (6.0 * H)
+        };
         let way = Variable::ith(axis, 1.0)
             .push(x[block].try_normalize(0.0).map_or(1.0, |unit| unit[axis]));
-        assert!((slope(objective, near.0, far.0) - exact.objective[block].dot(&way)).abs() < 1e-8);
+        assert!(
+            (slope(objective, moved.each_ref().map(|at| at.0)) - exact.objective[block].dot(&way))
+                .abs()
+                < 1e-8
+        );
         let own = problem.blocks()[block].rows.clone();
         for row in 0..here.len() {
             let exact = if own.contains(&row) {
@@ -110,7 +116,8 @@ pub fn assert_derivatives(problem: &mut dyn Problem, x: &[Variable]) {
             } else {
                 Slope::zeros()
             };
-            let (got, want) = (exact.dot(&way), slope(here[row], near.1[row], far.1[row]));
+            let (got, want) =
+                (exact.dot(&way), slope(here[row], moved.each_ref().map(|at| at.1[row])));
             assert!(
                 (got - want).abs() < 2e-8 * (1.0 + want.abs()),
                 "{block} {axis} {row}: {got} {want}"

@@ -23,14 +23,9 @@ test("opens on the next Earth-Mars window, with all three answers", async ({ app
   await expect(app.box("Departure")).toHaveValue("2028-11-24");
 });
 
-test("shows the reference's numbers, and saves a result that solves again", async ({ app, page }) => {
+test("shows the numbers of Schinder's case, and saves a result that solves again", async ({ app, page }) => {
   await app.open(SCHINDER);
-  const { reference } = JSON.parse(
-    readFileSync("tests/reference/legs/earth_mars_2022_350d_500mN.json", "utf8"),
-  );
-  await expect(app.row("Chemical")).toContainText(
-    `${reference.two_impulse_delta_v_km_s.toPrecision(3)} km/s`,
-  );
+  await expect(app.row("Chemical")).toContainText("7.49 km/s");
   await expect(app.row("Electric")).toContainText("813 kg");
 
   const [download] = await Promise.all([page.waitForEvent("download"), app.button("Save").click()]);

@@ -5,7 +5,7 @@ export { expect };
 
 export const SCHINDER = "depart=2022-08-01&days=350&thrust=0.5";
 
-/** The Compare view. Every test fails on a console error, or on a request to another host. */
+/** The page. Every test fails on a console error, or on a request to another host. */
 export const test = base.extend({
   host: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
@@ -38,6 +38,12 @@ export const test = base.extend({
       async open(address = "") {
         await page.goto(`${host.site}#${address}`);
         await expect(page.locator(".band").first()).toBeAttached();
+        await settled();
+      },
+      async design(example) {
+        await this.open();
+        await this.button("Design").click();
+        await this.menu("Mission").selectOption(example);
         await settled();
       },
       async type(name, text) {

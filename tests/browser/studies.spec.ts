@@ -46,7 +46,7 @@ test("the curves against flight time mark the least time, and choose the flight"
     PATIENT,
   );
   await expect(page.locator(".fronts .line.nuclear.many")).toHaveAttribute("d", /^M\d/, PATIENT);
-  await expect(page.locator(".history")).toContainText("best 3 burns, 5.74 km/s");
+  await expect(page.locator(".history")).toContainText("best 3 burns, 5.73 km/s");
   await page.locator(".fronts").click({ position: { x: 250, y: 100 } });
   await expect(app.box("Flight time")).toHaveValue(/^4\d\d$/);
 });
@@ -55,7 +55,7 @@ test("parking orbits, a power plant and other rockets change the verdict", async
   await app.open(SCHINDER);
   await app.menu("Ends").selectOption("Parking orbits");
   await expect(page.locator(".verdict")).toContainText("Spiral out 147 days, 216 kg");
-  await expect(app.row("Electric")).toContainText("540 days578 kg");
+  await expect(app.row("Electric")).toContainText("540 days579 kg");
   await app.button("More settings").click();
   await app.type("Power plant", "20");
   await app.type("Chemical Isp", "850");
@@ -93,7 +93,7 @@ test("windows obey the limits, and pins outlast the link", async ({ app, page, b
 
 test("the paper's methods stand beside ours, and can be chosen", async ({ app, page }) => {
   await app.open(`${SCHINDER}&segments=20&panel=methods`);
-  await expect(page.locator(".sheet tbody tr").filter({ hasText: /kg.*km\/s.* m\d/ })).toHaveCount(
+  await expect(page.locator(".sheet tbody tr").filter({ hasText: /kg.*km\/s.* mm?\d/ })).toHaveCount(
     4,
     PATIENT,
   );

@@ -15,6 +15,7 @@ test("exports what the manual lists, and no more", () => {
     "lambert",
     "porkchop",
     "propagate",
+    "race",
     "solve",
     "state",
   ]);
@@ -50,6 +51,7 @@ test("the calculators agree with each other and with the reference", () => {
     to: "Mars",
     depart: ["2022-08-01", "2022-09-01"],
     days: [200, 300],
+    ephemeris: "approx",
   });
   expect([plot.c3_km2_s2.length, plot.c3_km2_s2[0].length]).toEqual([60, 60]);
   expect(plot.c3_km2_s2[0][0]).toBeCloseTo(37.822547588, 8);

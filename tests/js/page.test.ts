@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
+import { evaluate } from "../../www/arithmetic.ts";
 import { columnJobs, joined, SIDE } from "../../www/charts/columns.ts";
 import { contourMap, levelsOf, valueAt } from "../../www/charts/contours.ts";
 import { dateTicks } from "../../www/charts/dateTicks.ts";
+import { valueAt as inside, withValue } from "../../www/design/paths.ts";
 import { parseDate, parseNumber } from "../../www/format.ts";
 import { addressOf, readAddress } from "../../www/state/address.ts";
 
@@ -60,6 +62,20 @@ test("typed numbers and dates are read as meant, or refused", () => {
   const numbers = [" 1 500 ", "0,5", "0,090", "1e3", "1,500", "", "0x10", "1e999", "1.2.3"];
   expect(numbers.map(parseNumber)).toEqual([1500, 0.5, 0.09, 1000, ...Array(5).fill(undefined)]);
   expect(["2022-8-1", "2023-02-29", "01/08/2022"].map(parseDate)).toEqual([2459792.5, undefined, undefined]);
+});
+
+test("a box takes arithmetic, and nothing that could run", () => {
+  const sums = ["2*365.25", "1 + 2*3", "(1+2)*3", "-2^2", "2^3^2", "1e3/8", "0,5*3", "0.1+0.2", "7−2-1"];
+  expect(sums.map(evaluate)).toEqual([730.5, 7, 9, -4, 512, 125, 1.5, 0.3, 4]);
+  for (const text of ["", "2*", "(1", "1)", "1/0", "alert(1)", "x^0", "(".repeat(100_000)])
+    expect(evaluate(text), text).toBeUndefined();
+});
+
+test("a path changes one value of a copy", () => {
+  const before = { nodes: [{ date: "a" }, { date: { min: "b" } }] };
+  const after = withValue(withValue(before, "nodes[1].date.max", "c"), "nodes[0].date", undefined);
+  expect(after).toEqual({ nodes: [{}, { date: { min: "b", max: "c" } }] });
+  expect([inside(before, "nodes[1].date.max"), inside(after, "nodes[1].date.max")]).toEqual([undefined, "c"]);
 });
 
 test("the contours of a cone are circles at round levels", () => {

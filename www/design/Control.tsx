@@ -122,7 +122,10 @@ function chosenValue(path: string): unknown {
 function Bounded({ entry, mission }: Props): JSX.Element {
   const { path, kind, label } = entry;
   const value = valueAt(mission, path);
-  const isFree = kind === "limits" || isRecord(value) || (kind === "date" && value === undefined);
+  const isFree =
+    kind === "limits" ||
+    isRecord(value) ||
+    ((kind === "date" || entry.blank === "any") && value === undefined);
   const bounds = isRecord(value) ? value : { min: value, max: value };
   const part = (key: string, caption: string): JSX.Element => (
     <Box
@@ -130,7 +133,7 @@ function Bounded({ entry, mission }: Props): JSX.Element {
         ...entry,
         path: isRecord(value) ? `${path}.${key}` : path,
         label: `${label}, ${caption.toLowerCase()}`,
-        blank: key === "guess" ? "automatic" : "any",
+        blank: key === "guess" ? "auto" : "any",
       }}
       mission={mission}
       caption={caption}

@@ -47,8 +47,8 @@ function Sentence(): JSX.Element {
   if (iterate) {
     return (
       <>
-        {isSolving.value ? "Solving: an" : "An"} iterate with {digits(iterate.mass_kg)} kg, whose halves are{" "}
-        {iterate.mismatch.toExponential(0)} apart.
+        {isSolving.value ? "Solving: an" : "An"} iterate with {digits(iterate.mass_kg)} kg, whose halves miss
+        each other by {digits(100 * iterate.mismatch)}%.
       </>
     );
   }

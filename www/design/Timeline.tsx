@@ -1,6 +1,6 @@
 // The nodes in order of time: to select, drag, add and remove.
 
-import type { JSX } from "preact";
+import type { DOMAttributes, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { MissionFile } from "../../pkg/thrustline.js";
 import { dateText, duration, MINUTE, toTick } from "../format.ts";
@@ -38,7 +38,7 @@ export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
   const total = span > 0 && span < 1e6 ? span : 400 * Math.sqrt(tick);
 
   const press = useRef<{ x: number; jd: number; perPixel: number; hasMoved: boolean }>(undefined);
-  const handlers = (index: number, jd?: number): JSX.HTMLAttributes<HTMLButtonElement> => ({
+  const handlers = (index: number, jd?: number): DOMAttributes<HTMLButtonElement> => ({
     onPointerDown({ currentTarget, clientX, pointerId }) {
       currentTarget.setPointerCapture(pointerId);
       const perPixel = total / (currentTarget.closest("ol")?.clientWidth ?? 1000);
@@ -57,7 +57,7 @@ export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
       setHeld(undefined);
     },
     onKeyDown({ key, shiftKey }) {
-      const step = { ArrowLeft: -1, ArrowRight: 1 }[key];
+      const step = Number(key === "ArrowRight") - Number(key === "ArrowLeft");
       if (step && jd)
         moveNode(index, toTick(jd + step * (shiftKey ? 10 : 1) * (tick < 1 ? 60 * tick : 1), tick), false);
       if (key === "Delete") removeNode(index);

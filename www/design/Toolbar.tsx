@@ -9,13 +9,24 @@ import { emptyMission, future, mission, openMission, past, readMission, redo, un
 
 const MOST_BYTES = 20_000_000;
 
+/** UTF-16 if it has that byte-order mark, UTF-8 if it is valid as that, or else Windows-1252. */
+function decode(bytes: ArrayBuffer): string {
+  const [first] = new Uint8Array(bytes);
+  const encoding = first === 0xff ? "utf-16le" : first === 0xfe ? "utf-16be" : "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
 async function openFile(file: File): Promise<void> {
-  const text = file.size > MOST_BYTES ? "" : (await file.text()).replace(/^\uFEFF/, "");
+  const text = file.size > MOST_BYTES ? "" : decode(await file.arrayBuffer());
   const read = readMission(text);
   if (read) openMission(read.mission, read.isResult ? text : undefined);
   notice.value = read
     ? undefined
-    : `${file.name} is not a mission or a result: those are JSON in UTF-8, of at most 20 MB.`;
+    : `${file.name} is not a mission or a result: those are JSON, of at most 20 MB.`;
 }
 
 function onKey(event: KeyboardEvent): void {

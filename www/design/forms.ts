@@ -190,7 +190,7 @@ function spacecraftForm(mission: MissionFile): Entry[] {
   ];
   const isSolar = power?.type === "solar";
   return [
-    of("quantity", "mass_kg", "Launch mass", "kg", { blank: "the launcher's" }),
+    of("quantity", "mass_kg", "Launch mass", "kg", { blank: launcher ? "any" : undefined }),
     of("menu", "launcher", "Launcher", "", { options: [[undefined, "None"], ...launchers] }),
     ...when(
       isRecord(launcher),

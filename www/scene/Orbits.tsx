@@ -90,6 +90,7 @@ export function Orbits({ picture, jd, size }: { picture: Picture; jd: number; si
             at={lens.at(places[index] ?? [0, 0, 0, 0])}
             sun={lens.at([0, 0, 0, 0])}
             inner={radii[index] === Math.min(...radii)}
+            width={size.width}
           />
         ))}
         {picture.conic && <circle class="dot craft chemical" r={6.5} {...dot(picture.conic.path)} />}
@@ -197,19 +198,24 @@ function Planet({
   at: [x, y],
   sun,
   inner,
+  width,
 }: {
   name: string;
   at: Pixel;
   sun: Pixel;
   inner: boolean;
+  width: number;
 }): JSX.Element {
   const [dx, dy] = [x - sun[0], y - sun[1]];
   const distance = Math.hypot(dx, dy) || 1;
   const away = (inner && distance > 70 ? -1 : 1) / distance;
+  const half = 3.6 * name.length;
+  const wanted = away * dx * (12 + half);
+  const beside = x < 0 || x > width ? wanted : clamp(wanted, half - x, width - half - x);
   return (
     <g transform={`translate(${x} ${y})`}>
       <circle class="planet" r={6} />
-      <text class="name" x={away * dx * (12 + 3.6 * name.length)} y={away * dy * 16}>
+      <text class="name" x={beside} y={beside === wanted ? away * dy * 16 : -16}>
         {name}
       </text>
     </g>

@@ -15,11 +15,12 @@ use slsqp::{Func, StopTols};
 
 use super::{Outcome, Problem, Variable};
 
-const MAX_RUNS: usize = 20;
+const MAX_RUNS: usize = 30;
 /// Runs that may fail to gain, each followed by one with shorter steps.
 const MAX_FAILURES: usize = 4;
 const EVALUATIONS_PER_RUN: usize = 250;
-/// Far from the constraints the crate's estimate of the curvature soon goes bad.
+/// Far from the constraints the crate's estimate of the curvature soon goes bad. If short runs
+/// do not get close, long ones take over.
 const EVALUATIONS_WHEN_FAR: usize = 40;
 /// The crate takes inequalities only, so each constraint becomes a pair this far either side of zero.
 const BAND: f64 = 1e-12;
@@ -51,10 +52,10 @@ fn descend(mut flat: Flat, start: &[Variable]) -> Option<Outcome> {
     flat.visit(&flat.coordinates(start)).then_some(())?;
     let (mut tau, mut failures, mut converged) = (1.0, 0, false);
     let mut history = vec![[flat.values[0], flat.violation()]];
-    for _ in 0..MAX_RUNS {
+    for count in 0..MAX_RUNS {
         let (before, mut z) = flat.best.clone();
-        let evaluations =
-            if flat.violation() > CLOSE { EVALUATIONS_WHEN_FAR } else { EVALUATIONS_PER_RUN };
+        let is_far = flat.violation() > CLOSE && count < MAX_RUNS / 3;
+        let evaluations = if is_far { EVALUATIONS_WHEN_FAR } else { EVALUATIONS_PER_RUN };
         flat.aim_idle_blocks(&mut z);
         run(&mut flat, &z, tau, evaluations);
         let (after, z) = flat.best.clone();

@@ -27,6 +27,8 @@ struct Moment<'a> {
     mass_kg: f64,
     /// The segment that it is in.
     segment: Option<&'a Impulse>,
+    /// The mean over that segment.
+    segment_mass_kg: f64,
     target: Option<State>,
 }
 
@@ -55,7 +57,7 @@ pub fn series(whole: &Itinerary, result: &Solution) -> Vec<Series> {
         result.legs.iter().flat_map(|leg| &leg.impulses).any(|impulse| impulse.days > 0.0);
     let thrust = |at: &Moment| {
         at.segment.map_or(0.0, |burn| {
-            1e3 * at.mass_kg * Vec3::from(burn.dv_km_s).norm() / (burn.days * DAY_S)
+            1e3 * at.segment_mass_kg * Vec3::from(burn.dv_km_s).norm() / (burn.days * DAY_S)
         })
     };
     type Reading<'a> = &'a dyn Fn(&Moment) -> Option<f64>;
@@ -120,6 +122,14 @@ fn sample<'a>(
         });
         let target =
             whole.stops[index + 1].body().and_then(|body| body.state(whole.ephemeris, jd).ok());
-        *moment = Some(Moment { state: coast(&state, jd - now), mass_kg, segment, target });
+        let before_kg = next.checked_sub(1).map_or(leg.start.mass_kg, |k| leg.impulses[k].mass_kg);
+        let segment_mass_kg = segment.map_or(mass_kg, |burn| 0.5 * (before_kg + burn.mass_kg));
+        *moment = Some(Moment {
+            state: coast(&state, jd - now),
+            mass_kg,
+            segment,
+            segment_mass_kg,
+            target,
+        });
     }
 }

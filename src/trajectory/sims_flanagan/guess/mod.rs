@@ -129,8 +129,10 @@ impl LegGuess {
     fn spiral(whole: &Itinerary, leg: usize, dates: [f64; 2]) -> Option<Self> {
         let body = |side: usize| whole.stops[leg + side].state(whole.ephemeris, dates[side]);
         let plan = whole.plan([leg, leg + 1], dates, [body(0)?, body(1)?]);
-        (dates[1] > dates[0])
-            .then(|| Self::coasting(dates, hohmann_ends(&plan), likeliest_turns(&plan)))
+        (dates[1] > dates[0]).then(|| Self {
+            kept: plan.leg_mass_kg() / plan.mass_kg,
+            ..Self::coasting(dates, hohmann_ends(&plan), likeliest_turns(&plan))
+        })
     }
 
     /// The leg on these dates. A free point counts as a body.
