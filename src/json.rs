@@ -10,8 +10,12 @@ pub const MAX_BYTES: usize = 20_000_000;
 
 /// Reads `text`. A fault of the text as a whole is put down to the field named `whole`.
 pub fn read<T: DeserializeOwned>(whole: &str, text: &str) -> Result<T, Error> {
-    if text.len() > MAX_BYTES {
-        return Err(Error::new(whole, format!("is larger than {} MB", MAX_BYTES / 1_000_000)));
+    read_up_to(MAX_BYTES, whole, text)
+}
+
+pub fn read_up_to<T: DeserializeOwned>(bytes: usize, whole: &str, text: &str) -> Result<T, Error> {
+    if text.len() > bytes {
+        return Err(Error::new(whole, format!("is larger than {} MB", bytes / 1_000_000)));
     }
     let text = text.trim_start_matches('\u{feff}');
     if text.trim().is_empty() {
@@ -48,6 +52,11 @@ fn explain(whole: &str, fault: &serde_path_to_error::Error<serde_json::Error>) -
     }
     let message = if cause.is_data() { reword(text) } else { format!("broken JSON: {full}") };
     Error::new(if path.is_empty() { whole } else { &path }, message)
+}
+
+/// The JSON Pointer of a field such as `nodes[1].date`.
+pub fn pointer(field: &str) -> String {
+    format!("/{}", field.replace(['.', '['], "/").replace(']', ""))
 }
 
 fn child(path: &str, key: &str) -> String {

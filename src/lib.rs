@@ -43,10 +43,13 @@ pub use calculator::{
 };
 pub use error::Error;
 pub use mission::{
-    Check, Event, Impulse, Iterate, Leg, Mission, Primer, Snapshot, Solution, Status,
+    Check, Entry, Event, Impulse, Iterate, Leg, Mission, Primer, Snapshot, Solution, Status,
 };
 pub use spacecraft::Passage;
 pub use study::ballistic::Way;
 pub use study::porkchop::{Porkchop, PorkchopRequest, porkchop};
 pub use study::race::{EpsilonRun, Race, RaceRun, race};
+pub use study::saved::Shard;
+pub use study::search::{Find, Search};
+pub use study::sweep::{Sweep, SweepInput, SweepPoint};
 pub use trajectory::solve;

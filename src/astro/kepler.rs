@@ -98,30 +98,6 @@ impl Coast {
         angle + TAU * if angle < 0.0 { whole + 1.0 } else { whole }
     }
 
-    /// The least distance from the centre, and its gradients by the start and by the end. One of
-    /// the two is zero.
-    pub fn closest(&self) -> (f64, [State; 2]) {
-        let [leaving, arriving] = [self.start, self.end].map(|at| at.r.dot(&at.v) * self.dt);
-        let passes = (leaving < 0.0 && arriving > 0.0)
-            || (leaving * arriving >= 0.0 && self.anomaly_squared > 9.0);
-        if !passes {
-            let side = usize::from(self.end_radius < self.start_radius);
-            let mut gradients = [State::default(); 2];
-            gradients[side].r = [self.start, self.end][side].r.normalize();
-            return (self.start_radius.min(self.end_radius), gradients);
-        }
-        // The periapsis q satisfies h^2 = 2 q - alpha q^2.
-        let (State { r, v }, h) = (self.end, self.end.angular_momentum());
-        let alpha = self.end.inverse_axis(1.0);
-        let e = (1.0 - alpha * h.norm_squared()).max(1e-16).sqrt();
-        let q = h.norm_squared() / (1.0 + e);
-        let gradient = State::new(
-            (v.cross(&h) - q * q / self.end_radius.powi(3) * r) / e,
-            (h.cross(&r) - q * q * v) / e,
-        );
-        (q, [State::default(), gradient])
-    }
-
     #[inline]
     pub fn transition(&self) -> Transition {
         let (State { r: r0, v: v0 }, State { r, v }) = (self.start, self.end);

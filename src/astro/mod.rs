@@ -3,11 +3,12 @@
 pub mod anomaly;
 pub mod dual;
 pub mod elements;
+pub mod entry;
 pub mod equinoctial;
 pub mod frames;
 pub mod kepler;
 pub mod lambert;
-mod root;
+pub mod root;
 pub mod rtn;
 pub mod time;
 mod universal;

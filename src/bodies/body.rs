@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use super::conic::Conic;
 use super::tables::moons::Moon;
 use super::tables::small_bodies::{SmallBody, UPSETS};
-use super::{Centre, Ephemeris, Globe, MeanOrbit, OutOfYears, SUN, de440, moon, standish};
-use crate::astro::frames::{icrf_to_ecliptic, plane_to_icrf};
+use super::{Centre, Ephemeris, Globe, MeanOrbit, Orientation, OutOfYears, SUN, de440, moon, standish};
+use crate::astro::dual::{Number, lift};
+use crate::astro::frames::icrf_to_ecliptic;
 use crate::astro::time::{CENTURY_DAYS, Date, J2000_JD};
-use crate::astro::{State, Vec3};
+use crate::astro::{DAY_S, State, Vec3};
 
 const YEAR_DAYS: f64 = CENTURY_DAYS / 100.0;
 /// The planets pull an asteroid millions of km off its conic in about this many years.
@@ -65,11 +66,29 @@ impl Body {
         Some(ratio.powf(0.4) * self.mean_orbit(J2000_JD).radius_km)
     }
 
-    /// Its north, in the frame of its states. Where that is not known, the frame's own.
+    /// Its state, and that state's rate per day. `None` outside the ephemeris's years.
+    pub fn state_and_rate(&self, ephemeris: Ephemeris, jd: f64) -> Option<(State, State)> {
+        let at = |jd| self.state(ephemeris, jd).ok();
+        let state = at(jd)?;
+        // A power of two keeps the dates exact. The step is about 1e-4 of a radian.
+        let step = (1e-4 * state.r.norm() / state.v.norm() / DAY_S).log2().floor().exp2();
+        let [before, after] = [-step, step].map(|step| at(jd + step).unwrap_or(state));
+        Some((state, State::new((after.r - before.r) / (2.0 * step), (after.v - before.v) / (2.0 * step))))
+    }
+
+    /// In the frame of its states, some days after J2000. Where its spin is not known, it stands
+    /// still with the frame's own axes.
+    pub fn orientation<D: Number>(&self, days: D) -> Orientation<D> {
+        match self.globe.and_then(|globe| Some(globe.spin?.at(days))) {
+            Some(icrf) if self.centre == SUN => Orientation { north: icrf_to_ecliptic(&icrf.north), meridian: icrf_to_ecliptic(&icrf.meridian), ..icrf },
+            Some(icrf) => icrf,
+            None => Orientation { north: lift(&Vec3::z()), meridian: lift(&Vec3::x()), rate: 0.0 },
+        }
+    }
+
+    /// Its north at J2000.
     pub fn pole(&self) -> Vec3 {
-        let Some(pole) = self.globe.and_then(|globe| globe.pole_deg) else { return Vec3::z() };
-        let icrf = plane_to_icrf(pole) * Vec3::z();
-        if self.centre == SUN { icrf_to_ecliptic(&icrf) } else { icrf }
+        self.orientation(0.0).north
     }
 
     /// The first [`Self::warning`] in a span of dates.

@@ -9,6 +9,7 @@ use super::tables::moons::MOONS;
 use super::tables::physical::PHYSICAL;
 use super::tables::planets::NAMES;
 use super::tables::small_bodies::{SMALL_BODIES, SmallBody};
+use super::tables::spins::SPINS;
 use super::{Centre, Globe, SUN};
 use crate::error::unknown;
 
@@ -34,8 +35,8 @@ static BUILT_IN: LazyLock<Vec<Body>> = LazyLock::new(|| {
 });
 
 fn globe(name: &str) -> Option<Globe> {
-    let &(_, mu_km3_s2, radius_km, pole) = PHYSICAL.iter().find(|row| row.0 == name)?;
-    Some(Globe { mu_km3_s2, radius_km, pole_deg: Some(pole) })
+    let &(_, mu_km3_s2, radius_km) = PHYSICAL.iter().find(|row| row.0 == name)?;
+    Some(Globe { mu_km3_s2, radius_km, spin: SPINS.iter().find(|spin| spin.name == name) })
 }
 
 fn is_comet(body: &SmallBody) -> bool {
@@ -57,7 +58,7 @@ impl Centre {
         let row = PHYSICAL.iter().find(|row| same_name(row.0, name)).ok_or_else(|| {
             unknown("central body", name, &PHYSICAL.iter().map(|row| row.0).collect::<Vec<_>>())
         });
-        row.map(|&(name, mu_km3_s2, radius_km, _)| Self { name, mu_km3_s2, radius_km })
+        row.map(|&(name, mu_km3_s2, radius_km)| Self { name, mu_km3_s2, radius_km })
     }
 }
 

@@ -89,7 +89,7 @@ impl BodyDefinition {
             (Some(gm), Some(radius)) => Some(Globe {
                 mu_km3_s2: within("gm_km3_s2", gm, [1e-15, centre.mu_km3_s2])?,
                 radius_km: within("radius_km", radius, [1e-3, 1e6])?,
-                pole_deg: None,
+                spin: None,
             }),
             (None, None) => None,
             (Some(_), None) => return Err(Error::new("radius_km", "is needed with `gm_km3_s2`")),

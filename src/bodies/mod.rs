@@ -6,6 +6,7 @@ mod conic;
 mod de440;
 mod definition;
 mod moon;
+mod spin;
 mod standish;
 mod tables;
 mod track;
@@ -14,8 +15,10 @@ pub use body::Body;
 pub use catalogue::{BodyKind, CatalogueEntry, bodies};
 pub use definition::{BodyDefinition, define};
 use serde::{Deserialize, Serialize};
+use spin::{Orientation, Spin};
 pub use track::Track;
 
+use crate::astro::frames::ecliptic_to_icrf;
 use crate::astro::{State, Vec3};
 use crate::error::unknown;
 
@@ -87,6 +90,14 @@ impl Centre {
         format!("{article}{}", self.name)
     }
 
+    /// Its own state relative to the Sun, in the axes of what orbits it.
+    pub fn about_the_sun(&self, ephemeris: Ephemeris, jd: f64) -> State {
+        let Some(body) = (*self != SUN).then(|| Body::named(self.name, &[]).ok()).flatten() else { return State::default() };
+        let (own, above) = (body.state(ephemeris, jd).unwrap_or_default(), body.centre.about_the_sun(ephemeris, jd));
+        let turned = |vector: Vec3| if body.centre == SUN { ecliptic_to_icrf(&vector) } else { vector };
+        State::new(turned(own.r) + above.r, turned(own.v) + above.v)
+    }
+
     /// The axis about which a transfer from `start` goes round. About the Sun it is the pole of the
     /// ecliptic, as is the custom. About a planet the frame's z axis means nothing to the orbits.
     #[inline]
@@ -101,8 +112,7 @@ impl Centre {
 pub struct Globe {
     pub mu_km3_s2: f64,
     pub radius_km: f64,
-    /// Right ascension and declination in the ICRF.
-    pole_deg: Option<[f64; 2]>,
+    spin: Option<&'static Spin>,
 }
 
 /// An orbit as steady motion round a circle.

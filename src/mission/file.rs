@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::hardware_file::SpacecraftFile;
 use super::quantity::Quantity;
+use super::sequence::Sequence;
 use crate::bodies::{BodyDefinition, Ephemeris};
 use crate::error::{Error, within};
 
@@ -41,12 +42,15 @@ pub struct MissionFile {
     pub kg_per_day: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub solver: Option<Solver>,
+    /// The flybys that a search may add.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sequence: Option<Sequence>,
 }
 
 impl MissionFile {
     /// The same spacecraft, kinds of node and solver, between other bodies on other Julian days.
     pub fn rerouted(&self, bodies: [&str; 2], dates: [f64; 2]) -> Self {
-        let mut file = Self { central_body: None, ..self.clone() };
+        let mut file = Self { central_body: None, sequence: None, ..self.clone() };
         for ((node, body), jd) in file.nodes.iter_mut().zip(bodies).zip(dates) {
             (node.body, node.state) = (Some(body.into()), None);
             node.date = Some(Quantity::Fixed(format!("JD {jd}")));
@@ -94,6 +98,8 @@ pub struct ConstraintFile {
     pub body: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub au: Option<Quantity<f64>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub km: Option<Quantity<f64>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
@@ -106,7 +112,7 @@ pub enum ConstraintKind {
 }
 
 /// A place and a date. Give either `body` or `state`.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
 pub struct Node {
@@ -131,7 +137,7 @@ pub struct Node {
     /// Leaves or enters that orbit by one burn of a separate rocket.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub burn_isp_s: Option<f64>,
-    /// Of a flyby.
+    /// Of a flyby, or of an entry.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub altitude_km: Option<Quantity<f64>>,
     /// Of the launch, above the body's equator.
@@ -144,16 +150,42 @@ pub struct Node {
     pub mass_kg: Option<Quantity<f64>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub drop_kg: Option<f64>,
+    /// This and the rest belong to an entry.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub flight_path_angle_deg: Option<Quantity<f64>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub latitude_deg: Option<Quantity<f64>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub direction: Option<Direction>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub relative_speed_km_s: Option<Quantity<f64>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub azimuth_deg: Option<Quantity<f64>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub longitude_deg: Option<Quantity<f64>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub solar_phase_deg: Option<Quantity<f64>>,
 }
 
+/// With the body's rotation, or against it.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
+pub enum Direction {
+    Prograde,
+    Retrograde,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "snake_case")]
 pub enum NodeKind {
+#[default]
     Launch,
     Flyby,
     Rendezvous,
     Intercept,
+    Entry,
     Point,
 }
 
@@ -196,6 +228,11 @@ impl From<u32> for Count {
 }
 
 impl Count {
+    /// Once it has been checked.
+    pub fn whole(self) -> u32 {
+ self.0 as u32
+}
+
     pub fn within(self, field: &str, range: [u32; 2]) -> Result<u32, Error> {
         if within(field, self.0, range.map(f64::from))?.fract() == 0.0 {
             Ok(self.0 as u32)
@@ -207,7 +244,7 @@ impl Count {
 
 impl Serialize for Count {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_u32(self.0 as u32)
+        serializer.serialize_u32(self.whole())
     }
 }
 

@@ -1,9 +1,10 @@
 //! A whole mission in numbers, with every field checked.
 
 use super::file::{
-    ConstraintFile, ConstraintKind, LegSettings, MissionFile, NodeKind, ObjectiveName,
+    LegSettings, MissionFile, NodeKind,
 };
-use super::quantity::Quantity;
+use super::constraint::Limit;
+use super::objective::{Objective, objective};
 use super::schedule::Wish;
 use super::solver::Approach;
 use super::stop::Stop;
@@ -52,32 +53,11 @@ pub struct Stage {
     pub match_point: Option<f64>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Limit {
-    /// From leaving one node to reaching another.
-    FlightTime { nodes: [usize; 2], days: [f64; 2] },
-    /// From reaching one node to being done at another, with the escapes and captures between.
-    Propellant { nodes: [usize; 2], kg: [f64; 2] },
-    /// From the centre.
-    Distance { least_km: f64 },
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Objective {
-    FinalMass,
-    /// The net mass, less so much for each day of flight.
-    NetMass {
-        kg_per_day: f64,
-    },
-    InitialMass,
-    Time,
-    Impact,
-}
-
 impl Itinerary {
     pub fn new(file: &MissionFile) -> Result<Self, Error> {
         let craft = craft::read(&file.spacecraft).map_err(|error| error.inside("spacecraft"))?;
-        let (centre, stops) = stops(file, &craft)?;
+        let own = define(&file.bodies)?;
+let (centre, stops) = stops(file, &craft, &own)?;
         let centre_au = sun_distance_au(&centre);
         if centre_au.is_some() && matches!(craft.drive, Drive::Sail { .. }) {
             return Err(Error::new(
@@ -105,7 +85,7 @@ impl Itinerary {
                 .map_err(|error| error.inside(&format!("legs[{leg}]")))
         };
         let limit = |(index, given)| {
-            Limit::new(given, &centre, legs)
+            Limit::new(given, &centre, &stops, &own)
                 .map_err(|error| error.inside(&format!("constraints[{index}]")))
         };
         let mut whole = Self {
@@ -171,7 +151,7 @@ impl Itinerary {
             let has_own_rocket = stop.parking.is_some_and(|orbit| orbit.burn_isp_s.is_some());
             !stop.date.is_free()
                 && stop.declination_deg.or(stop.mass_kg).is_none()
-                && stop.drop_kg == 0.0
+                && stop.drop_kg == 0.0 && stop.entry.is_none()
                 && !has_own_rocket
         };
         let craft = &self.craft;
@@ -189,12 +169,9 @@ impl Itinerary {
         self.centre_au.map_or(radius_km / AU_KM, D::from)
     }
 
-    /// The greatest of the least distances from the centre.
-    pub fn least_distance_km(&self) -> Option<f64> {
-        let least = |limit: &Limit| {
-            if let Limit::Distance { least_km } = limit { Some(*least_km) } else { None }
-        };
-        self.limits.iter().filter_map(least).reduce(f64::max)
+    /// Whether a distance is limited from some body that moves.
+    pub fn watches_bodies(&self) -> bool {
+        self.limits.iter().any(|limit| matches!(limit, Limit::Distance { body: Some(_), .. }))
     }
 
     /// The time after which the first two bodies that differ line up again.
@@ -230,6 +207,10 @@ impl Itinerary {
         let mut loose = Self { limits: Vec::new(), ..self.clone() };
         for stop in &mut loose.stops {
             (stop.declination_deg, stop.altitude_km) = (None, limits::ALTITUDE_KM);
+            if let Some(corridor) = &mut stop.entry {
+                (corridor.relative_speed_km_s, corridor.solar_phase_deg) = (None, None);
+                (corridor.azimuth_deg, corridor.longitude_deg) = (None, None);
+            }
             stop.mass_kg = stop.mass_kg.filter(|_| self.objective == Objective::InitialMass);
         }
         loose.craft.launcher =
@@ -243,7 +224,7 @@ fn sun_distance_au(centre: &Centre) -> Option<f64> {
     sun_distance_au(&body.centre).or(Some(body.mean_orbit(J2000_JD).radius_km / AU_KM))
 }
 
-fn stops(file: &MissionFile, craft: &Craft) -> Result<(Centre, Vec<Stop>), Error> {
+fn stops(file: &MissionFile, craft: &Craft, own: &[Body]) -> Result<(Centre, Vec<Stop>), Error> {
     let count = file.nodes.len();
     if !(2..=limits::NODES).contains(&count) {
         return Err(Error::new(
@@ -251,7 +232,6 @@ fn stops(file: &MissionFile, craft: &Craft) -> Result<(Centre, Vec<Stop>), Error
             format!("must be 2 to {}, beginning with a launch, not {count}", limits::NODES),
         ));
     }
-    let own = define(&file.bodies)?;
     let mut named = Vec::new();
     for (index, node) in file.nodes.iter().enumerate() {
         let fault = match node.kind {
@@ -262,6 +242,7 @@ fn stops(file: &MissionFile, craft: &Craft) -> Result<(Centre, Vec<Stop>), Error
             NodeKind::Flyby if index + 1 == count => {
                 "the last node cannot be a `flyby`, which turns the next leg. Use an `intercept`"
             }
+            NodeKind::Entry if index + 1 < count => "only the last node can be an `entry`",
             _ => "",
         };
         if !fault.is_empty() {
@@ -270,7 +251,7 @@ fn stops(file: &MissionFile, craft: &Craft) -> Result<(Centre, Vec<Stop>), Error
         named.push(
             node.body
                 .as_ref()
-                .map(|name| Body::named(name, &own))
+                .map(|name| Body::named(name, own))
                 .transpose()
                 .at(&format!("nodes[{index}].body"))?,
         );
@@ -284,47 +265,6 @@ fn stops(file: &MissionFile, craft: &Craft) -> Result<(Centre, Vec<Stop>), Error
             .map_err(|error| error.inside(&format!("nodes[{index}]")))
     };
     Ok((centre, file.nodes.iter().zip(named).enumerate().map(stop).collect::<Result<_, _>>()?))
-}
-
-fn objective(file: &MissionFile, craft: &Craft, stops: &[Stop]) -> Result<Objective, Error> {
-    let name = file.objective.unwrap_or(ObjectiveName::MaxFinalMass);
-    let needs = |what: &str| Err(Error::new("objective", format!("needs {what}")));
-    let last = &stops[stops.len() - 1];
-    let has_ceiling = craft.launcher.is_some() || craft.mass_kg.max < limits::MASS_KG[1];
-    match (name, file.kg_per_day) {
-        (ObjectiveName::MassAndTime, None) => {
-            Err(Error::new("kg_per_day", "is missing: it weighs the time against the mass"))
-        }
-        (ObjectiveName::MinInitialMass, None)
-            if !craft.mass_kg.is_free()
-                || !stops.iter().any(|stop| stop.mass_kg.is_some_and(|kg| kg[0] > 0.0)) =>
-        {
-            needs("a free `spacecraft.mass_kg`, and a node with a least `mass_kg`")
-        }
-        (ObjectiveName::MinInitialMass, None) => Ok(Objective::InitialMass),
-        (ObjectiveName::MinTime, None)
-            if !stops
-                .iter()
-                .zip(&file.nodes)
-                .any(|(_, node)| !matches!(node.date, Some(Quantity::Fixed(_)))) =>
-        {
-            needs("a free date")
-        }
-        (ObjectiveName::MinTime, None) => Ok(Objective::Time),
-        _ if !has_ceiling => {
-            Err(Error::new("spacecraft.mass_kg.max", "is missing. Give it, or a `launcher`"))
-        }
-        (ObjectiveName::MassAndTime, Some(kg)) => Ok(Objective::NetMass {
-            kg_per_day: within("kg_per_day", kg, [0.0, limits::MASS_KG[1]])?,
-        }),
-        (_, Some(_)) => Err(Error::new("kg_per_day", "belongs to the objective `mass_and_time`")),
-        (ObjectiveName::MaxFinalMass, None) => Ok(Objective::FinalMass),
-        (ObjectiveName::MaxNetMass, None) => Ok(Objective::NetMass { kg_per_day: 0.0 }),
-        (ObjectiveName::MaxImpact, None) if last.kind != NodeKind::Intercept => {
-            needs("an `intercept` as the last node")
-        }
-        (ObjectiveName::MaxImpact, None) => Ok(Objective::Impact),
-    }
 }
 
 impl Stage {
@@ -355,54 +295,3 @@ impl Stage {
     }
 }
 
-impl Limit {
-    fn new(file: &ConstraintFile, centre: &Centre, legs: usize) -> Result<Self, Error> {
-        let allowed: &[&str] = match file.kind {
-            ConstraintKind::FlightTime => &["days", "from", "to"],
-            ConstraintKind::Propellant => &["kg", "from", "to"],
-            ConstraintKind::Distance => &["body", "au"],
-        };
-        let quantities = [("days", &file.days), ("kg", &file.kg), ("au", &file.au)];
-        let others = [
-            ("from", file.from.is_some()),
-            ("to", file.to.is_some()),
-            ("body", file.body.is_some()),
-        ];
-        let mut given = quantities.iter().map(|(key, value)| (*key, value.is_some())).chain(others);
-        if let Some((key, _)) = given.find(|(key, is_given)| *is_given && !allowed.contains(key)) {
-            return Err(Error::new(key, "does not belong to this type of constraint"));
-        }
-        let bounds = |key: &str, quantity: &Option<Quantity<f64>>, most: f64| {
-            Ok(quantity
-                .as_ref()
-                .ok_or_else(|| Error::new(key, "is missing"))?
-                .bounds(key, [0.0, most])?
-                .0)
-        };
-        let from = file.from.map_or(Ok(0), |index| index.within("from", [0, legs as u32 - 1]))?;
-        let to =
-            file.to.map_or(Ok(legs as u32), |index| index.within("to", [from + 1, legs as u32]))?;
-        let nodes = [from as usize, to as usize];
-        match file.kind {
-            ConstraintKind::FlightTime => Ok(Self::FlightTime {
-                nodes,
-                days: bounds("days", &file.days, limits::FLIGHT_DAYS[1])?,
-            }),
-            ConstraintKind::Propellant => {
-                Ok(Self::Propellant { nodes, kg: bounds("kg", &file.kg, limits::MASS_KG[1])? })
-            }
-            ConstraintKind::Distance => {
-                if file.body.as_deref().is_some_and(|name| Centre::named(name) != Ok(*centre)) {
-                    return Err(Error::new(
-                        "body",
-                        format!("must be the central body, {}", centre.name),
-                    ));
-                }
-                match bounds("au", &file.au, 1e4)? {
-                    [least, 1e4] if least > 0.0 => Ok(Self::Distance { least_km: least * AU_KM }),
-                    _ => Err(Error::new("au", "must have a `min` above zero, and no `max`")),
-                }
-            }
-        }
-    }
-}

@@ -1,14 +1,18 @@
 //! The mission and result files: reading them, and checking that they make sense.
 
+mod constraint;
 mod craft;
+mod entry;
 mod file;
 mod hardware_file;
 mod itinerary;
 pub mod limits;
+mod objective;
 mod plan;
 mod quantity;
 mod result;
 mod schedule;
+mod sequence;
 mod solver;
 mod stop;
 
@@ -17,12 +21,16 @@ pub use file::Count;
 pub use file::{CoordinatesName, GuessName, MethodName, MissionFile, NodeKind, Solver};
 #[cfg(feature = "wasm")]
 pub use hardware_file::{Propulsion, PropulsionKind};
-pub use itinerary::{Itinerary, Limit, Objective};
+pub use itinerary::Itinerary;
+pub use objective::Objective;
+pub use constraint::Limit;
+pub use entry::Corridor;
 pub use plan::{Plan, Terminal};
 pub use quantity::Quantity;
-pub use result::{Check, Event, Impulse, Iterate, Leg, Primer, Snapshot, Solution, Status};
+pub use result::{Check, Entry, Event, Impulse, Iterate, Leg, Primer, Snapshot, Solution, Status};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
+pub use sequence::Flyby;
 pub use stop::{Place, Stop};
 
 use crate::error::Error;
@@ -37,16 +45,7 @@ pub struct Mission {
     pub(crate) file: MissionFile,
     pub(crate) whole: Itinerary,
     /// The trajectory to start from, when the file was a result.
-    pub(crate) previous: Option<Previous>,
-}
-
-/// An earlier flight, of this mission or a similar one.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Previous {
-    pub legs: Vec<Leg>,
-    pub mass_kg: Option<f64>,
-    pub power_kw: Option<f64>,
-    pub isp_s: Option<f64>,
+    pub(crate) previous: Option<Solution>,
 }
 
 /// Enough of a file to tell what it is.
@@ -70,23 +69,16 @@ impl Mission {
         if header.mission.is_none() {
             return Self::new(json::read("mission", text)?);
         }
-        let Solution { mission, legs, power_kw, isp_s, events, .. } = json::read("result", text)?;
-        let mission = Self::new(mission).map_err(|error| error.inside("mission"))?;
-        Ok(Self {
-            previous: Some(Previous {
-                legs,
-                mass_kg: events.first().map(|launch| launch.mass_kg),
-                power_kw,
-                isp_s,
-            }),
-            ..mission
-        })
+        let result: Solution = json::read("result", text)?;
+        let mission = Self::new(result.mission.clone()).map_err(|error| error.inside("mission"))?;
+        Ok(Self { previous: Some(result), ..mission })
     }
 
     pub(crate) fn new(mut file: MissionFile) -> Result<Self, Error> {
         // A result repeats its mission, which must mean the same when these defaults move on.
         check_format(*file.format.get_or_insert(FORMAT))?;
         let whole = Itinerary::new(&file)?;
+        file.sequence.as_ref().map(|sequence| sequence.check(&file)).transpose()?;
         file.ephemeris = Some(whole.ephemeris);
         Ok(Self { whole, file, previous: None })
     }
@@ -98,7 +90,7 @@ impl<'de> Deserialize<'de> for Mission {
     }
 }
 
-fn check_format(format: u32) -> Result<(), Error> {
+pub fn check_format(format: u32) -> Result<(), Error> {
     match format {
         FORMAT => Ok(()),
         0 => Err(Error::new("format", format!("must be {FORMAT}, not 0"))),

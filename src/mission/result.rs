@@ -44,6 +44,9 @@ pub struct Solution {
     /// GTOC1's score, if that was the objective.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub impact_kg_km2_s2: Option<f64>,
+    /// The bounds in the mission that the flight is pressed against, such as `constraints[0].days.max`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub active_limits: Vec<String>,
     /// What happens at each node.
     #[serde(default)]
     pub events: Vec<Event>,
@@ -60,6 +63,13 @@ pub struct Solution {
     pub(crate) mission: MissionFile,
     /// One for each pair of nodes.
     pub legs: Vec<Leg>,
+}
+
+impl Solution {
+    /// From the launch to the last node.
+    pub(crate) fn flight_days(&self) -> f64 {
+        self.legs.last().zip(self.legs.first()).map_or(0.0, |(last, first)| last.end.jd_tdb - first.start.jd_tdb)
+    }
 }
 
 /// The spacecraft at a node.
@@ -94,6 +104,35 @@ pub struct Event {
     /// Leaving it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub escape: Option<Passage>,
+    /// Meeting the atmosphere or the surface.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub entry: Option<Entry>,
+}
+
+/// The spacecraft at the entry interface, or on landing.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Entry {
+    /// From the body's centre, in the axes of the mission.
+    pub r_km: [f64; 3],
+    /// Relative to the body's centre.
+    pub v_km_s: [f64; 3],
+    /// Above the equatorial radius.
+    pub altitude_km: f64,
+    /// Of the inertial velocity, above the horizon.
+    pub flight_path_angle_deg: f64,
+    /// As seen from the body's centre.
+    pub latitude_deg: f64,
+    /// East of the prime meridian.
+    pub longitude_deg: f64,
+    /// Of the inertial velocity, from north through east.
+    pub azimuth_deg: f64,
+    /// Against the turning atmosphere or ground.
+    pub relative_speed_km_s: f64,
+    /// The Sun's angle from the zenith. Below 90 it is day.
+    pub solar_phase_deg: f64,
 }
 
 /// One step of an optimizer, by its own model.

@@ -3,7 +3,8 @@
 use std::f64::consts::PI;
 
 use super::file::Node;
-use super::itinerary::{Itinerary, Limit};
+use super::itinerary::Itinerary;
+use super::constraint::Limit;
 use super::limits;
 use super::quantity::Quantity;
 use super::stop::Place;

@@ -1,5 +1,6 @@
 //! The nodes of a mission in numbers, with every field checked.
 
+use super::entry::Corridor;
 use super::file::{Node, NodeKind, NodeState};
 use super::limits;
 use super::quantity::Quantity;
@@ -34,6 +35,7 @@ pub struct Stop {
     pub mass_kg: Option<[f64; 2]>,
     pub drop_kg: f64,
     pub parking: Option<ParkingOrbit>,
+    pub entry: Option<Corridor>,
 }
 
 impl Stop {
@@ -51,7 +53,7 @@ impl Stop {
             quantity.as_ref().map(|given| given.bounds(key, range)).transpose()
         };
         let launcher = craft.launcher.as_ref().filter(|_| node.kind == NodeKind::Launch);
-        let is_passing = matches!(node.kind, NodeKind::Flyby | NodeKind::Intercept);
+        let is_passing = matches!(node.kind, NodeKind::Flyby | NodeKind::Intercept | NodeKind::Entry);
         let usual = if is_passing || launcher.is_some() { limits::VINF_KM_S } else { [0.0; 2] };
         let (mut vinf_km_s, vinf_guess_km_s) =
             bounds("vinf_km_s", &node.vinf_km_s, limits::VINF_KM_S)?.unwrap_or((usual, None));
@@ -78,7 +80,7 @@ impl Stop {
         let ([min, max], guess) =
             bounds("stay_days", &node.stay_days, [0.0, limits::FLIGHT_DAYS[1]])?
                 .unwrap_or(([0.0; 2], None));
-        let stop = Self {
+        let mut stop = Self {
             kind: node.kind,
             place,
             date: Span::fixed(0.0),
@@ -93,10 +95,15 @@ impl Stop {
                 .map(|found| found.0),
             drop_kg: within("drop_kg", node.drop_kg.unwrap_or(0.0), [0.0, limits::MASS_KG[1]])?,
             parking,
+            entry: None,
         };
         if stop.kind == NodeKind::Flyby && stop.globe().is_none() {
             let message = "needs a body of known mass, to be a `flyby`. An `intercept` passes one with no turn";
             return Err(Error::new("type", message));
+        }
+        if stop.kind == NodeKind::Entry {
+            let globe = stop.globe().ok_or_else(|| Error::new("type", "needs a body of known mass, to be an `entry`"))?;
+            stop.entry = Some(Corridor::new(node, globe)?);
         }
         Ok(stop)
     }
@@ -131,7 +138,7 @@ impl Stop {
 }
 
 fn refuse_foreign_keys(node: &Node, is_last: bool) -> Result<(), Error> {
-    use NodeKind::{Flyby, Launch, Point, Rendezvous};
+    use NodeKind::{Entry, Flyby, Launch, Point, Rendezvous};
     let (kind, can_park) = (node.kind, matches!(node.kind, Launch | Rendezvous));
     let keys = [
         (
@@ -140,7 +147,7 @@ fn refuse_foreign_keys(node: &Node, is_last: bool) -> Result<(), Error> {
             kind == Rendezvous && !is_last,
             "a `rendezvous` that is not the last node",
         ),
-        ("altitude_km", node.altitude_km.is_some(), kind == Flyby, "a `flyby`"),
+        ("altitude_km", node.altitude_km.is_some(), matches!(kind, Flyby | Entry), "a `flyby` or an `entry`"),
         ("declination_deg", node.declination_deg.is_some(), kind == Launch, "the `launch`"),
         ("vinf_km_s", node.vinf_km_s.is_some(), kind != Point, "a node at a body"),
         (
@@ -168,8 +175,17 @@ fn refuse_foreign_keys(node: &Node, is_last: bool) -> Result<(), Error> {
             "a node with a `parking_altitude_km`",
         ),
     ];
-    match keys.iter().find(|(_, is_given, is_allowed, _)| *is_given && !is_allowed) {
-        Some((key, .., home)) => Err(Error::new(*key, format!("belongs to {home}"))),
+    let of_entry = [
+        ("flight_path_angle_deg", node.flight_path_angle_deg.is_some()),
+        ("latitude_deg", node.latitude_deg.is_some()),
+        ("direction", node.direction.is_some()),
+        ("relative_speed_km_s", node.relative_speed_km_s.is_some()),
+        ("azimuth_deg", node.azimuth_deg.is_some()),
+        ("longitude_deg", node.longitude_deg.is_some()),
+        ("solar_phase_deg", node.solar_phase_deg.is_some()),
+    ].map(|(key, is_given)| (key, is_given, kind == Entry, "an `entry`"));
+    match keys.into_iter().chain(of_entry).find(|(_, is_given, is_allowed, _)| *is_given && !is_allowed) {
+        Some((key, .., home)) => Err(Error::new(key, format!("belongs to {home}"))),
         None => Ok(()),
     }
 }

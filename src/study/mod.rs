@@ -5,7 +5,11 @@ mod column;
 #[cfg(feature = "wasm")]
 pub mod page;
 pub mod porkchop;
+mod pump;
 pub mod race;
+pub mod saved;
+pub mod search;
+pub mod sweep;
 
 /// `count` evenly spaced values, from the first to the last.
 fn spaced([first, last]: [f64; 2], count: u32) -> Vec<f64> {

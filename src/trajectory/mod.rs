@@ -18,8 +18,11 @@ pub use sims_flanagan::Watcher;
 
 use crate::clock::timed;
 use crate::error::grouped;
+use crate::json;
 use crate::mission::{FORMAT, Iterate, Itinerary, Mission, Objective, Primer, Solution, Status};
 use crate::spacecraft::{Drive, Engine};
+
+const UNFINISHED: &str = "The trajectory flies, but a better one may lie close by.";
 
 /// The best trajectory that an optimizer found, by its own account.
 struct Found<C = Controls> {
@@ -52,8 +55,12 @@ pub fn attempt(whole: &Itinerary, near: &[&Programme]) -> Trial {
 }
 
 fn attempt_watched(whole: &Itinerary, near: &[&Programme], watcher: Option<&dyn Watcher>) -> Trial {
-    let mut found = by_one_leg_method(whole, near)
+    let found = by_one_leg_method(whole, near)
         .unwrap_or_else(|| sims_flanagan::optimize(whole, near, watcher));
+    checked(whole, found)
+}
+
+fn checked(whole: &Itinerary, mut found: Found<Programme>) -> Trial {
     // A guess may be so wild that its model overflows, and JSON has no way to say so.
     found.history.retain(|step| (step.mass_kg + step.mismatch).is_finite());
     let mut flight = check::fly(whole, &found.controls);
@@ -119,12 +126,20 @@ pub fn solve_watched(mission: &Mission, watcher: Option<&dyn Watcher>) -> Soluti
         match trial.status {
             Status::Infeasible => explain(whole, trial),
             Status::Optimal => (trial, None),
-            _ => {
-                (trial, Some("The trajectory flies, but a better one may lie close by.".to_owned()))
-            }
+            _ => (trial, Some(UNFINISHED.to_owned())),
         }
     });
     Solution { message, solve_seconds, ..report(mission, trial) }
+}
+
+/// One hop of a global search from the mission's earlier result, by the random numbers of `stream`.
+pub fn hop(mission: &Mission, stream: u64) -> Option<Solution> {
+    let whole = &mission.whole;
+    let previous = mission.previous.as_ref().map(|result| (Programme::of_result(whole, result), result.status.flies()));
+    let from = previous.as_ref().map(|(programme, flies)| (programme, *flies));
+    let trial = checked(whole, sims_flanagan::hop(whole, from, &mut fastrand::Rng::with_seed(stream))?);
+    let message = (trial.status == Status::Feasible).then(|| UNFINISHED.to_owned());
+    Some(Solution { message, ..report(mission, trial) })
 }
 
 /// An optimizer spreads its failure over all the constraints. If the mission flies without the
@@ -186,6 +201,9 @@ fn report(
         .iter()
         .zip(&flight.events)
         .filter_map(|(stop, event)| stop.body()?.warning(event.jd_tdb));
+    let written = serde_json::json!(mission.file);
+    let is_written = |field: &String| written.pointer(&json::pointer(field)).is_some();
+    let active_limits = flight.touched.into_iter().filter(|field| status.flies() && is_written(field)).collect();
     Solution {
         format: FORMAT,
         status,
@@ -201,6 +219,7 @@ fn report(
         power_kw: craft.power_kw.is_free().then_some(programme.sizing.power_kw),
         isp_s: craft.isp_s.is_free().then_some(programme.sizing.isp_s),
         impact_kg_km2_s2: (whole.objective == Objective::Impact).then_some(flight.impact_kg_km2_s2),
+        active_limits,
         events: flight.events,
         iterations,
         solve_seconds: 0.0,

@@ -2,7 +2,7 @@
 
 use super::starts::hohmann_ends;
 use crate::astro::{State, Vec3};
-use crate::mission::{Impulse, Itinerary, Leg, Plan, Previous};
+use crate::mission::{Corridor, Impulse, Itinerary, Leg, Plan, Solution};
 use crate::spacecraft::Sizing;
 
 #[derive(Debug, Clone)]
@@ -10,6 +10,8 @@ pub struct Programme {
     pub mass_kg: f64,
     pub sizing: Sizing<f64>,
     pub courses: Vec<Course>,
+    /// The values of the [`Corridor::aims`] of an entry, if any were chosen.
+    pub entry: Option<[f64; 3]>,
 }
 
 /// One leg of it.
@@ -57,10 +59,14 @@ impl Controls {
 impl Programme {
     /// With the spacecraft as the mission guesses it.
     pub fn new(whole: &Itinerary, courses: Vec<Course>) -> Self {
-        Self { mass_kg: whole.craft.mass_kg.guess, sizing: whole.craft.guessed_sizing(), courses }
+        Self { mass_kg: whole.craft.mass_kg.guess, sizing: whole.craft.guessed_sizing(), courses, entry: None }
     }
 
-    pub fn of_result(whole: &Itinerary, previous: &Previous) -> Self {
+    pub fn aims(&self, corridor: &Corridor) -> [f64; 3] {
+        [0, 1, 2].map(|k| corridor.aims[k].nearest(self.entry.map_or(corridor.aims[k].guess, |chosen| chosen[k])))
+    }
+
+    pub fn of_result(whole: &Itinerary, previous: &Solution) -> Self {
         let burn = |&Impulse { jd_tdb, dv_km_s, days, thrusters, .. }: &Impulse| Burn {
             jd_tdb,
             dv: dv_km_s.into(),
@@ -74,11 +80,12 @@ impl Programme {
         };
         let mut programme = Self::new(whole, previous.legs.iter().map(course).collect());
         let Self { mass_kg, sizing, .. } = &mut programme;
-        *mass_kg = previous.mass_kg.unwrap_or(*mass_kg);
+        *mass_kg = previous.events.first().map_or(*mass_kg, |launch| launch.mass_kg);
         *sizing = Sizing {
             power_kw: previous.power_kw.unwrap_or(sizing.power_kw),
             isp_s: previous.isp_s.unwrap_or(sizing.isp_s),
         };
+        programme.entry = previous.events.last().and_then(|last| last.entry).map(|at| [at.altitude_km, at.flight_path_angle_deg, at.latitude_deg]);
         programme
     }
 }

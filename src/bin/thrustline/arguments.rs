@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use clap::{Parser, Subcommand};
-use thrustline::{Date, Ephemeris, Way};
+use thrustline::{Date, Ephemeris, Shard, Way};
 
 /// Designs space missions: Lambert transfers, porkchop plots and optimized low-thrust trajectories.
 #[derive(Parser)]
@@ -24,6 +24,58 @@ pub enum Command {
     Solve {
         /// A mission file, a result to start from, or - for standard input
         file: PathBuf,
+    },
+    /// Look for the best trajectory within all the bounds, by basin hopping on every core
+    Search {
+        /// A mission file, a result to start from, or - for standard input
+        file: PathBuf,
+        /// Stop after this long [default: 30, or no limit with --hops]
+        #[arg(long, value_name = "S", value_parser = seconds, allow_hyphen_values = true)]
+        seconds: Option<f64>,
+        /// Stop at this many hops in all, which with the seed decides the answer
+        #[arg(long, value_name = "N", allow_hyphen_values = true)]
+        hops: Option<u32>,
+        /// For the random numbers
+        #[arg(long, value_name = "N", default_value_t = 0, allow_hyphen_values = true)]
+        seed: u32,
+        /// Be one of N searches that each make their own hops, with I from 1 to N
+        #[arg(long, value_name = "I/N")]
+        shard: Option<Shard>,
+        /// Keep the work in this file, and go on from it if it exists
+        #[arg(long, value_name = "FILE")]
+        state: Option<PathBuf>,
+    },
+    /// Solve a mission at every value of one or two of its inputs
+    Sweep {
+        /// A mission file, a result to start from, or - for standard input
+        file: PathBuf,
+        /// An input and its range, such as spacecraft.mass_kg=800..1200 or flight_days=250..500
+        #[arg(long, value_name = "FIELD=A..B", value_parser = variation, required = true)]
+        vary: Vec<[String; 3]>,
+        /// How many values each input takes
+        #[arg(long, value_name = "N[xM]", value_delimiter = 'x', default_value = "11")]
+        points: Vec<u32>,
+        /// Solve only one of N parts, with I from 1 to N
+        #[arg(long, value_name = "I/N")]
+        shard: Option<Shard>,
+        /// Keep the work in this file, and go on from it if it exists
+        #[arg(long, value_name = "FILE")]
+        state: Option<PathBuf>,
+        /// Print every output as CSV
+        #[arg(long, conflicts_with = "json")]
+        csv: bool,
+    },
+    /// Join the saved states of a search's or a sweep's shards
+    Merge {
+        /// The files that --state made
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+        /// Write the joined state to this file
+        #[arg(long, value_name = "FILE")]
+        state: Option<PathBuf>,
+        /// Print a sweep as CSV
+        #[arg(long, conflicts_with = "json")]
+        csv: bool,
     },
     /// Tabulate transfers between two bodies that orbit the same centre
     Porkchop {
@@ -113,6 +165,16 @@ pub enum Command {
     },
     /// List the planets, moons, asteroids and comets, with their spheres of influence
     Bodies,
+}
+
+fn seconds(text: &str) -> Result<f64, String> {
+    text.trim().parse().ok().filter(|seconds| (1e-3..=1e8).contains(seconds)).ok_or_else(|| "must be from 0.001 to 1e8".into())
+}
+
+fn variation(text: &str) -> Result<[String; 3], String> {
+    let (field, range) = text.split_once('=').ok_or("needs a `=` between the field and its range")?;
+    let [from, to] = list(range, "..")?;
+    Ok([field.into(), from, to])
 }
 
 fn vector(text: &str) -> Result<[f64; 3], String> {

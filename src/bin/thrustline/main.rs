@@ -1,21 +1,22 @@
 //! The command line. Its exit status is 0 when done, 1 when no trajectory was found, and 2 on bad input.
 
 mod arguments;
+mod files;
+mod study;
 mod summary;
 
 use std::error::Error;
-use std::fs::File;
-use std::io::{self, ErrorKind, IsTerminal, Read, Write};
-use std::path::Path;
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::Parser;
+use files::read;
+use study::Merged;
 use serde::Serialize;
-use thrustline::{CatalogueEntry, LambertRequest, Mission, PorkchopRequest, Race};
+use thrustline::{CatalogueEntry, LambertRequest, Mission, PorkchopRequest, Race, Search, Sweep, SweepInput};
 
-/// More than the library accepts, so that it is the one to refuse a file that is too large.
-const READ_LIMIT: u64 = 1 << 25;
+const SEARCH_SECONDS: f64 = 30.0;
 
 #[derive(Serialize)]
 struct Catalogue {
@@ -63,6 +64,26 @@ fn run(Arguments { command, json }: Arguments) -> Result<ExitCode, Box<dyn Error
             let none_flies = plot.final_mass_kg.iter().flatten().all(Option::is_none);
             return Ok(ExitCode::from(u8::from(request.spacecraft.is_some() && none_flies)));
         }
+        Command::Search { file, seconds, hops, seed, shard, state } => {
+            let fresh = Search::new(&Mission::from_json(&read(&file)?)?, seed, shard.unwrap_or_default())?;
+            let seconds = seconds.unwrap_or(if hops.is_some() { f64::INFINITY } else { SEARCH_SECONDS });
+            return print_search(&study::search(fresh, state.as_deref(), seconds, hops.unwrap_or(u32::MAX))?, json);
+        }
+        Command::Sweep { file, vary, points, shard, state, csv } => {
+            let input = |(axis, [field, from, to]): (usize, &[String; 3])| SweepInput::new(field, [from, to], points[axis.min(points.len() - 1)]);
+            let inputs = vary.iter().enumerate().map(input).collect::<Result<_, _>>()?;
+            let fresh = Sweep::new(&Mission::from_json(&read(&file)?)?, inputs)?;
+            return print_sweep(&study::sweep(fresh, state.as_deref(), shard.unwrap_or_default())?, json, csv);
+        }
+        Command::Merge { files, state, csv } => {
+            let merged = study::merge(&files)?;
+            state.map(|path| study::save(&path, &merged)).transpose()?;
+            return match merged {
+                Merged::Search(_) if csv => Err("--csv is for sweeps".into()),
+                Merged::Search(search) => print_search(&search, json),
+                Merged::Sweep(sweep) => print_sweep(&sweep, json, csv),
+            };
+        }
         Command::Race { file, segments } => {
             let progress = |so_far: &Race| {
                 if io::stderr().is_terminal() {
@@ -93,25 +114,22 @@ fn run(Arguments { command, json }: Arguments) -> Result<ExitCode, Box<dyn Error
     Ok(ExitCode::SUCCESS)
 }
 
-/// Reads a file, or standard input for `-`: UTF-8, the UTF-16 that PowerShell writes, or Windows-1252.
-fn read(path: &Path) -> Result<String, String> {
-    let unreadable =
-        |cause: &dyn std::fmt::Display| format!("cannot read {}: {cause}", path.display());
-    let source: Box<dyn Read> = if path == "-" {
-        Box::new(io::stdin())
-    } else {
-        Box::new(File::open(path).map_err(|cause| unreadable(&cause))?)
-    };
-    let mut bytes = Vec::new();
-    source.take(READ_LIMIT).read_to_end(&mut bytes).map_err(|cause| unreadable(&cause))?;
-    let (text, _, damaged) = encoding_rs::UTF_8.decode(&bytes);
-    Ok(if damaged { encoding_rs::WINDOWS_1252.decode(&bytes).0 } else { text }.into_owned())
+fn print_search(search: &Search, json: bool) -> Result<ExitCode, Box<dyn Error>> {
+    let best = search.best()?;
+    print(&best, json, |best| format!("{}\n\n{}", summary::solution(best), summary::search(search)))?;
+    Ok(ExitCode::from(u8::from(!best.status.flies())))
+}
+
+fn print_sweep(sweep: &Sweep, json: bool, csv: bool) -> Result<ExitCode, Box<dyn Error>> {
+    print(sweep, json, if csv { Sweep::to_csv } else { summary::sweep })?;
+    let solved = || sweep.points().iter().flatten();
+    Ok(ExitCode::from(u8::from(solved().count() > 0 && !solved().any(|point| point.status.flies()))))
 }
 
 fn print<T: Serialize>(
     answer: &T,
     json: bool,
-    summary: fn(&T) -> String,
+    summary: impl Fn(&T) -> String,
 ) -> Result<(), Box<dyn Error>> {
     let text = if json { serde_json::to_string(answer)? } else { summary(answer) };
     match writeln!(io::stdout(), "{text}") {

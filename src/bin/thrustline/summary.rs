@@ -1,8 +1,8 @@
 //! Each answer as a few lines for a person to read.
 
 use thrustline::{
-    BodyState, Branch, CatalogueEntry, Date, Event, LambertArcs, Leg, Passage, Porkchop, Race,
-    RaceRun, Solution, StateVector,
+    BodyState, Branch, CatalogueEntry, Date, Entry, Event, LambertArcs, Leg, Passage, Porkchop, Race,
+    RaceRun, Solution, StateVector, Search, Sweep,
 };
 
 fn table<L: AsRef<str>>(rows: impl IntoIterator<Item = (L, String)>) -> String {
@@ -42,9 +42,11 @@ pub fn solution(result: &Solution) -> String {
         for (index, at) in result.events.iter().enumerate() {
             rows.extend(at.capture.map(|capture| ("Capture", passage(&capture))));
             rows.push((at.body.as_deref().unwrap_or("Node"), event(at)));
+            rows.extend(at.entry.map(|at| ("Entry", entry(&at))));
             rows.extend(at.escape.map(|escape| ("Escape", passage(&escape))));
             rows.extend(result.legs.get(index).into_iter().flat_map(leg));
         }
+        rows.extend(result.active_limits.iter().map(|field| ("At its limit", field.clone())));
         let (metres, mm_s) = (1e3 * result.check.miss_km, 1e6 * result.check.miss_km_s);
         rows.push(("Flown again", format!("arrives within {metres:.3} m and {mm_s:.3} mm/s")));
     }
@@ -64,6 +66,13 @@ fn event(at: &Event) -> String {
         (at.stay_days > 0.0).then(|| format!("stay {:.1} days", at.stay_days)),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}
+
+fn entry(at: &Entry) -> String {
+    format!(
+        "{:.3} km/s against the air, at {:.2} north, {:.2} east, heading {:.1}, solar phase {:.1} degrees",
+        at.relative_speed_km_s, at.latitude_deg, at.longitude_deg, at.azimuth_deg, at.solar_phase_deg
+    )
 }
 
 fn passage(passage: &Passage) -> String {
@@ -138,6 +147,28 @@ pub fn porkchop(plot: &Porkchop) -> String {
     let closing =
         format!("{departures} x {flights} cells in {ms:.1} ms.{flown} Add --json for all of them.");
     with_warnings([table(std::iter::once(heading).chain(best)), closing], &plot.warnings)
+}
+
+pub fn search(search: &Search) -> String {
+    let finds = search.finds().iter().take(10).map(|find| {
+        let dates = find.dates_jd_tdb.as_flattened();
+        let [first, last] = [dates.first(), dates.last()].map(|jd| jd.map_or(String::new(), |jd| date((jd - 0.5).floor() + 0.5)));
+        (format!("{:.2} {}", find.value, search.unit()), format!("{first} to {last}, {}, revolutions {:?}", find.bodies.join("-"), find.revolutions))
+    });
+    format!("{} hops, and {} distinct solutions kept.\n{}", search.hops(), search.finds().len(), table(finds)).trim_end().into()
+}
+
+/// The inputs, the status and the first few outputs, in columns.
+pub fn sweep(sweep: &Sweep) -> String {
+    let (csv, inputs) = (sweep.to_csv(), sweep.inputs().len());
+    let short = |(column, cell): (usize, &str)| match cell.parse::<f64>() {
+        Ok(number) if column > inputs => format!("{number:.3}"),
+        _ => cell.to_owned(),
+    };
+    let rows: Vec<Vec<String>> = csv.lines().map(|line| line.split(',').take(inputs + 5).enumerate().map(short).collect()).collect();
+    let widths: Vec<usize> = (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0)).collect();
+    let line = |row: &Vec<String>| row.iter().zip(&widths).map(|(cell, width)| format!("{cell:>width$}")).collect::<Vec<_>>().join("  ");
+    rows.iter().map(line).collect::<Vec<_>>().join("\n") + "\n\nAdd --csv or --json for every output."
 }
 
 pub fn race(race: &Race) -> String {

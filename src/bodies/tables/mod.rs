@@ -4,3 +4,4 @@ pub mod moons;
 pub mod physical;
 pub mod planets;
 pub mod small_bodies;
+pub mod spins;

@@ -1,9 +1,12 @@
 //! The user's own limits, tested in physical units.
 
-use super::{Checker, TOLERANCE};
+use super::{Checker, Flight, TOLERANCE};
 use crate::astro::{AU_KM, Vec3};
 use crate::error::grouped;
 use crate::mission::{Event, Limit};
+
+/// A value is at its bound within this many tolerances.
+const TOUCH: f64 = 20.0;
 
 /// A measured value, and the words for it.
 struct Reading<'a> {
@@ -17,19 +20,27 @@ struct Reading<'a> {
 }
 
 impl Reading<'_> {
-    fn fault(self) -> Option<String> {
-        let Self { value, bounds: [min, max], tolerance, verb, unit, field } = self;
+    fn fault(&self) -> Option<String> {
+        let Self { value, bounds: [min, max], tolerance, verb, unit, ref field } = *self;
         let (excess, side, key) =
             if value < min { (min - value, "below", "min") } else { (value - max, "above", "max") };
         let key = if min == max { String::new() } else { format!(".{key}") };
         (excess > tolerance).then(|| {
-            format!(
-                "{verb} {} {unit}, which is {} {unit} {side} `{field}{key}`",
-                grouped(value),
-                grouped(excess)
-            )
+            format!("{verb} {} {unit}, which is {} {unit} {side} `{field}{key}`", grouped(value), grouped(excess))
         })
     }
+
+    fn record(&self, flight: &mut Flight) {
+        flight.faults.extend(self.fault());
+        let is_at = |bound: f64| (self.value - bound).abs() <= TOUCH * self.tolerance;
+        let sides = self.bounds.into_iter().zip(["min", "max"]).filter(|(bound, _)| is_at(*bound));
+        flight.touched.extend(sides.map(|(_, key)| format!("{}.{key}", self.field)));
+    }
+}
+
+/// The same angle, within half a turn of the middle of some bounds.
+fn near([min, max]: [f64; 2], degrees: f64) -> f64 {
+    degrees - 360.0 * ((degrees - 0.5 * (min + max)) / 360.0).round()
 }
 
 impl Checker<'_> {
@@ -54,10 +65,7 @@ impl Checker<'_> {
                 + TOLERANCE * globe.radius_km;
             let (verb, field) =
                 (&format!("passes {} at", stop.name()), format!("nodes[{index}].altitude_km"));
-            self.flight.faults.extend(
-                Reading { value, bounds: stop.altitude_km, tolerance, verb, unit: "km", field }
-                    .fault(),
-            );
+            Reading { value, bounds: stop.altitude_km, tolerance, verb, unit: "km", field }.record(&mut self.flight);
         }
     }
 
@@ -79,6 +87,29 @@ impl Checker<'_> {
                     "degrees",
                     field("declination_deg"),
                 );
+            }
+            let (date, stay) = (stop.date, stop.stay_days);
+            read(event.jd_tdb, [date.min, date.max], 1e-6, "is there on day", "JD", field("date"));
+            read(event.stay_days, [stay.min, stay.max], 1e-6, "stays for", "days", field("stay_days"));
+            // The speed was tested on arrival, and is read here only to see what it touches.
+            let [slowest, fastest] = stop.vinf_km_s;
+            read(event.vinf_km_s.clamp(slowest, fastest), stop.vinf_km_s, 1e-6, "", "", field("vinf_km_s"));
+            if let Some((corridor, at)) = stop.entry.zip(event.entry) {
+                let [altitude, angle, latitude] = corridor.aims.map(|span| Some([span.min, span.max]));
+                let on_arc = |bounds: Option<[f64; 2]>, angle: f64| bounds.map_or(angle, |bounds| near(bounds, angle));
+                for (key, value, bounds, verb, unit) in [
+                    ("altitude_km", at.altitude_km, altitude, "enters at an altitude of", "km"),
+                    ("flight_path_angle_deg", at.flight_path_angle_deg, angle, "enters at an angle of", "degrees"),
+                    ("latitude_deg", at.latitude_deg, latitude, "can enter no nearer than a latitude of", "degrees"),
+                    ("relative_speed_km_s", at.relative_speed_km_s, corridor.relative_speed_km_s, "enters at", "km/s"),
+                    ("azimuth_deg", on_arc(corridor.azimuth_deg, at.azimuth_deg), corridor.azimuth_deg, "enters on a heading of", "degrees"),
+                    ("longitude_deg", on_arc(corridor.longitude_deg, at.longitude_deg), corridor.longitude_deg, "enters at a longitude of", "degrees"),
+                    ("solar_phase_deg", at.solar_phase_deg, corridor.solar_phase_deg, "enters at a solar phase of", "degrees"),
+                ] {
+                    if let Some(bounds) = bounds {
+                        read(value, bounds, if unit == "km/s" { 1e-6 } else { 1e-4 }, verb, unit, field(key));
+                    }
+                }
             }
             if let Some(bounds) = stop.mass_kg {
                 read(event.mass_kg, bounds, slack_kg, "arrives with", "kg", field("mass_kg"));
@@ -112,21 +143,18 @@ impl Checker<'_> {
                         field("kg"),
                     );
                 }
-                Limit::Distance { least_km } => {
-                    let [closest, least] =
-                        [flight.check.closest_approach_km, least_km].map(|km| km / AU_KM);
-                    read(
-                        closest,
-                        [least, f64::INFINITY],
-                        TOLERANCE * least,
-                        "comes within",
-                        "au",
-                        field("au"),
-                    );
+                Limit::Distance { nodes, ref body, km, is_in_au } => {
+                    let (unit, size) = if is_in_au { ("au", AU_KM) } else { ("km", 1.0) };
+                    let [nearest, farthest] = self.distances_km(nodes, body.as_ref()).map(|km| km / size);
+                    let [least, most] = km.map(|km| km / size);
+                    // The smooth limit is only brought to within 1e-5, and always from the safe side.
+                    let tolerance = |value: f64, is_safe: bool| value * if is_safe { 1e-5 } else { TOLERANCE };
+                    read(nearest, [least, f64::INFINITY], tolerance(nearest, nearest > least), "comes within", unit, field(unit));
+                    read(farthest, [-1.0, most], tolerance(farthest, farthest < most), "goes as far as", unit, field(unit));
                 }
             }
         }
-        let mut faults: Vec<String> = readings.into_iter().filter_map(Reading::fault).collect();
+        let mut faults = Vec::new();
         let capacity_kg = whole
             .craft
             .launcher
@@ -141,6 +169,7 @@ impl Checker<'_> {
                 grouped(events[0].vinf_km_s)
             ));
         }
+        readings.iter().for_each(|reading| reading.record(&mut self.flight));
         self.flight.faults.extend(faults);
     }
 }

@@ -4,6 +4,8 @@
 //! integrates numerically, in km and s, and shares no formula of motion with the optimizer's model.
 //! Its thrusters are on or off, with no smoothing.
 
+mod distances;
+mod entry;
 mod leg;
 mod limits;
 mod taylor;
@@ -29,6 +31,8 @@ pub struct Flight {
     pub check: Check,
     /// What the flight does wrong, each worded to follow its subject.
     pub faults: Vec<String>,
+    /// The fields of the bounds that it touches, whether or not the user gave them.
+    pub touched: Vec<String>,
 }
 
 impl Flight {
@@ -113,6 +117,7 @@ impl Checker<'_> {
             event.declination_deg =
                 Some(vinf.dot(&pole).atan2(vinf.cross(&pole).norm()).to_degrees());
         }
+        event.entry = self.enter(stop, &vinf, &body, jd_tdb);
         event.capture = arriving.and_then(|vinf| self.pass(stop, false, &vinf, (&body, jd_tdb)));
         event.mass_kg = self.mass_kg;
         self.mass_kg -= stop.drop_kg;

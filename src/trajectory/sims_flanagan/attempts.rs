@@ -26,6 +26,10 @@ const MAX_POLISHES: usize = 8;
 const CLOSED: f64 = 1e-9;
 /// Roughly what it costs, in the objective, to close a unit of mismatch.
 const PRICE_OF_MISMATCH: f64 = 10.0;
+/// A hop is given up unless this many times its recent gain would win, or if its mismatch is
+/// still this large and hardly falling.
+const HOPE: f64 = 4.0;
+const HOPELESS: f64 = 0.02;
 const MOST_REPLAYED: usize = 60;
 
 struct Attempt<'a> {
@@ -68,6 +72,30 @@ impl<'a> Attempts<'a> {
     pub fn resume(&mut self, guess: &Guess) {
         self.begin(guess.clone());
         self.finish();
+    }
+
+    /// The objective of a guess just as it stands.
+    pub fn objective_of(&self, guess: &Guess) -> Option<f64> {
+        let mut problem = Transcription::new(self.whole, guess, self.units, None)?;
+        problem.visit(&problem.x.clone())
+    }
+
+    /// Follows a guess for as long as it might bring the objective below `bar`, and says whether it did.
+    pub fn dare(&mut self, guess: Guess, bar: f64) -> bool {
+        let Some(mut attempt) = self.trial(guess) else { return false };
+        for budget in [1, 2, 4, 8].map(|stage| stage * TRIAL_ITERATIONS) {
+            let Outcome { objective, violation, cut_short, ref history, .. } = attempt.outcome;
+            let [before, wide] = history[history.len().saturating_sub(budget / 2 + 1)];
+            let hope = objective - HOPE * ((before - objective).max(0.0) + violation);
+            if !cut_short || hope > bar || violation > (0.7 * wide).max(HOPELESS) {
+                break;
+            }
+            self.advance(&mut attempt, budget);
+        }
+        attempt.outcome.cut_short = false;
+        let has_won = bar.is_infinite() || (attempt.outcome.violation < 1e-4 && attempt.outcome.objective < bar);
+        self.insert(attempt);
+        has_won
     }
 
     /// Tries every guess, and then walks away from the best one's counts while that pays.
@@ -122,15 +150,19 @@ impl<'a> Attempts<'a> {
         self.trial(guess).is_some_and(|attempt| self.insert(attempt) == 0)
     }
 
-    fn go_on(&mut self, Attempt { problem, outcome, .. }: &mut Attempt) {
+    fn go_on(&mut self, attempt: &mut Attempt) {
+        self.advance(attempt, FINAL_ITERATIONS);
+        attempt.outcome.cut_short = false;
+    }
+
+    fn advance(&mut self, Attempt { problem, outcome, .. }: &mut Attempt, budget: usize) {
         if let Some(mut further) =
-            self.whole.approach.method.minimize(problem, &outcome.x, FINAL_ITERATIONS)
+            self.whole.approach.method.minimize(problem, &outcome.x, budget)
         {
             self.iterations += further.iterations;
             further.history.splice(..1, std::mem::take(&mut outcome.history));
             *outcome = further;
         }
-        outcome.cut_short = false;
     }
 
     /// Runs the leader to its end, until the leader is one that has ended.

@@ -5,6 +5,7 @@
 use nalgebra::{Matrix3, SMatrix, SVector, Vector2, Vector4};
 use num_dual::DualSVec64;
 
+use super::fence::{Contact, Fence};
 use crate::astro::dual::Number;
 use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
@@ -15,14 +16,16 @@ use crate::spacecraft::{Drive, Sizing, YEAR_DAYS};
 use crate::trajectory::frame::Frame;
 use crate::trajectory::matching::Sensitivity;
 
-/// What a half reports: six elements, the mass, and its nearness to the centre.
+/// What a half reports: six elements, the mass, and its nearness to the fences.
 pub const ROWS: usize = 8;
 pub const MASS_ROW: usize = 6;
 pub const NEARNESS_ROW: usize = 7;
 pub type Column = SVector<f64, ROWS>;
 
-/// Nearness is the sum over the coasts of `exp(-SHARPNESS (distance / limit - 1))`.
+/// Nearness is the sum over the coasts and the fences of `exp(-SHARPNESS clearance)`.
 pub const SHARPNESS: f64 = 200.0;
+/// Beyond this clearance a coast adds nothing to it.
+const CLEAR: f64 = 0.5;
 
 /// The engine in a frame's units, with a unit of mass.
 #[derive(Clone, Copy)]
@@ -70,6 +73,8 @@ pub struct Outset {
     pub mass: f64,
     /// Since the launch.
     pub years: f64,
+    /// As the fences count it.
+    pub time: f64,
     pub sizing: Sizing<f64>,
     /// The forced coast, and then the part of the whole leg in which the engine may run.
     pub lead: f64,
@@ -115,6 +120,8 @@ pub struct Reach {
     pub state: Sensitivity<ROWS>,
     pub by_span: Column,
     pub by_years: Column,
+    /// Only the nearness depends on the date.
+    pub by_time: f64,
     pub by_sizing: [Column; 2],
 }
 
@@ -124,8 +131,6 @@ pub struct Half<'a> {
     /// A segment's share of the span, and the share that this half covers.
     width: f64,
     extent: f64,
-    /// The distance from the centre that nearness is measured against.
-    limit: Option<f64>,
     pub outset: Outset,
     /// In the order flown.
     pub burns: Vec<Burn>,
@@ -135,27 +140,34 @@ pub struct Half<'a> {
     pub mass: f64,
     /// The angle swept about the centre.
     pub sweep: f64,
+    /// In the order flown.
+    pub brushes: Vec<Brush>,
+}
+
+/// A coast that comes near a fence.
+#[derive(Debug, Clone, Copy)]
+pub struct Brush {
+    coast: usize,
+    pub fence: usize,
+    pub contact: Contact,
     pub nearness: f64,
-    pub closest: f64,
 }
 
 impl<'a> Half<'a> {
-    pub fn new(motor: Motor<'a>, [width, extent]: [f64; 2], limit: Option<f64>) -> Self {
+    pub fn new(motor: Motor<'a>, [width, extent]: [f64; 2]) -> Self {
         let sizing = motor.whole.craft.guessed_sizing();
         let outset =
-            Outset { state: State::default(), mass: 0.0, years: 0.0, sizing, lead: 0.0, span: 0.0 };
+            Outset { state: State::default(), mass: 0.0, years: 0.0, time: 0.0, sizing, lead: 0.0, span: 0.0 };
         Self {
             motor,
             width,
             extent,
-            limit,
             outset,
             burns: Vec::new(),
             last: Coast::default(),
             mass: 0.0,
             sweep: 0.0,
-            nearness: 0.0,
-            closest: 0.0,
+brushes: Vec::new(),
         }
     }
 
@@ -165,16 +177,16 @@ impl<'a> Half<'a> {
     }
 
     /// `None` if a burn would use up the whole spacecraft.
-    pub fn fly(&mut self, outset: Outset, orders: impl Iterator<Item = Order>) -> Option<()> {
+    pub fn fly(&mut self, outset: Outset, fences: &[Fence], orders: impl Iterator<Item = Order>) -> Option<()> {
         let (craft, Outset { mut state, mut lead, span, sizing, .. }) =
             (&self.motor.whole.craft, outset);
         self.burns.clear();
-        (self.outset, self.mass, self.sweep, self.nearness, self.closest) =
-            (outset, outset.mass, 0.0, 0.0, f64::INFINITY);
+        self.brushes.clear();
+        (self.outset, self.mass, self.sweep) = (outset, outset.mass, 0.0);
         let steady = craft.is_steady().then(|| self.motor.output(1.0, 0.0, sizing, None));
-        let mut place = 0.0;
+        let (mut place, mut now) = (0.0, outset.time);
         for order in orders {
-            let coast = self.coast(&state, lead + (order.place - place) * span);
+            let coast = self.coast(&state, (&mut now, lead + (order.place - place) * span), fences);
             let (frame, mass) = (Rtn::of(&coast.end), self.mass);
             let output @ [thrust, flow] = steady.unwrap_or_else(|| {
                 self.motor.output(
@@ -197,38 +209,47 @@ impl<'a> Half<'a> {
             (self.mass, place, lead) =
                 (mass * Some(kept).filter(|kept| *kept > 0.0)?, order.place, 0.0);
         }
-        self.last = self.coast(&state, lead + (self.extent - place) * span);
+        self.last = self.coast(&state, (&mut now, lead + (self.extent - place) * span), fences);
         Some(())
     }
 
     #[inline]
-    fn coast(&mut self, state: &State, time: f64) -> Coast {
+    fn coast(&mut self, state: &State, (now, time): (&mut f64, f64), fences: &[Fence]) -> Coast {
         let coast = Coast::new(state, time);
+        let sweep = coast.sweep();
         // A free burn may move past the match point, and the coast back to it then counts against.
-        self.sweep += coast.sweep().copysign(time * self.outset.span);
-        if let Some(limit) = self.limit {
-            let distance = coast.closest().0;
-            self.closest = self.closest.min(distance);
-            self.nearness += (SHARPNESS * (1.0 - distance / limit)).exp();
+        self.sweep += sweep.copysign(time * self.outset.span);
+        for (index, fence) in fences.iter().enumerate() {
+            let contact = fence.worst(&coast, *now, sweep);
+            if contact.clearance < CLEAR {
+                let nearness = (-SHARPNESS * (contact.clearance + fence.allowance)).exp();
+                self.brushes.push(Brush { coast: self.burns.len(), fence: index, contact, nearness });
+            }
         }
+        *now += time;
         coast
     }
 
     /// Carries a sensitivity back through a coast, and returns the derivative by its duration.
     /// `weight` is the last row's derivative by the nearness.
     #[inline]
-    fn back_through(&self, of: &mut Sensitivity<ROWS>, coast: &Coast, weight: f64) -> Column {
-        let pull = self.limit.map(|limit| {
-            let (distance, [by_start, by_end]) = coast.closest();
-            let scale = -weight * SHARPNESS / limit * (SHARPNESS * (1.0 - distance / limit)).exp();
-            of.add_to_row(NEARNESS_ROW, scale, &by_end);
-            (scale, by_start)
-        });
-        let rate = of.by_coasting(&coast.end);
-        of.back_through(coast);
-        if let Some((scale, by_start)) = pull {
-            of.add_to_row(NEARNESS_ROW, scale, &by_start);
-        }
+    fn back_through(&self, reach: &mut Reach, index: usize, coast: &Coast, (fences, weight): (&[Fence], f64)) -> Column {
+        let brushes = &self.brushes[self.brushes.partition_point(|brush| brush.coast < index)..];
+        // A contact before the end of the coast does not move with that end.
+        let add = |reach: &mut Reach, at_end: bool| {
+            let own = brushes.iter().take_while(|brush| brush.coast == index);
+            for Brush { fence, contact, nearness, .. } in own.filter(|brush| (brush.contact.elapsed == coast.dt) == at_end) {
+                let ((by_r, by_time), scale) = (fences[*fence].slopes(contact), -weight * SHARPNESS * nearness);
+                let t = Coast::new(&coast.start, if at_end { 0.0 } else { contact.elapsed }).transition();
+                reach.state.add_to_row(NEARNESS_ROW, scale, &State::new(t.r_by_r.tr_mul(&by_r), t.r_by_v.tr_mul(&by_r)));
+                reach.by_time += scale * by_time;
+            }
+        };
+        add(reach, true);
+        let mut rate = reach.state.by_coasting(&coast.end);
+        rate[NEARNESS_ROW] += reach.by_time;
+        reach.state.back_through(coast);
+        add(reach, false);
         rate
     }
 
@@ -237,13 +258,13 @@ impl<'a> Half<'a> {
     pub fn carry_back(
         &self,
         state: Sensitivity<ROWS>,
-        weight: f64,
+        (fences, weight): (&[Fence], f64),
         mut report: impl FnMut(usize, [Slope; ROWS], Column),
     ) -> Reach {
         let (craft, Outset { span, sizing, .. }) = (&self.motor.whole.craft, self.outset);
         let zero = Column::zeros();
-        let mut reach = Reach { state, by_span: zero, by_years: zero, by_sizing: [zero; 2] };
-        let mut next_rate = self.back_through(&mut reach.state, &self.last, weight);
+        let mut reach = Reach { state, by_span: zero, by_years: zero, by_time: 0.0, by_sizing: [zero; 2] };
+        let mut next_rate = self.back_through(&mut reach, self.burns.len(), &self.last, (fences, weight));
         let mut next_place = self.extent;
         for (index, burn) in self.burns.iter().enumerate().rev() {
             let Order { throttle, length, place, running } = burn.order;
@@ -270,7 +291,7 @@ impl<'a> Half<'a> {
                 reach.by_span += by.column(1) * (place * self.motor.years_per_unit());
                 reach.by_sizing = [0, 1].map(|which| reach.by_sizing[which] + by.column(2 + which));
             }
-            let rate = self.back_through(&mut reach.state, &burn.coast, weight);
+            let rate = self.back_through(&mut reach, index, &burn.coast, (fences, weight));
             let slopes =
                 std::array::from_fn(|row| by_throttle.row(row).transpose().push(by_length[row]));
             report(index, slopes, (rate - next_rate) * span);

@@ -4,9 +4,10 @@ use std::f64::consts::TAU;
 
 use nalgebra::SMatrix;
 
+use super::fence::Fence;
 use super::guess::LegGuess;
 use super::half::{
-    Burn, Column, Half, MASS_ROW, Motor, NEARNESS_ROW, Order, Outset, ROWS, SHARPNESS,
+    Brush, Burn, Column, Half, MASS_ROW, Motor, NEARNESS_ROW, Order, Outset, ROWS, SHARPNESS,
 };
 use crate::astro::{State, Vec3};
 use crate::mission::Itinerary;
@@ -15,16 +16,16 @@ use crate::spacecraft::{Drive, Sizing};
 use crate::trajectory::frame::Frame;
 use crate::trajectory::matching::Matching;
 
-/// What the nodes tell a leg: for each end the position, the velocity, the mass and the years
-/// since launch, and then the span, the power and the Isp.
-pub const INPUTS: usize = 19;
-const PER_END: usize = 8;
+/// What the nodes tell a leg: for each end the position, the velocity, the mass, the years
+/// since launch and the time, and then the span, the power and the Isp.
+pub const INPUTS: usize = 21;
+const PER_END: usize = 9;
 
 /// In units of the orbital speed.
 const LARGEST_BURN: f64 = 100.0;
 /// Stands in for the size of an idle free burn, whose place has no effect.
 const SMALL_BURN: f64 = 1e-3;
-/// The smooth least distance levels off this far above its limit, where it no longer matters.
+/// The smooth clearance levels off this far from the fences, where it no longer matters.
 const FAR_ENOUGH: f64 = 0.3;
 /// A segment with hardly any thrust moves as if it had this share of the leg's greatest.
 const WEAKEST: f64 = 0.05;
@@ -46,13 +47,11 @@ pub struct LegModel<'a> {
     matching: Matching,
     /// Turns the mass into a speed, like the objective, so that no scale depends on the engine.
     mass_weight: f64,
-    pub limit: Option<f64>,
-    /// Added to the smooth least distance, which is a little below the true one.
-    pub allowance: f64,
+    pub fences: Vec<Fence<'a>>,
 }
 
 impl<'a> LegModel<'a> {
-    pub fn new(whole: &'a Itinerary, index: usize, guess: &LegGuess, mass_weight: f64) -> Self {
+    pub fn new(whole: &'a Itinerary, index: usize, guess: &LegGuess, origin_jd: f64, mass_weight: f64) -> Self {
         let (stage, frame) =
             (&whole.stages[index], Frame::between(whole.centre.mu_km3_s2, &guess.ends));
         let motor = Motor { whole, frame, mass_kg: whole.craft.mass_kg.guess };
@@ -71,14 +70,13 @@ impl<'a> LegModel<'a> {
             .match_point
             .map_or((count * from / (from + to)).round().max(1.0), |share| (share * count).round())
             / count;
-        let limit = whole.least_distance_km().map(|km| km / frame.length_km);
         let part = frame.part_turn(&guess.ends);
         let turns =
             part + stage.revolutions.map_or((guess.turns - part).round().max(0.0), f64::from);
         Self {
             motor,
             halves: [extent, 1.0 - extent]
-                .map(|extent| Half::new(motor, [count.recip(), extent], limit)),
+                .map(|extent| Half::new(motor, [count.recip(), extent])),
             forward_count: places.partition_point(|place| *place < extent),
             running: vec![None; places.len()],
             places,
@@ -87,13 +85,12 @@ impl<'a> LegModel<'a> {
             turns,
             matching: Matching::new(turns),
             mass_weight,
-            limit,
-            allowance: 0.0,
+fences: Fence::along(whole, index, frame, origin_jd),
         }
     }
 
     pub fn rows(&self) -> usize {
-        ROWS - usize::from(self.limit.is_none())
+        ROWS - usize::from(self.fences.is_empty())
     }
 
     /// Its blocks and where they start: the throttles, then any free places.
@@ -145,6 +142,7 @@ impl<'a> LegModel<'a> {
                 state,
                 mass: end[6],
                 years: end[7],
+time: end[8],
                 sizing,
                 lead: sign * self.leads[side],
                 span: sign * span,
@@ -160,7 +158,7 @@ impl<'a> LegModel<'a> {
                     running: self.running[k],
                 }
             });
-            half.fly(outset, orders)?;
+            half.fly(outset, &self.fences, orders)?;
         }
         let [forward, backward] = &self.halves;
         let gap = self.matching.gap(
@@ -169,17 +167,22 @@ impl<'a> LegModel<'a> {
         );
         out[..MASS_ROW].copy_from_slice(gap.as_slice());
         out[MASS_ROW] = self.mass_weight * (forward.mass - backward.mass);
-        if self.limit.is_some() {
-            out[NEARNESS_ROW] = self.smooth_clearance() + self.allowance;
+        if !self.fences.is_empty() {
+            out[NEARNESS_ROW] = self.smooth_clearance();
         }
         Some(())
     }
 
-    fn nearness(&self) -> f64 {
-        self.halves[0].nearness + self.halves[1].nearness + (-SHARPNESS * FAR_ENOUGH).exp()
+    pub fn brushes(&self) -> impl Iterator<Item = &Brush> {
+        self.halves.iter().flat_map(|half| &half.brushes)
     }
 
-    /// How far the leg stays beyond its least distance, as a share of that. It is smooth, and never too large.
+    fn nearness(&self) -> f64 {
+        self.brushes().map(|brush| brush.nearness).sum::<f64>() + (-SHARPNESS * FAR_ENOUGH).exp()
+    }
+
+    /// How far the leg stays clear of its fences, as a share of their distances. It is smooth, and with no
+    /// allowances it is never too large.
     pub fn smooth_clearance(&self) -> f64 {
         -self.nearness().ln() / SHARPNESS
     }
@@ -201,7 +204,7 @@ impl<'a> LegModel<'a> {
             at_match.by_mass[MASS_ROW] = sign * self.mass_weight;
             let reach = half.carry_back(
                 at_match,
-                -(SHARPNESS * self.nearness()).recip(),
+                (&self.fences, -(SHARPNESS * self.nearness()).recip()),
                 |step, slopes, by_place: Column| {
                     let (block, burn) = (
                         first_block + if side == 0 { step } else { count - 1 - step },
@@ -230,6 +233,7 @@ impl<'a> LegModel<'a> {
             by_input.fixed_columns_mut::<3>(first + 3).copy_from(&reach.state.by_v);
             by_input.set_column(first + 6, &reach.state.by_mass);
             by_input.set_column(first + 7, &reach.by_years);
+by_input[(NEARNESS_ROW, first + 8)] = reach.by_time;
             for (column, slope) in
                 (2 * PER_END..).zip([sign * reach.by_span, reach.by_sizing[0], reach.by_sizing[1]])
             {

@@ -2,6 +2,8 @@
 //! impulse in each, and flown from both its nodes to a match point.
 
 mod attempts;
+mod entry;
+mod fence;
 mod guess;
 mod half;
 mod leg;
@@ -59,4 +61,18 @@ pub fn optimize(
             plans.map(|plan| Controls::coasting(&plan).course(&plan)).collect(),
         ))
     })
+}
+
+/// Optimizes from a random hop away from an earlier flight, or with none from a random start.
+/// `None` if the earlier one flies and this is no better.
+pub fn hop(whole: &Itinerary, from: Option<(&Programme, bool)>, random: &mut fastrand::Rng) -> Option<Found<Programme>> {
+    let mut attempts = Attempts::new(whole, None);
+    let (guess, bar) = match from {
+        Some((programme, flies)) => {
+            let here = Guess::following(whole, programme)?;
+            (here.hopped(whole, random)?, attempts.objective_of(&here).filter(|_| flies))
+        }
+        None => (Guess::drawn(whole, random)?, None),
+    };
+    attempts.dare(guess, bar.unwrap_or(f64::INFINITY)).then(|| attempts.into_best())?
 }

@@ -16,7 +16,7 @@ use crate::spacecraft::{Sizing, YEAR_DAYS};
 use crate::trajectory::frame::Frame;
 
 /// Stands for no bound, in the units of a condition.
-const OPEN: f64 = 1e6;
+pub const OPEN: f64 = 1e6;
 /// What the whole guessed flight time is worth in the objective: about a delta-v.
 const TIME_WEIGHT: f64 = 0.3;
 /// A leg may shrink to this share of its guessed time.
@@ -48,13 +48,18 @@ struct Anchor {
 
 #[derive(Clone)]
 pub struct Nodes<'a> {
-    whole: &'a Itinerary,
+    pub whole: &'a Itinerary,
     pub units: Units,
     pub variables: Variables,
     frames: Vec<Frame>,
     /// For each leg's two ends: as they are now, and as they were in the guess.
     anchors: Vec<[Anchor; 2]>,
     guessed: Vec<[Anchor; 2]>,
+    pub guessed_arrival_km_s: f64,
+    /// The centre relative to the Sun at the last node, for an entry.
+    centre: Anchor,
+    /// A longitude ties a free date to its time of day, so it waits until the day is settled.
+    pub holds_longitude: bool,
 }
 
 impl<'a> Nodes<'a> {
@@ -70,7 +75,9 @@ impl<'a> Nodes<'a> {
         };
         let anchors: Vec<_> =
             (0..frames.len()).map(|leg| [0, 1].map(|side| anchor(leg, side))).collect();
-        Self { whole, units, frames, guessed: anchors.clone(), anchors, variables }
+        let last = frames.len() - 1;
+        let guessed_arrival_km_s = (guess.legs[last].ends[1].v - anchors[last][1].state.v).norm();
+        Self { whole, units, frames, guessed: anchors.clone(), anchors, variables, guessed_arrival_km_s, centre: Anchor::default(), holds_longitude: false }
     }
 
     /// The days after the origin at which a leg starts and ends.
@@ -89,16 +96,14 @@ impl<'a> Nodes<'a> {
                 continue;
             };
             let jd = self.variables.origin_jd + self.days(leg, z)[side];
-            let at = |jd| body.state(self.whole.ephemeris, jd).ok();
-            let state = at(jd)?;
-            // A power of two keeps the dates exact. The step is about 1e-4 of a radian.
-            let step = (1e-4 * state.r.norm() / state.v.norm() / DAY_S).log2().floor().exp2();
-            let [before, after] = [-step, step].map(|step| at(jd + step).unwrap_or(state));
-            let rate = State::new(
-                (after.r - before.r) / (2.0 * step),
-                (after.v - before.v) / (2.0 * step),
-            );
+            let (state, rate) = body.state_and_rate(self.whole.ephemeris, jd)?;
             self.anchors[leg][side] = Anchor { days: jd - self.variables.origin_jd, state, rate };
+        }
+        let (whole, last) = (self.whole, self.frames.len());
+        if whole.stops[last].entry.is_some() {
+            let days = self.anchors[last - 1][1].days;
+            let state = whole.centre.about_the_sun(whole.ephemeris, self.variables.origin_jd + days);
+            self.centre = Anchor { days, state, rate: State::new(state.v * DAY_S, [0.0; 3]) };
         }
         Some(())
     }
@@ -183,7 +188,7 @@ impl<'a> Nodes<'a> {
                     r.iter()
                         .chain(&v)
                         .copied()
-                        .chain([ends[side] / whole.craft.mass_kg.guess, years(days[side])]),
+                        .chain([ends[side] / whole.craft.mass_kg.guess, years(days[side]), if whole.watches_bodies() { days[side] * frame.time(1.0) } else { 0.0.into() }]),
                 );
             }
             let span = days[1] - days[0] - whole.stages[leg].coast_days.iter().sum::<f64>();
@@ -192,6 +197,12 @@ impl<'a> Nodes<'a> {
         }
         for (index, stop) in whole.stops.iter().enumerate() {
             self.conditions_at(index, stop, masses[index], z, &mut out);
+        }
+        let last = self.frames.len() - 1;
+        if whole.stops[last + 1].entry.is_some() {
+            let Anchor { days, state, rate } = self.centre;
+            let centre = lift(&state.r) + lift(&rate.r) * (self.days(last, z)[1] - days);
+            self.entry_conditions(-centre - self.body(last, 1, z)[0], z, &mut out);
         }
         self.limits(&masses, z, &mut out);
         out.final_mass_kg = masses[self.frames.len()] - whole.stops[self.frames.len()].drop_kg;
@@ -310,7 +321,7 @@ impl<'a> Nodes<'a> {
 }
 
 impl<D: Number> Outputs<D> {
-    fn require(&mut self, node: usize, value: D, bounds: [f64; 2]) {
+    pub fn require(&mut self, node: usize, value: D, bounds: [f64; 2]) {
         self.conditions.push(Condition { node, value, bounds });
     }
 

@@ -3,13 +3,15 @@
 use super::problem::Transcription;
 use crate::spacecraft::Drive;
 
-/// The share by which the flight is kept beyond its least distance, against rounding.
+/// The share by which the flight is kept clear of a fence, against rounding.
 const SPARE: f64 = 1e-7;
 
 impl Transcription<'_> {
     /// Makes the model truer at the point last evaluated, and says whether that changed it.
     pub fn sharpen(&mut self) -> bool {
-        self.hold_thrusters() | self.correct_distances()
+        let has_longitude = self.whole.stops[self.legs.len()].entry.is_some_and(|corridor| corridor.longitude_deg.is_some());
+        let is_new = has_longitude && !std::mem::replace(&mut self.nodes.holds_longitude, true);
+        is_new | self.hold_thrusters() | self.correct_distances()
     }
 
     /// Fixes each segment's count of thrusters at what the rule gives. After that a count may only
@@ -41,17 +43,19 @@ impl Transcription<'_> {
         is_changed
     }
 
-    /// The smooth least distance lies below the true one. This gives the difference back.
+    /// The smooth clearance lies below the true one. This gives the difference back.
     fn correct_distances(&mut self) -> bool {
         let mut is_changed = false;
         for leg in &mut self.legs {
-            let Some(limit) = leg.limit else { continue };
-            let clearance = leg.halves[0].closest.min(leg.halves[1].closest) / limit - 1.0;
             let smooth = leg.smooth_clearance();
-            let is_active = smooth + leg.allowance < 1e-9;
-            if clearance < 0.0 || (is_active && clearance > 100.0 * SPARE) {
-                leg.allowance = clearance - smooth - SPARE - 0.05 * clearance.abs();
-                is_changed = true;
+            for index in 0..leg.fences.len() {
+                let own = leg.brushes().filter(|brush| brush.fence == index);
+                let (clearance, share) = own.fold((f64::INFINITY, 0.0), |(least, sum), brush| (brush.contact.clearance.min(least), sum + brush.nearness));
+                let is_active = smooth < 1e-9 && share > 0.02;
+                if clearance < 0.0 || (is_active && clearance > 100.0 * SPARE) {
+                    leg.fences[index].allowance += clearance - smooth - SPARE - 0.01 * clearance.abs();
+                    is_changed = true;
+                }
             }
         }
         is_changed

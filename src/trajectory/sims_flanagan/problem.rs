@@ -52,7 +52,7 @@ impl<'a> Transcription<'a> {
             .legs
             .iter()
             .enumerate()
-            .map(|(index, leg)| LegModel::new(whole, index, leg, mass_weight))
+            .map(|(index, leg)| LegModel::new(whole, index, leg, guess.legs[0].dates[0], mass_weight))
             .collect();
         let nodes =
             Nodes::new(whole, guess, units, legs.iter().map(|leg| leg.motor.frame).collect());
@@ -100,7 +100,7 @@ impl<'a> Transcription<'a> {
             }
             if let Some(leg) = self.legs.get(node) {
                 self.leg_homes.push((self.row_count, 0));
-                bounds.extend(leg.limit.map(|_| (self.row_count + NEARNESS_ROW, [0.0, 1.0])));
+                bounds.extend(leg.fences.first().map(|_| (self.row_count + NEARNESS_ROW, [0.0, 1.0])));
                 self.row_count += leg.rows();
             }
         }
@@ -270,6 +270,7 @@ mod tests {
                 guess.legs[0].places = Some(vec![0.1, 0.4, 0.9]);
             }
             let mut problem = Transcription::new(&whole, &guess, Units::of(&whole), None).unwrap();
+            problem.nodes.holds_longitude = true;
             let mut x = problem.x.clone();
             for (x, block) in x.iter_mut().zip(problem.blocks()) {
                 let size =
@@ -297,6 +298,8 @@ mod tests {
                 {"type": "flight_time", "from": 1, "to": 4, "days": {"max": 1500}},
                 {"type": "propellant", "to": 3, "kg": {"max": 300}},
                 {"type": "distance", "au": {"min": 1.0}},
+                {"type": "distance", "body": "Earth", "from": 1, "au": {"max": 3.2}},
+                {"type": "distance", "body": "Venus", "to": 1, "au": {"min": 1.2}},
             ],
         })
     }
@@ -318,6 +321,25 @@ mod tests {
         (sail["nodes"][3]["burn_isp_s"], sail["nodes"][3]["parking_apoapsis_km"]) =
             (json!(300), json!(9000));
         check(&sail);
+    }
+
+    #[test]
+    fn derivatives_match_finite_differences_for_an_entry_within_reach_or_not() {
+        let between = |min: f64, max: f64| json!({"min": min, "max": max});
+        for (latitude, angle) in [(10.0, -10.0), (85.0, -60.0)] {
+            check(&json!({
+                "spacecraft": {"mass_kg": 900, "propulsion": {"type": "constant", "thrust_n": 0.1, "isp_s": 3000}},
+                "nodes": [
+                    {"type": "launch", "body": "Earth", "date": "2000-05-01"},
+                    {
+                        "type": "entry", "body": "Mars", "date": {"min": "2001-01-20", "max": "2001-02-10"},
+                        "altitude_km": between(100.0, 200.0), "flight_path_angle_deg": between(angle - 5.0, angle), "latitude_deg": between(latitude, 89.0),
+                        "relative_speed_km_s": between(5.0, 6.0), "azimuth_deg": 80, "solar_phase_deg": {"max": 70}, "longitude_deg": between(170.0, 200.0),
+                    },
+                ],
+                "legs": [{"segments": 4}],
+            }));
+        }
     }
 
     #[test]

@@ -97,6 +97,8 @@ pub struct Variables {
     pub nodes: Vec<NodeSlots>,
     pub power: Slot,
     pub isp: Slot,
+    /// Those of an entry.
+    pub aims: [Slot; 3],
     /// Each block's set, where it starts, and its mobility.
     pub blocks: Vec<(Set, Variable, f64)>,
     size: usize,
@@ -176,6 +178,13 @@ impl Variables {
             craft.isp_s.guess,
             DATE_MOBILITY,
         );
+        if let Some(corridor) = whole.stops[guess.legs.len()].entry {
+            let sizes = [corridor.globe.radius_km, 1f64.to_degrees(), 1f64.to_degrees()];
+            all.aims = [0, 1, 2].map(|k| {
+                let span = corridor.aims[k];
+                all.number(Span { guess: guess.entry.map_or(span.guess, |aims| aims[k]), ..span }, sizes[k], DATE_MOBILITY)
+            });
+        }
         all
     }
 

@@ -33,7 +33,7 @@ impl Guess {
             isp_s: craft.isp_s.nearest(earlier.sizing.isp_s),
         };
         let mut guess =
-            Self { mass_kg: craft.mass_kg.nearest(earlier.mass_kg), sizing, legs: Vec::new() };
+            Self { mass_kg: craft.mass_kg.nearest(earlier.mass_kg), sizing, legs: Vec::new(), entry: earlier.entry };
         let first_jd = earlier.courses[0].dates[0];
         let (mut jd, mut mass_kg) = (launch_jd(whole, first_jd), guess.mass_kg);
         let (shift, mut arrived) = (jd - first_jd, first_jd);
@@ -123,7 +123,7 @@ fn fly(
 }
 
 /// Each V-infinity keeps its place in its body's local frame, which carries it to another date.
-fn moved_ends(whole: &Itinerary, index: usize, leg: &LegGuess, old_dates: [f64; 2]) -> [State; 2] {
+pub(super) fn moved_ends(whole: &Itinerary, index: usize, leg: &LegGuess, old_dates: [f64; 2]) -> [State; 2] {
     let plan = leg.plan(whole, index);
     [(&plan.start, 0), (&plan.end, 1)].map(|(node, side)| {
         let Some(then) = whole.stops[index + side].state(whole.ephemeris, old_dates[side]) else {

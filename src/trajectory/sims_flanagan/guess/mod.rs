@@ -2,6 +2,7 @@
 
 mod ballistic;
 mod following;
+mod random;
 mod shapes;
 
 use crate::astro::{DAY_S, State, Vec3};
@@ -19,6 +20,8 @@ pub struct Guess {
     pub mass_kg: f64,
     pub sizing: Sizing<f64>,
     pub legs: Vec<LegGuess>,
+    /// For the aims of an entry.
+    pub entry: Option<[f64; 3]>,
 }
 
 #[derive(Debug, Clone)]
@@ -54,7 +57,7 @@ pub fn cold(whole: &Itinerary) -> Vec<Guess> {
     let roams = !whole.has_guessed_dates && whole.stops.iter().enumerate().any(has_room);
     let mut random = fastrand::Rng::with_seed(whole.approach.seed);
     let drawn: Vec<_> = (0..if roams { DATE_DRAWS } else { 0 })
-        .map(|draw| drawn_dates(whole, draw, &mut random))
+        .map(|draw| drawn_dates(whole, [(draw as f64 + 0.5) / DATE_DRAWS as f64, 1.0], &mut random))
         .collect();
 
     let is_impulsive = whole.craft.drive == Drive::Impulsive;
@@ -73,24 +76,16 @@ pub fn cold(whole: &Itinerary) -> Vec<Guess> {
     } else {
         Vec::new()
     };
-    let guess = |legs: Vec<LegGuess>| {
-        let legs = legs
-            .into_iter()
-            .enumerate()
-            .map(|(index, leg)| shapes::steered(whole, index, leg))
-            .collect();
-        Guess { mass_kg: whole.craft.mass_kg.guess, sizing: whole.craft.guessed_sizing(), legs }
-    };
-    spirals.chain(arcs).map(guess).collect()
+    spirals.chain(arcs).map(|legs| Guess::of_legs(whole, legs)).collect()
 }
 
-/// Launches spread evenly over their window, and flights of about the usual length.
-fn drawn_dates(whole: &Itinerary, draw: usize, random: &mut fastrand::Rng) -> Vec<[f64; 2]> {
+/// A launch at some share of its window, and flights of about `stretch` times the usual length.
+fn drawn_dates(whole: &Itinerary, [share, stretch]: [f64; 2], random: &mut fastrand::Rng) -> Vec<[f64; 2]> {
     let first = &whole.stops[0].date;
-    let mut jd = first.min + (first.max - first.min) * (draw as f64 + 0.5) / DATE_DRAWS as f64;
+    let mut jd = first.min + (first.max - first.min) * share;
     let leg = |leg: usize| {
         let (stay, next, usual) =
-            (&whole.stops[leg].stay_days, &whole.stops[leg + 1].date, whole.usual_days(leg, jd));
+            (&whole.stops[leg].stay_days, &whole.stops[leg + 1].date, stretch * whole.usual_days(leg, jd));
         let leaves = jd
             + stay.min
             + random.f64()
@@ -110,6 +105,11 @@ fn drawn_dates(whole: &Itinerary, draw: usize, random: &mut fastrand::Rng) -> Ve
 }
 
 impl Guess {
+    fn of_legs(whole: &Itinerary, legs: Vec<LegGuess>) -> Self {
+        let legs = legs.into_iter().enumerate().map(|(index, leg)| shapes::steered(whole, index, leg)).collect();
+        Self { mass_kg: whole.craft.mass_kg.guess, sizing: whole.craft.guessed_sizing(), legs, entry: None }
+    }
+
     /// The same, with one leg going another number of times round.
     pub fn with_turns(&self, whole: &Itinerary, leg: usize, turns: f64) -> Self {
         let mut other = self.clone();

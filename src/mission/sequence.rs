@@ -1,0 +1,73 @@
+//! The flybys that a search may add to a mission.
+
+use serde::{Deserialize, Serialize};
+
+use super::file::{Count, LegSettings, MissionFile, Node, NodeKind};
+use super::quantity::{Bounds, Quantity};
+use super::{Itinerary, limits};
+use crate::error::Error;
+
+const LEAST_ALTITUDE_KM: f64 = 200.0;
+/// A leg that is cut up keeps at least this many segments in each part, if it had them.
+const FEWEST_SEGMENTS: u32 = 24;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(deny_unknown_fields)]
+pub struct Sequence {
+    /// The candidates. Each may be used any number of times.
+    pub bodies: Vec<String>,
+    pub max_flybys: Count,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub altitude_km: Option<Quantity<f64>>,
+}
+
+/// A leg of the mission as it was written, and the index of a candidate.
+pub type Flyby = [usize; 2];
+
+impl Sequence {
+    /// Every candidate must be fit for a flyby.
+    pub fn check(&self, file: &MissionFile) -> Result<(), Error> {
+        let room = (limits::NODES - file.nodes.len()).min(limits::ADDED_FLYBYS) as u32;
+        self.max_flybys.within("sequence.max_flybys", [0, room])?;
+        if self.bodies.len() > limits::NODES {
+            return Err(Error::new("sequence.bodies", format!("must be at most {}", limits::NODES)));
+        }
+        for index in 0..self.bodies.len() {
+            Itinerary::new(&file.with_flybys(&[[0, index]])).map_err(|error| match error.field.strip_prefix("nodes[1].") {
+                Some("body" | "type") => Error::new(format!("sequence.bodies[{index}]"), error.message),
+                Some(key) => Error::new(format!("sequence.{key}"), error.message),
+                None => error,
+            })?;
+        }
+        Ok(())
+    }
+}
+
+impl MissionFile {
+    /// With these flybys, which are in the order of their legs, and with no more to be chosen.
+    pub fn with_flybys(&self, flybys: &[Flyby]) -> Self {
+        let mut file = Self { sequence: None, ..self.clone() };
+        let Some(sequence) = self.sequence.as_ref().filter(|_| !flybys.is_empty()) else { return file };
+        file.legs.resize(self.nodes.len() - 1, LegSettings::default());
+        let usual = Quantity::Free(Bounds { min: Some(LEAST_ALTITUDE_KM), max: None, guess: None });
+        for &[leg, body] in flybys.iter().rev() {
+            let node = Node {
+                kind: NodeKind::Flyby,
+                body: sequence.bodies.get(body).cloned(),
+                altitude_km: Some(sequence.altitude_km.clone().unwrap_or(usual.clone())),
+                ..Node::default()
+            };
+            file.nodes.insert(leg + 1, node);
+            let whole = file.legs[leg];
+            let segments = whole.segments.map(|count| (count.whole() * 2 / 3).max(FEWEST_SEGMENTS).min(count.whole()).into());
+            let part = LegSettings { segments, ..LegSettings::default() };
+            file.legs[leg] = LegSettings { coast_after_start_days: whole.coast_after_start_days, ..part };
+            file.legs.insert(leg + 1, LegSettings { coast_before_end_days: whole.coast_before_end_days, ..part });
+            for index in file.constraints.iter_mut().flat_map(|limit| [&mut limit.from, &mut limit.to]).flatten() {
+                *index = (index.whole() + u32::from(index.whole() as usize > leg)).into();
+            }
+        }
+        file
+    }
+}

@@ -1,0 +1,79 @@
+//! One hop of a search, which any thread or Worker can do alone.
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::{RawValue, to_raw_value};
+
+use crate::mission::{Flyby, Mission, MissionFile, Solution};
+use crate::trajectory;
+
+/// Two flights are one solution if their dates differ by less than this share of the flight time.
+const SAME_DATES: f64 = 0.02;
+
+#[derive(Serialize, Deserialize)]
+pub struct Hop {
+    /// With the chain's flybys in it.
+    pub mission: MissionFile,
+    pub flybys: Vec<Flyby>,
+    pub stream: u64,
+    /// The chain's result. With none, the start is drawn at random.
+    pub from: Option<Box<RawValue>>,
+    /// Whether to solve from there just as `solve` would, with no hop.
+    pub is_plain: bool,
+}
+
+/// A local optimum that a search has met.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Find {
+    /// The objective, in [`Search::unit`](super::Search::unit).
+    pub value: f64,
+    /// The body at each node, or `-` for none.
+    pub bodies: Vec<String>,
+    /// The Julian days on which each leg starts and ends.
+    pub dates_jd_tdb: Vec<[f64; 2]>,
+    /// The complete revolutions of each leg.
+    pub revolutions: Vec<u32>,
+    /// How far it is from flying. Zero if it passed the check.
+    pub(crate) mismatch: f64,
+    pub(crate) flybys: Vec<Flyby>,
+    pub(crate) result: Box<RawValue>,
+}
+
+impl Hop {
+    /// `None` if it led to nothing better than where it began.
+    pub fn make(self) -> Option<Find> {
+        let mut mission = Mission::new(self.mission).ok()?;
+        if let Some(text) = self.from {
+            mission.previous = Mission::from_json(text.get()).ok()?.previous;
+        }
+        let mut result = if self.is_plain { trajectory::solve(&mission) } else { trajectory::hop(&mission, self.stream)? };
+        result.solve_seconds = 0.0;
+        result.history.drain(..result.history.len().saturating_sub(1));
+        Some(Find {
+            value: Some(mission.whole.objective.value(&result)).filter(|value| value.is_finite())?,
+            bodies: result.events.iter().map(|event| event.body.as_deref().unwrap_or("-").to_owned()).collect(),
+            dates_jd_tdb: result.legs.iter().map(|leg| [leg.start.jd_tdb, leg.end.jd_tdb]).collect(),
+            revolutions: result.legs.iter().map(|leg| leg.revolutions).collect(),
+            mismatch: if result.status.flies() { 0.0 } else { result.history.last()?.mismatch.max(1e-6) },
+            flybys: self.flybys,
+            result: to_raw_value(&result).ok()?,
+        })
+    }
+}
+
+impl Find {
+    /// The whole result. It is `None` only if a saved search was damaged.
+    pub fn result(&self) -> Option<Solution> {
+        serde_json::from_str(self.result.get()).ok()
+    }
+
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        let [own, others] = [self, other].map(|find| find.dates_jd_tdb.as_flattened());
+        let near = SAME_DATES * own.last().zip(own.first()).map_or(0.0, |(last, first)| last - first);
+        let is_near = own.iter().zip(others).all(|(a, b)| (a - b).abs() <= near);
+        // A flight that ends in a coast is as good on any later date.
+        let is_level = (self.value - other.value).abs() <= 1e-4 * self.value.abs();
+        self.flybys == other.flybys && (is_level || (is_near && self.revolutions == other.revolutions))
+    }
+}
