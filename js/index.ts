@@ -13,7 +13,10 @@ import type {
   PropagateRequest,
   Race,
   Solution as SavedSolution,
+  SearchOptions,
   StateVector,
+  Sweep,
+  SweepOptions,
 } from "./thrustline.js";
 import load, * as wasm from "./thrustline.js";
 
@@ -29,7 +32,10 @@ export type {
   PorkchopRequest,
   PropagateRequest,
   Race,
+  SearchOptions,
   StateVector,
+  Sweep,
+  SweepOptions,
 };
 
 /** A result. It has every field, though a saved one may lack those that can be derived. */
@@ -41,6 +47,12 @@ export interface Solution extends SavedSolution {
     revolutions: number;
     impulses: (Impulse & Record<"days" | "throttle" | "mass_kg", number>)[];
   })[];
+}
+
+/** All that a search needs to go on. Store it as JSON, but do not rely on what it holds. */
+export interface SavedSearch {
+  format: number;
+  kind: "search";
 }
 
 /** What bad input throws. The message begins with the field. */
@@ -89,6 +101,30 @@ function encode(request: unknown): string {
 /** Optimizes a mission, or a result again from its own trajectory. Look at `status` first. */
 export function solve(mission: Mission | SavedSolution): Solution {
   return wasm.solve(encode(mission)) as Solution;
+}
+
+/** The best result of a global search, which may go on from a saved one. `keep` gets it as it ends. */
+export function search(
+  mission: Mission | SavedSolution | SavedSearch,
+  options: SearchOptions = {},
+  keep?: (saved: SavedSearch) => void,
+): Solution {
+  let saved = "";
+  const best = wasm.search(encode(mission), encode(options), (text) => {
+    saved = text;
+  });
+  keep?.(JSON.parse(saved));
+  return best as Solution;
+}
+
+/** Solves a mission at every value of one or two inputs, or finishes a sweep that has points left. */
+export function sweep(mission: Mission | SavedSolution | Sweep, options: SweepOptions = {}): Sweep {
+  return JSON.parse(wasm.sweep(encode(mission), encode(options)));
+}
+
+/** Joins the shards of a search or of a sweep. */
+export function merge<T extends SavedSearch | Sweep>(first: T, ...others: T[]): T {
+  return JSON.parse(others.map(encode).reduce((all, next) => wasm.merge(all, next), encode(first)));
 }
 
 /** Tabulates two-impulse transfers between two bodies, and with a `spacecraft` optimized ones too. */

@@ -34,7 +34,12 @@ pub struct Interface<D> {
     pub penalty: D,
 }
 
-pub fn interface<D: Number>(mu: f64, vinf: &Vector3<D>, north: &Vector3<D>, aim: Aim<D>) -> Interface<D> {
+pub fn interface<D: Number>(
+    mu: f64,
+    vinf: &Vector3<D>,
+    north: &Vector3<D>,
+    aim: Aim<D>,
+) -> Interface<D> {
     let (excess, (climb, level)) = (length(vinf), aim.flight_path_angle.sin_cos());
     let speed = (excess * excess + aim.radius.recip() * (2.0 * mu)).sqrt();
     let momentum = aim.radius * speed * level;

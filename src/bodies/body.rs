@@ -5,7 +5,9 @@ use std::borrow::Cow;
 use super::conic::Conic;
 use super::tables::moons::Moon;
 use super::tables::small_bodies::{SmallBody, UPSETS};
-use super::{Centre, Ephemeris, Globe, MeanOrbit, Orientation, OutOfYears, SUN, de440, moon, standish};
+use super::{
+    Centre, Ephemeris, Globe, MeanOrbit, Orientation, OutOfYears, SUN, de440, moon, standish,
+};
 use crate::astro::dual::{Number, lift};
 use crate::astro::frames::icrf_to_ecliptic;
 use crate::astro::time::{CENTURY_DAYS, Date, J2000_JD};
@@ -73,14 +75,21 @@ impl Body {
         // A power of two keeps the dates exact. The step is about 1e-4 of a radian.
         let step = (1e-4 * state.r.norm() / state.v.norm() / DAY_S).log2().floor().exp2();
         let [before, after] = [-step, step].map(|step| at(jd + step).unwrap_or(state));
-        Some((state, State::new((after.r - before.r) / (2.0 * step), (after.v - before.v) / (2.0 * step))))
+        Some((
+            state,
+            State::new((after.r - before.r) / (2.0 * step), (after.v - before.v) / (2.0 * step)),
+        ))
     }
 
     /// In the frame of its states, some days after J2000. Where its spin is not known, it stands
     /// still with the frame's own axes.
     pub fn orientation<D: Number>(&self, days: D) -> Orientation<D> {
         match self.globe.and_then(|globe| Some(globe.spin?.at(days))) {
-            Some(icrf) if self.centre == SUN => Orientation { north: icrf_to_ecliptic(&icrf.north), meridian: icrf_to_ecliptic(&icrf.meridian), ..icrf },
+            Some(icrf) if self.centre == SUN => Orientation {
+                north: icrf_to_ecliptic(&icrf.north),
+                meridian: icrf_to_ecliptic(&icrf.meridian),
+                ..icrf
+            },
             Some(icrf) => icrf,
             None => Orientation { north: lift(&Vec3::z()), meridian: lift(&Vec3::x()), rate: 0.0 },
         }

@@ -92,9 +92,15 @@ impl Centre {
 
     /// Its own state relative to the Sun, in the axes of what orbits it.
     pub fn about_the_sun(&self, ephemeris: Ephemeris, jd: f64) -> State {
-        let Some(body) = (*self != SUN).then(|| Body::named(self.name, &[]).ok()).flatten() else { return State::default() };
-        let (own, above) = (body.state(ephemeris, jd).unwrap_or_default(), body.centre.about_the_sun(ephemeris, jd));
-        let turned = |vector: Vec3| if body.centre == SUN { ecliptic_to_icrf(&vector) } else { vector };
+        let Some(body) = (*self != SUN).then(|| Body::named(self.name, &[]).ok()).flatten() else {
+            return State::default();
+        };
+        let (own, above) = (
+            body.state(ephemeris, jd).unwrap_or_default(),
+            body.centre.about_the_sun(ephemeris, jd),
+        );
+        let turned =
+            |vector: Vec3| if body.centre == SUN { ecliptic_to_icrf(&vector) } else { vector };
         State::new(turned(own.r) + above.r, turned(own.v) + above.v)
     }
 

@@ -38,12 +38,17 @@ impl Spin {
         let sin_cos = |degrees: D| (degrees * 1f64.to_radians()).sin_cos();
         for (angle, sizes) in self.terms {
             let (sin, cos) = sin_cos(polynomial(angle, centuries));
-            (ra, dec, turned) = (ra + sin * sizes[0], dec + cos * sizes[1], turned + sin * sizes[2]);
+            (ra, dec, turned) =
+                (ra + sin * sizes[0], dec + cos * sizes[1], turned + sin * sizes[2]);
         }
         let [(sin_ra, cos_ra), (sin_dec, cos_dec), (sin, cos)] = [ra, dec, turned].map(sin_cos);
         let north = Vector3::new(cos_dec * cos_ra, cos_dec * sin_ra, sin_dec);
         let node = Vector3::new(-sin_ra, cos_ra, 0.0.into());
-        Orientation { north, meridian: node * cos + north.cross(&node) * sin, rate: self.meridian[1].to_radians() / DAY_S }
+        Orientation {
+            north,
+            meridian: node * cos + north.cross(&node) * sin,
+            rate: self.meridian[1].to_radians() / DAY_S,
+        }
     }
 }
 
@@ -56,7 +61,8 @@ mod tests {
         let of = |name| SPINS.iter().find(|spin| spin.name == name).unwrap();
         for days in [0.0_f64, 8673.25] {
             // The Earth rotation angle of the IERS. The IAU's simple model is good to 0.4 degrees.
-            let angle = std::f64::consts::TAU * (0.779_057_273_264 + 1.002_737_811_911_354_6 * days);
+            let angle =
+                std::f64::consts::TAU * (0.779_057_273_264 + 1.002_737_811_911_354_6 * days);
             let meridian = of("Earth").at(days).meridian;
             assert!((meridian.x - angle.cos()).hypot(meridian.y - angle.sin()) < 0.007);
         }

@@ -14,8 +14,6 @@ use crate::spacecraft::{Array, Cluster, Craft, Curve, Drive, Launcher, Power, Sp
 /// Typical of gridded ion and Hall thrusters with their power electronics, and of a real sail.
 const ENGINE_EFFICIENCY: f64 = 0.65;
 const SAIL_EFFICIENCY: f64 = 0.9;
-/// The default k, times a thruster's least power.
-const SHARPNESS: f64 = 25.0;
 /// Plutonium-238 has a half-life of 87.7 years.
 const PLUTONIUM_DECAY: f64 = 0.007_87;
 const MAX_COEFFICIENTS: usize = 12;
@@ -166,11 +164,10 @@ fn cluster(file: &Propulsion) -> Result<Cluster, Error> {
     Ok(Cluster {
         count: file.count.map_or(Ok(1), |count| count.within("count", limits::THRUSTERS))?,
         runs_most: file.running == Some(Running::Most),
-        sharpness: number(
-            "sharpness_per_kw",
-            file.sharpness_per_kw.or(Some(SHARPNESS / power_kw[0])),
-            [1e-9, 1e9],
-        )?,
+        sharpness: file
+            .sharpness_per_kw
+            .map(|k| number("sharpness_per_kw", Some(k), [1e-9, 1e9]))
+            .transpose()?,
         power_kw,
         thrust_mn,
         flow_mg_s,

@@ -24,7 +24,8 @@ pub struct Corridor {
 impl Corridor {
     pub fn new(node: &Node, globe: Globe) -> Result<Self, Error> {
         let span = |key, quantity: Option<&Quantity<f64>>, range, usual: f64| {
-            let ([min, max], guess) = quantity.ok_or_else(|| Error::new(key, "is missing"))?.bounds(key, range)?;
+            let ([min, max], guess) =
+                quantity.ok_or_else(|| Error::new(key, "is missing"))?.bounds(key, range)?;
             Ok(Span { min, max, guess: guess.unwrap_or(usual.clamp(min, max)) })
         };
         let bounds = |key, quantity: &Option<Quantity<f64>>, range| {
@@ -40,12 +41,31 @@ impl Corridor {
         Ok(Self {
             globe,
             aims: [
-                span("altitude_km", node.altitude_km.as_ref().or(Some(&Quantity::Fixed(0.0))), limits::ALTITUDE_KM, 0.0)?,
-                span("flight_path_angle_deg", node.flight_path_angle_deg.as_ref(), [-89.0, 0.0], -10.0)?,
-                span("latitude_deg", node.latitude_deg.as_ref().or(Some(&Quantity::free())), [-89.9, 89.9], 0.0)?,
+                span(
+                    "altitude_km",
+                    node.altitude_km.as_ref().or(Some(&Quantity::Fixed(0.0))),
+                    limits::ALTITUDE_KM,
+                    0.0,
+                )?,
+                span(
+                    "flight_path_angle_deg",
+                    node.flight_path_angle_deg.as_ref(),
+                    [-89.0, 0.0],
+                    -10.0,
+                )?,
+                span(
+                    "latitude_deg",
+                    node.latitude_deg.as_ref().or(Some(&Quantity::free())),
+                    [-89.9, 89.9],
+                    0.0,
+                )?,
             ],
             is_prograde: node.direction != Some(Direction::Retrograde),
-            relative_speed_km_s: bounds("relative_speed_km_s", &node.relative_speed_km_s, limits::VINF_KM_S)?,
+            relative_speed_km_s: bounds(
+                "relative_speed_km_s",
+                &node.relative_speed_km_s,
+                limits::VINF_KM_S,
+            )?,
             azimuth_deg: arc("azimuth_deg", &node.azimuth_deg)?,
             longitude_deg: arc("longitude_deg", &node.longitude_deg)?,
             solar_phase_deg: bounds("solar_phase_deg", &node.solar_phase_deg, [0.0, 180.0])?,
@@ -53,7 +73,11 @@ impl Corridor {
     }
 
     /// For values of its three `aims`, at a body that turns at `rate`.
-    pub fn aim<D: Number>(&self, [altitude_km, angle_deg, latitude_deg]: [D; 3], rate: f64) -> Aim<D> {
+    pub fn aim<D: Number>(
+        &self,
+        [altitude_km, angle_deg, latitude_deg]: [D; 3],
+        rate: f64,
+    ) -> Aim<D> {
         Aim {
             radius: altitude_km + self.globe.radius_km,
             flight_path_angle: angle_deg * 1f64.to_radians(),

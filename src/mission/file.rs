@@ -180,7 +180,7 @@ pub enum Direction {
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "snake_case")]
 pub enum NodeKind {
-#[default]
+    #[default]
     Launch,
     Flyby,
     Rendezvous,
@@ -230,8 +230,8 @@ impl From<u32> for Count {
 impl Count {
     /// Once it has been checked.
     pub fn whole(self) -> u32 {
- self.0 as u32
-}
+        self.0 as u32
+    }
 
     pub fn within(self, field: &str, range: [u32; 2]) -> Result<u32, Error> {
         if within(field, self.0, range.map(f64::from))?.fract() == 0.0 {

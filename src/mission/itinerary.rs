@@ -1,9 +1,7 @@
 //! A whole mission in numbers, with every field checked.
 
-use super::file::{
-    LegSettings, MissionFile, NodeKind,
-};
 use super::constraint::Limit;
+use super::file::{LegSettings, MissionFile, NodeKind};
 use super::objective::{Objective, objective};
 use super::schedule::Wish;
 use super::solver::Approach;
@@ -57,7 +55,7 @@ impl Itinerary {
     pub fn new(file: &MissionFile) -> Result<Self, Error> {
         let craft = craft::read(&file.spacecraft).map_err(|error| error.inside("spacecraft"))?;
         let own = define(&file.bodies)?;
-let (centre, stops) = stops(file, &craft, &own)?;
+        let (centre, stops) = stops(file, &craft, &own)?;
         let centre_au = sun_distance_au(&centre);
         if centre_au.is_some() && matches!(craft.drive, Drive::Sail { .. }) {
             return Err(Error::new(
@@ -151,7 +149,8 @@ let (centre, stops) = stops(file, &craft, &own)?;
             let has_own_rocket = stop.parking.is_some_and(|orbit| orbit.burn_isp_s.is_some());
             !stop.date.is_free()
                 && stop.declination_deg.or(stop.mass_kg).is_none()
-                && stop.drop_kg == 0.0 && stop.entry.is_none()
+                && stop.drop_kg == 0.0
+                && stop.entry.is_none()
                 && !has_own_rocket
         };
         let craft = &self.craft;
@@ -187,6 +186,15 @@ let (centre, stops) = stops(file, &craft, &own)?;
                 .map_or(first, |rate| (rate - first).abs())
                 .recip(),
         )
+    }
+
+    /// The same flight in fewer segments, where it has many.
+    pub fn coarser(&self) -> Self {
+        let mut rough = self.clone();
+        for stage in &mut rough.stages {
+            stage.segments = (stage.segments * 2 / 5).max(stage.segments.min(40));
+        }
+        rough
     }
 
     /// The same flight by burns that take no time.
@@ -294,4 +302,3 @@ impl Stage {
         })
     }
 }
-

@@ -16,6 +16,8 @@ mod sequence;
 mod solver;
 mod stop;
 
+pub use constraint::Limit;
+pub use entry::Corridor;
 #[cfg(feature = "wasm")]
 pub use file::Count;
 pub use file::{CoordinatesName, GuessName, MethodName, MissionFile, NodeKind, Solver};
@@ -23,14 +25,12 @@ pub use file::{CoordinatesName, GuessName, MethodName, MissionFile, NodeKind, So
 pub use hardware_file::{Propulsion, PropulsionKind};
 pub use itinerary::Itinerary;
 pub use objective::Objective;
-pub use constraint::Limit;
-pub use entry::Corridor;
 pub use plan::{Plan, Terminal};
 pub use quantity::Quantity;
 pub use result::{Check, Entry, Event, Impulse, Iterate, Leg, Primer, Snapshot, Solution, Status};
+pub use sequence::Flyby;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
-pub use sequence::Flyby;
 pub use stop::{Place, Stop};
 
 use crate::error::Error;

@@ -25,7 +25,10 @@ impl Objective {
     pub fn value(self, result: &Solution) -> f64 {
         match self {
             Self::FinalMass => result.final_mass_kg,
-            Self::NetMass { kg_per_day } => result.net_mass_kg.unwrap_or(result.final_mass_kg) - kg_per_day * result.flight_days(),
+            Self::NetMass { kg_per_day } => {
+                result.net_mass_kg.unwrap_or(result.final_mass_kg)
+                    - kg_per_day * result.flight_days()
+            }
             Self::InitialMass => result.events[0].mass_kg,
             Self::Time => result.flight_days(),
             Self::Impact => result.impact_kg_km2_s2.unwrap_or(0.0),
@@ -86,4 +89,3 @@ pub fn objective(file: &MissionFile, craft: &Craft, stops: &[Stop]) -> Result<Ob
         (ObjectiveName::MaxImpact, None) => Ok(Objective::Impact),
     }
 }
-

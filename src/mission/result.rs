@@ -68,7 +68,10 @@ pub struct Solution {
 impl Solution {
     /// From the launch to the last node.
     pub(crate) fn flight_days(&self) -> f64 {
-        self.legs.last().zip(self.legs.first()).map_or(0.0, |(last, first)| last.end.jd_tdb - first.start.jd_tdb)
+        self.legs
+            .last()
+            .zip(self.legs.first())
+            .map_or(0.0, |(last, first)| last.end.jd_tdb - first.start.jd_tdb)
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
+use super::constraint::Limit;
 use super::file::Node;
 use super::itinerary::Itinerary;
-use super::constraint::Limit;
 use super::limits;
 use super::quantity::Quantity;
 use super::stop::Place;

@@ -31,13 +31,20 @@ impl Sequence {
         let room = (limits::NODES - file.nodes.len()).min(limits::ADDED_FLYBYS) as u32;
         self.max_flybys.within("sequence.max_flybys", [0, room])?;
         if self.bodies.len() > limits::NODES {
-            return Err(Error::new("sequence.bodies", format!("must be at most {}", limits::NODES)));
+            return Err(Error::new(
+                "sequence.bodies",
+                format!("must be at most {}", limits::NODES),
+            ));
         }
         for index in 0..self.bodies.len() {
-            Itinerary::new(&file.with_flybys(&[[0, index]])).map_err(|error| match error.field.strip_prefix("nodes[1].") {
-                Some("body" | "type") => Error::new(format!("sequence.bodies[{index}]"), error.message),
-                Some(key) => Error::new(format!("sequence.{key}"), error.message),
-                None => error,
+            Itinerary::new(&file.with_flybys(&[[0, index]])).map_err(|error| {
+                match error.field.strip_prefix("nodes[1].") {
+                    Some("body" | "type") => {
+                        Error::new(format!("sequence.bodies[{index}]"), error.message)
+                    }
+                    Some(key) => Error::new(format!("sequence.{key}"), error.message),
+                    None => error,
+                }
             })?;
         }
         Ok(())
@@ -48,7 +55,9 @@ impl MissionFile {
     /// With these flybys, which are in the order of their legs, and with no more to be chosen.
     pub fn with_flybys(&self, flybys: &[Flyby]) -> Self {
         let mut file = Self { sequence: None, ..self.clone() };
-        let Some(sequence) = self.sequence.as_ref().filter(|_| !flybys.is_empty()) else { return file };
+        let Some(sequence) = self.sequence.as_ref().filter(|_| !flybys.is_empty()) else {
+            return file;
+        };
         file.legs.resize(self.nodes.len() - 1, LegSettings::default());
         let usual = Quantity::Free(Bounds { min: Some(LEAST_ALTITUDE_KM), max: None, guess: None });
         for &[leg, body] in flybys.iter().rev() {
@@ -60,11 +69,22 @@ impl MissionFile {
             };
             file.nodes.insert(leg + 1, node);
             let whole = file.legs[leg];
-            let segments = whole.segments.map(|count| (count.whole() * 2 / 3).max(FEWEST_SEGMENTS).min(count.whole()).into());
+            let segments = whole.segments.map(|count| {
+                (count.whole() * 2 / 3).max(FEWEST_SEGMENTS).min(count.whole()).into()
+            });
             let part = LegSettings { segments, ..LegSettings::default() };
-            file.legs[leg] = LegSettings { coast_after_start_days: whole.coast_after_start_days, ..part };
-            file.legs.insert(leg + 1, LegSettings { coast_before_end_days: whole.coast_before_end_days, ..part });
-            for index in file.constraints.iter_mut().flat_map(|limit| [&mut limit.from, &mut limit.to]).flatten() {
+            file.legs[leg] =
+                LegSettings { coast_after_start_days: whole.coast_after_start_days, ..part };
+            file.legs.insert(
+                leg + 1,
+                LegSettings { coast_before_end_days: whole.coast_before_end_days, ..part },
+            );
+            for index in file
+                .constraints
+                .iter_mut()
+                .flat_map(|limit| [&mut limit.from, &mut limit.to])
+                .flatten()
+            {
                 *index = (index.whole() + u32::from(index.whole() as usize > leg)).into();
             }
         }

@@ -22,6 +22,9 @@ pub struct Approach {
     pub is_content: bool,
     /// Whether the first guess is the only one, as a fair experiment needs.
     pub has_one_start: bool,
+    /// Of the smooth minimum over the limits on distance. A lower one converges faster, but at
+    /// first keeps further from a limit than it need.
+    pub fence_sharpness: f64,
 }
 
 impl Approach {
@@ -96,6 +99,7 @@ impl Approach {
             guess: file.guess.unwrap_or(GuessName::Auto),
             seed: file.seed.map_or(Ok(0), |seed| seed.within("seed", [0, u32::MAX]))?.into(),
             has_one_start: false,
+            fence_sharpness: 200.0,
             is_content: file.feasible_only == Some(true),
         })
     }

@@ -53,7 +53,8 @@ impl Stop {
             quantity.as_ref().map(|given| given.bounds(key, range)).transpose()
         };
         let launcher = craft.launcher.as_ref().filter(|_| node.kind == NodeKind::Launch);
-        let is_passing = matches!(node.kind, NodeKind::Flyby | NodeKind::Intercept | NodeKind::Entry);
+        let is_passing =
+            matches!(node.kind, NodeKind::Flyby | NodeKind::Intercept | NodeKind::Entry);
         let usual = if is_passing || launcher.is_some() { limits::VINF_KM_S } else { [0.0; 2] };
         let (mut vinf_km_s, vinf_guess_km_s) =
             bounds("vinf_km_s", &node.vinf_km_s, limits::VINF_KM_S)?.unwrap_or((usual, None));
@@ -102,7 +103,9 @@ impl Stop {
             return Err(Error::new("type", message));
         }
         if stop.kind == NodeKind::Entry {
-            let globe = stop.globe().ok_or_else(|| Error::new("type", "needs a body of known mass, to be an `entry`"))?;
+            let globe = stop.globe().ok_or_else(|| {
+                Error::new("type", "needs a body of known mass, to be an `entry`")
+            })?;
             stop.entry = Some(Corridor::new(node, globe)?);
         }
         Ok(stop)
@@ -147,7 +150,12 @@ fn refuse_foreign_keys(node: &Node, is_last: bool) -> Result<(), Error> {
             kind == Rendezvous && !is_last,
             "a `rendezvous` that is not the last node",
         ),
-        ("altitude_km", node.altitude_km.is_some(), matches!(kind, Flyby | Entry), "a `flyby` or an `entry`"),
+        (
+            "altitude_km",
+            node.altitude_km.is_some(),
+            matches!(kind, Flyby | Entry),
+            "a `flyby` or an `entry`",
+        ),
         ("declination_deg", node.declination_deg.is_some(), kind == Launch, "the `launch`"),
         ("vinf_km_s", node.vinf_km_s.is_some(), kind != Point, "a node at a body"),
         (
@@ -183,8 +191,13 @@ fn refuse_foreign_keys(node: &Node, is_last: bool) -> Result<(), Error> {
         ("azimuth_deg", node.azimuth_deg.is_some()),
         ("longitude_deg", node.longitude_deg.is_some()),
         ("solar_phase_deg", node.solar_phase_deg.is_some()),
-    ].map(|(key, is_given)| (key, is_given, kind == Entry, "an `entry`"));
-    match keys.into_iter().chain(of_entry).find(|(_, is_given, is_allowed, _)| *is_given && !is_allowed) {
+    ]
+    .map(|(key, is_given)| (key, is_given, kind == Entry, "an `entry`"));
+    match keys
+        .into_iter()
+        .chain(of_entry)
+        .find(|(_, is_given, is_allowed, _)| *is_given && !is_allowed)
+    {
         Some((key, .., home)) => Err(Error::new(key, format!("belongs to {home}"))),
         None => Ok(()),
     }

@@ -110,14 +110,13 @@ pub fn assert_derivatives(problem: &mut dyn Problem, x: &[Variable]) {
                 < 1e-8
         );
         let own = problem.blocks()[block].rows.clone();
-        for row in 0..here.len() {
+        for (row, &value) in here.iter().enumerate() {
             let exact = if own.contains(&row) {
                 exact.constraints(block)[row - own.start]
             } else {
                 Slope::zeros()
             };
-            let (got, want) =
-                (exact.dot(&way), slope(here[row], moved.each_ref().map(|at| at.1[row])));
+            let (got, want) = (exact.dot(&way), slope(value, moved.each_ref().map(|at| at.1[row])));
             assert!(
                 (got - want).abs() < 2e-8 * (1.0 + want.abs()),
                 "{block} {axis} {row}: {got} {want}"

@@ -2,6 +2,16 @@
 
 use crate::astro::dual::{Number, clamped, polynomial};
 
+/// The default k, times the power at the switch: for the first thruster, and for the others.
+const SHARPNESS: [f64; 2] = [25.0, 6.0];
+/// A switch falls somewhere within a segment, so a count may be held this far, as a share of the
+/// power, past its switch.
+const LEEWAY: f64 = 0.05;
+/// The share above the least power over which a held count comes fully on.
+const ONSET: f64 = 0.01;
+/// Half the width of the rounded corner, as a share of the range of power.
+const KNEE: f64 = 0.02;
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Cluster {
     /// The least and the most power of one thruster.
@@ -12,8 +22,8 @@ pub struct Cluster {
     pub count: u32,
     /// Whether to run as many as the power allows, or as few as can use it.
     pub runs_most: bool,
-    /// The k of the logistic switches, per kW.
-    pub sharpness: f64,
+    /// The k of the logistic switches, per kW. By default each switch has one to suit its power.
+    pub sharpness: Option<f64>,
 }
 
 impl Cluster {
@@ -33,18 +43,49 @@ impl Cluster {
         running <= self.count && kw >= f64::from(running) * self.power_kw[0]
     }
 
+    /// The share by which the power lies outside the range in which this count may be held.
+    pub fn straying<D: Number>(&self, kw: D, count: u32) -> D {
+        let least = if count > 1 { (1.0 - LEEWAY) * self.threshold_kw(count) } else { 0.0 };
+        let most = if count < self.count {
+            (1.0 + LEEWAY) * self.threshold_kw(count + 1)
+        } else {
+            f64::INFINITY
+        };
+        let nearest = clamped(kw, [least, most]);
+        (kw - nearest) / (nearest + self.power_kw[0] * 1e-9)
+    }
+
+    /// The share of its thrust that an optimizer may count on from a held count. It fades where
+    /// the count strays from the rule, and is zero where the power is too little.
+    pub fn fading<D: Number>(&self, kw: D, count: u32) -> D {
+        let rise =
+            clamped((kw / (f64::from(count.max(1)) * self.power_kw[0]) - 1.0) / ONSET, [0.0, 1.0]);
+        rise * rise * (-rise * 2.0 + 3.0) / ((self.straying(kw, count) / LEEWAY).powi(2) + 1.0)
+    }
+
+    /// What one thruster takes of the power that it is offered. Near its greatest it takes a
+    /// little less than it could, because an optimum often lies at that corner and needs it round.
+    fn drawn_kw<D: Number>(&self, offered: D) -> D {
+        let [least, most] = self.power_kw;
+        let half = KNEE * (most - least);
+        let past = clamped(offered - (most - half), [0.0, 2.0 * half]);
+        clamped(offered, [least, most + half]) - past * past / (4.0 * half + f64::MIN_POSITIVE)
+    }
+
     /// The thrust (N) and the flow (kg/s). With no `running` count, each switch is the logistic
     /// function of Englander, Vavrina and Hinckley, and the count is their sum.
     pub fn output<D: Number>(&self, kw: D, running: Option<u32>) -> [D; 2] {
         let switch = |index| {
-            let exponent = (kw - self.threshold_kw(index)) * (-2.0 * self.sharpness);
+            let threshold = self.threshold_kw(index);
+            let exponent = (kw - threshold)
+                * (-2.0 * self.sharpness.unwrap_or(SHARPNESS[usize::from(index > 1)] / threshold));
             (clamped(exponent, [-50.0, 50.0]).exp() + 1.0).recip()
         };
         let count = running.map_or_else(
             || (1..=self.count).map(switch).fold(D::from(0.0), |a, b| a + b),
             |count| f64::from(count).into(),
         );
-        let each = clamped(kw / clamped(count, [1.0, f64::INFINITY]), self.power_kw);
+        let each = self.drawn_kw(kw / clamped(count, [1.0, f64::INFINITY]));
         [
             count * polynomial(&self.thrust_mn, each) * 1e-3,
             count * polynomial(&self.flow_mg_s, each) * 1e-6,
@@ -67,7 +108,7 @@ mod tests {
                 flow_mg_s: flow.into(),
                 count: 3,
                 runs_most,
-                sharpness: 50.0,
+                sharpness: Some(50.0),
             };
             for (kw, count) in [0.2, 0.8, 2.0, 4.0, 20.0].into_iter().zip(counts) {
                 assert_eq!(cluster.running(kw), count);

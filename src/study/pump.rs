@@ -51,7 +51,9 @@ pub fn pump<J, A>(
 ) {
     let mut waiting = std::collections::VecDeque::from(jobs);
     while let Some(job) = waiting.pop_front() {
-        let ControlFlow::Continue(job) = take(Some(work(job, &AtomicBool::new(false)))) else { break };
+        let ControlFlow::Continue(job) = take(Some(work(job, &AtomicBool::new(false)))) else {
+            break;
+        };
         waiting.extend(job);
     }
 }

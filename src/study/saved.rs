@@ -60,8 +60,13 @@ impl FromStr for Shard {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let parts = text.split_once('/').and_then(|(index, count)| Some([index.trim().parse().ok()?, count.trim().parse().ok()?]));
-        parts.filter(|[index, count]| (1..=*count).contains(index)).map(Self).ok_or_else(|| "must be I/N, such as 3/8, with I from 1 to N".into())
+        let parts = text.split_once('/').and_then(|(index, count)| {
+            Some([index.trim().parse().ok()?, count.trim().parse().ok()?])
+        });
+        parts
+            .filter(|[index, count]| (1..=*count).contains(index))
+            .map(Self)
+            .ok_or_else(|| "must be I/N, such as 3/8, with I from 1 to N".into())
     }
 }
 

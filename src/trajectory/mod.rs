@@ -14,7 +14,7 @@ use programme::Controls;
 pub use programme::Programme;
 #[cfg(feature = "wasm")]
 pub use sims_flanagan::Glimpse;
-pub use sims_flanagan::Watcher;
+pub use sims_flanagan::{Leap, Watcher};
 
 use crate::clock::timed;
 use crate::error::grouped;
@@ -132,14 +132,32 @@ pub fn solve_watched(mission: &Mission, watcher: Option<&dyn Watcher>) -> Soluti
     Solution { message, solve_seconds, ..report(mission, trial) }
 }
 
-/// One hop of a global search from the mission's earlier result, by the random numbers of `stream`.
-pub fn hop(mission: &Mission, stream: u64) -> Option<Solution> {
+/// One hop of a global search. It gives up on whatever will not beat a `rival` that flies.
+pub fn hop(
+    mission: &Mission,
+    from: Option<&Solution>,
+    leap: Leap,
+    rival: Option<&Solution>,
+    random: &mut fastrand::Rng,
+) -> Option<Solution> {
     let whole = &mission.whole;
-    let previous = mission.previous.as_ref().map(|result| (Programme::of_result(whole, result), result.status.flies()));
-    let from = previous.as_ref().map(|(programme, flies)| (programme, *flies));
-    let trial = checked(whole, sims_flanagan::hop(whole, from, &mut fastrand::Rng::with_seed(stream))?);
+    let [from, rival] = [from, rival.filter(|rival| rival.status.flies())]
+        .map(|result| result.map(|result| Programme::of_result(whole, result)));
+    let trial =
+        checked(whole, sims_flanagan::hop(whole, from.as_ref(), leap, rival.as_ref(), random)?);
     let message = (trial.status == Status::Feasible).then(|| UNFINISHED.to_owned());
     Some(Solution { message, ..report(mission, trial) })
+}
+
+/// The mission's earlier result, checked as it stands. It must have as many legs as the mission.
+pub fn flown_again(mission: &Mission) -> Option<Solution> {
+    let earlier = mission
+        .previous
+        .as_ref()
+        .filter(|earlier| earlier.legs.len() == mission.whole.stages.len())?;
+    let trial =
+        checked(&mission.whole, Found::nothing(Programme::of_result(&mission.whole, earlier)));
+    Some(Solution { message: Some(UNFINISHED.to_owned()), ..report(mission, trial) })
 }
 
 /// An optimizer spreads its failure over all the constraints. If the mission flies without the
@@ -203,7 +221,8 @@ fn report(
         .filter_map(|(stop, event)| stop.body()?.warning(event.jd_tdb));
     let written = serde_json::json!(mission.file);
     let is_written = |field: &String| written.pointer(&json::pointer(field)).is_some();
-    let active_limits = flight.touched.into_iter().filter(|field| status.flies() && is_written(field)).collect();
+    let active_limits =
+        flight.touched.into_iter().filter(|field| status.flies() && is_written(field)).collect();
     Solution {
         format: FORMAT,
         status,

@@ -59,11 +59,18 @@ impl Controls {
 impl Programme {
     /// With the spacecraft as the mission guesses it.
     pub fn new(whole: &Itinerary, courses: Vec<Course>) -> Self {
-        Self { mass_kg: whole.craft.mass_kg.guess, sizing: whole.craft.guessed_sizing(), courses, entry: None }
+        Self {
+            mass_kg: whole.craft.mass_kg.guess,
+            sizing: whole.craft.guessed_sizing(),
+            courses,
+            entry: None,
+        }
     }
 
     pub fn aims(&self, corridor: &Corridor) -> [f64; 3] {
-        [0, 1, 2].map(|k| corridor.aims[k].nearest(self.entry.map_or(corridor.aims[k].guess, |chosen| chosen[k])))
+        [0, 1, 2].map(|k| {
+            corridor.aims[k].nearest(self.entry.map_or(corridor.aims[k].guess, |chosen| chosen[k]))
+        })
     }
 
     pub fn of_result(whole: &Itinerary, previous: &Solution) -> Self {
@@ -85,7 +92,11 @@ impl Programme {
             power_kw: previous.power_kw.unwrap_or(sizing.power_kw),
             isp_s: previous.isp_s.unwrap_or(sizing.isp_s),
         };
-        programme.entry = previous.events.last().and_then(|last| last.entry).map(|at| [at.altitude_km, at.flight_path_angle_deg, at.latitude_deg]);
+        programme.entry = previous
+            .events
+            .last()
+            .and_then(|last| last.entry)
+            .map(|at| [at.altitude_km, at.flight_path_angle_deg, at.latitude_deg]);
         programme
     }
 }

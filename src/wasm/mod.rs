@@ -4,6 +4,7 @@
 //! Answers leave as plain objects.
 
 mod page;
+mod studies;
 
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;

@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{answer, tell, thrown};
 use crate::study::page::setup::{Rivals, Setup};
-use crate::study::page::{advice, burns, compare, design, front, layers, window};
+use crate::study::page::{advice, burns, compare, costs, design, front, layers, window};
 use crate::{Error, Mission, json};
 
 fn rivals(setup: &str) -> Result<Rivals, Error> {
@@ -65,6 +65,11 @@ pub fn design(
         Mission::from_json(mission)
             .map(|mission| design::design(&mission, &|sketch| tell(show, sketch))),
     )
+}
+
+#[wasm_bindgen(unchecked_return_type = "Cost[]")]
+pub fn costs(result: &str) -> Result<JsValue, JsValue> {
+    answer(Mission::from_json(result).map(|mission| costs::costs(&mission)))
 }
 
 /// The ids of the built-in thrusters, arrays and launchers.

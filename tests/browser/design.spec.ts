@@ -69,10 +69,12 @@ test("an impossible mission says which limit fails, and a bad value stands by it
 test("every example opens solved, and its plots and iterates draw", async ({ app, page }) => {
   test.slow();
   await app.design("An empty mission");
-  for (const name of await app.menu("Mission").locator("optgroup option").allTextContents()) {
+  const names = await app.menu("Mission").locator("optgroup option").allTextContents();
+  // The comets take seconds, and the Rust tests solve them.
+  for (const name of names.filter((name) => !name.includes("45P"))) {
     await app.menu("Mission").selectOption(name);
     await app.settled();
-    await expect(page.locator(".outcome"), name).toContainText("Optimized in");
+    await expect(page.locator(".outcome"), name).toContainText("flown again to within");
   }
   await app.menu("Mission").selectOption("mars_round_trip");
   await app.menu("Plotted quantity").selectOption("Thrusters running");
@@ -99,7 +101,7 @@ test("a file opens in UTF-16, and its name stays text", async ({ app, page }) =>
 test("the race fills its table and draws its curves", async ({ app, page }) => {
   test.slow();
   await app.design("mars_intercept_2003");
-  await app.button("Coordinate race").click();
+  await app.button("Race").click();
   await app.button("Race the paper's Mars flyby").click();
   await expect(page.locator(".epsilons .line")).toHaveCount(3, { timeout: 60_000 });
   await expect(page.locator(".race")).not.toContainText("…");

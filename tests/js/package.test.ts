@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import * as thrustline from "../../pkg/index.js";
 
-const { init, lambert, porkchop, propagate, solve, state } = thrustline;
+const { init, lambert, merge, porkchop, propagate, search, solve, state, sweep } = thrustline;
 const example = (name) => JSON.parse(readFileSync(`examples/${name}.json`, "utf8"));
 
 beforeAll(init);
@@ -13,11 +13,14 @@ test("exports what the manual lists, and no more", () => {
     "bodies",
     "init",
     "lambert",
+    "merge",
     "porkchop",
     "propagate",
     "race",
+    "search",
     "solve",
     "state",
+    "sweep",
   ]);
 });
 
@@ -80,6 +83,21 @@ test("a porkchop takes a spacecraft and a body of the caller's own", () => {
   });
   expect(plot.final_mass_kg).toEqual([[null, solve(mission).final_mass_kg]]);
   expect(thrustline.bodies().find((body) => body.name === "Titan").central_body).toBe("Saturn");
+});
+
+test("a search resumes, and the shards of a sweep merge", () => {
+  const mission = example("ceres_any_route");
+  let saved = {};
+  search(mission, { hops: 10, seed: 3 }, (state) => {
+    saved = state;
+  });
+  expect(search(saved, { hops: 40 }).legs).toEqual(search(mission, { hops: 40, seed: 3 }).legs);
+
+  const vary = [{ field: "flight_days", from: 250, to: 400, points: 16 }];
+  const [first, second] = ["1/2", "2/2"].map((shard) => sweep(example("earth_mars_2022"), { vary, shard }));
+  expect(first.points).toContain(null);
+  expect(merge(first, second)).toEqual(sweep(first));
+  expect(merge(first, second).points[10].outputs.final_mass_kg).toBeCloseTo(813.44, 1);
 });
 
 test("bad input throws an Error that names the field, and the engine goes on", () => {

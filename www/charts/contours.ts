@@ -57,10 +57,25 @@ export function levelsOf(values: Float32Array, share: number): number[] {
 }
 
 export function contourMap(values: Float32Array, shape: Grid): ContourMap {
-  const [columns, rows] = shape.grid;
   const isMass = shape.layer === "mass" || shape.layer === "gain";
   const costs = isMass ? values.map((value) => -value) : values;
   const levels = levelsOf(costs, USEFUL_SHARE[isMass ? "mass" : "cost"]).reverse();
+  const { outline, lines } = traced(costs, shape.grid, levels);
+  const map = { ...shape, values, outline };
+  const labelled = lines.map(({ level, path, rings }) => ({
+    level: isMass ? 0 - level : level,
+    path,
+    spots: spotsOn(rings).filter((spot) => valueAt(map, spot) !== undefined),
+  }));
+  return { ...map, contours: labelled };
+}
+
+/** Paths round all that has a cost, and round all that costs less than each of the falling `levels`. */
+export function traced(
+  costs: Float32Array,
+  [columns, rows]: [number, number],
+  levels: number[],
+): { outline: string; lines: { level: number; path: string; rings: Place[][] }[] } {
   const tracer = contours().size([columns, rows]);
   const trace = (heights: number[], above: number): Place[][] =>
     tracer
@@ -73,14 +88,12 @@ export function contourMap(values: Float32Array, shape: Grid): ContourMap {
     lines.map((line) => `M${line.map(([x, y]) => `${x.toFixed(4)},${y.toFixed(4)}`).join("L")}Z`).join("");
 
   const [worst = 0, best = 0] = [levels[0], levels.at(-1)];
-  const { savings, presence } = spread(costs, shape.grid, worst + 5 * (worst - best) + 1e-3);
-  const map = { ...shape, values, outline: pathOf(trace(presence, 0.5)) };
-  const traced = levels.map((level) => {
-    const lines = trace(savings, -level);
-    const spots = spotsOn(lines).filter((spot) => valueAt(map, spot) !== undefined);
-    return { level: isMass ? 0 - level : level, path: pathOf(lines), spots };
+  const { savings, presence } = spread(costs, [columns, rows], worst + 5 * (worst - best) + 1e-3);
+  const lines = levels.map((level) => {
+    const rings = trace(savings, -level);
+    return { level, path: pathOf(rings), rings };
   });
-  return { ...map, contours: traced };
+  return { outline: pathOf(trace(presence, 0.5)), lines };
 }
 
 /**

@@ -74,7 +74,7 @@ function Choice({ entry: { path, label, options = [], also }, mission }: Props):
   );
   // A file may hold what the menu does not offer, such as a comet by its short name.
   const all =
-    found < 0 && (value !== undefined || path.endsWith("body"))
+    found < 0 && (value !== undefined || /^nodes.*body$/.test(path))
       ? [...options, [value, String(value ?? "A given state")] as const]
       : options;
   const problem = errorAt(path);
@@ -115,7 +115,7 @@ function chosenValue(path: string): unknown {
     : path.endsWith("mass_kg")
       ? result?.events?.[0]?.mass_kg
       : result?.power_kw;
-  const value = key ? valueAt(event, key) : ofCraft;
+  const value = key ? (valueAt(event?.entry, key) ?? valueAt(event, key)) : ofCraft;
   return typeof value === "number" ? Number(value.toPrecision(6)) : undefined;
 }
 

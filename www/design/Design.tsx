@@ -3,6 +3,8 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { MissionFile } from "../../pkg/thrustline.js";
+import { SearchPanel } from "../studies/SearchPanel.tsx";
+import { SweepPanel } from "../studies/SweepPanel.tsx";
 import { Tabs } from "../ui/Choice.tsx";
 import { Editor } from "./Editor.tsx";
 import { Flight } from "./Flight.tsx";
@@ -12,12 +14,12 @@ import { RacePanel } from "./RacePanel.tsx";
 import { design, fault, isSolving } from "./solving.ts";
 import { Timeline } from "./Timeline.tsx";
 
-const tab = signal<"result" | "race">("result");
+const tab = signal<"result" | "search" | "study" | "race">("result");
 
 export function Design({ mission }: { mission: MissionFile }): JSX.Element {
-  const [solved, isRacing] = [design.value, tab.value === "race"];
+  const [solved, isPlain] = [design.value, tab.value === "result"];
   return (
-    <main class={`design ${fault.value ? "stale" : ""} ${isRacing ? "racing" : ""}`} aria-busy={isSolving}>
+    <main class={`design ${fault.value ? "stale" : ""} ${isPlain ? "" : "studying"}`} aria-busy={isSolving}>
       <Timeline mission={mission} />
       <Editor mission={mission} />
       <Flight />
@@ -28,17 +30,22 @@ export function Design({ mission }: { mission: MissionFile }): JSX.Element {
             value={tab.value}
             options={[
               ["result", "Result"],
-              ["race", "Coordinate race"],
+              ["search", "Search"],
+              ["study", "Trade study"],
+              ["race", "Race"],
             ]}
             choose={(chosen) => {
               tab.value = chosen;
             }}
           />
         </div>
-        {isRacing ? <RacePanel mission={mission} /> : <Verdict />}
-        {!isRacing && solved && !fault.value && <Events solved={solved} />}
+        {tab.value === "search" && <SearchPanel mission={mission} />}
+        {tab.value === "study" && <SweepPanel mission={mission} />}
+        {tab.value === "race" && <RacePanel mission={mission} />}
+        {isPlain && <Verdict />}
+        {isPlain && solved && !fault.value && <Events solved={solved} />}
       </section>
-      {!isRacing && <Plot solved={solved} />}
+      {isPlain && <Plot solved={solved} />}
     </main>
   );
 }

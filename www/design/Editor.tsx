@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import type { MissionFile } from "../../pkg/thrustline.js";
+import { centreOf } from "../state/bodies.ts";
 import { Tabs } from "../ui/Choice.tsx";
 import { IconButton } from "../ui/Icon.tsx";
 import { Control } from "./Control.tsx";
@@ -63,8 +64,9 @@ function Constraints({
 }): JSX.Element {
   const all = mission.constraints ?? [];
   const add = ({ currentTarget: menu }: { currentTarget: HTMLSelectElement }): void => {
-    const [, key = "", , start] = CONSTRAINTS[menu.value] ?? [];
-    edit({ constraints: [...all, { type: menu.value, [key]: start }] });
+    const [, usual = ""] = CONSTRAINTS[menu.value] ?? [];
+    const key = usual === "au" && centreOf(String(mission.nodes[0]?.body), []) !== "Sun" ? "km" : usual;
+    edit({ constraints: [...all, { type: menu.value, [key]: {} }] });
     menu.value = "";
   };
   return (

@@ -6,16 +6,16 @@ import { dateText, degrees, digits, distance, duration, MINUTE, milliseconds, to
 import { Table } from "../ui/Table.tsx";
 import { Term } from "../ui/Term.tsx";
 import { mission, origin, selection, shiftDates } from "./mission.ts";
-import { design, fault, isSolving, sketch, stop } from "./solving.ts";
+import { costs, design, fault, isSolving, sketch, stop } from "./solving.ts";
 
-const offer = (label: string, take: () => void): JSX.Element => (
+export const offer = (label: string, take: () => void): JSX.Element => (
   <button type="button" class="offer" onClick={take}>
     {label}
   </button>
 );
 
 /** The engine's words, with each field that they name as a way to get to it. */
-function Linked({ text }: { text: string }): JSX.Element {
+export function Linked({ text }: { text: string }): JSX.Element {
   const link = (path: string): JSX.Element => {
     const [, list, index, rest = ""] = /^(nodes|legs|constraints)\[(\d+)\]\.?(.*)/.exec(path) ?? [];
     const part =
@@ -26,9 +26,16 @@ function Linked({ text }: { text: string }): JSX.Element {
           : "objective";
     const noun = { nodes: "node", legs: "leg", constraints: "limit" }[list ?? ""];
     const words = noun ? `${noun} ${Number(index) + 1}${rest && `'s ${rest}`}` : path;
-    return offer(words.replaceAll(/_(km_s|km|kg|deg|days|s|n)\b/g, "").replaceAll(/[._]/g, " "), () => {
-      selection.value = part;
-    });
+    return offer(
+      words
+        .replaceAll(/_(km_s|km|kg|deg|days|s|n)\b/g, "")
+        .replace(/\b(au|km)\./, "distance.")
+        .replace("days.", "time.")
+        .replaceAll(/[._]/g, " "),
+      () => {
+        selection.value = part;
+      },
+    );
   };
   return (
     <>
@@ -82,6 +89,19 @@ function factsOf(result: Solution): string {
   return `${facts.filter(Boolean).join(". ")}. ${result.warnings?.join(" ") ?? ""}`;
 }
 
+function Limits({ fields }: { fields: string[] }): JSX.Element {
+  const worth = (field: string): string => {
+    const { gain = null, unit, eased_days } = costs.value.find((cost) => cost.field === field) ?? {};
+    if (gain === null) return "";
+    return ` costs ${digits(gain)} ${unit}${eased_days ? ` for ${duration(eased_days)}` : ""}`;
+  };
+  return (
+    <p class="aside limits">
+      <Linked text={`At a limit: ${fields.map((field) => `\`${field}\`${worth(field)}`).join("; ")}.`} />
+    </p>
+  );
+}
+
 export function Verdict(): JSX.Element {
   const solved = fault.value ? undefined : design.value;
   const start = (from?: string): void => {
@@ -93,6 +113,7 @@ export function Verdict(): JSX.Element {
         <Sentence /> {isSolving.value && sketch.value && offer("Stop", stop)}
       </p>
       <p class="aside">{solved && factsOf(solved.result)}</p>
+      {solved?.result.active_limits && <Limits fields={solved.result.active_limits} />}
       <p class="aside offers">
         {origin.value
           ? offer("Start from nothing", () => start())
@@ -132,12 +153,14 @@ export function Events({ solved: { result, backdrop } }: { solved: Design }): JS
       columns={[["Event"], ["Date"], ["Mass", "kg"], [<Term name="vinf">V∞</Term>, "km/s"], ["Notes"]]}
     >
       {result.events?.flatMap((event, index) => {
-        const { declination_deg, altitude_km, turn_deg, stay_days, capture, escape: leaving } = event;
+        const { declination_deg, altitude_km, turn_deg, stay_days, capture, escape: leaving, entry } = event;
         const notes = [
           declination_deg !== undefined && `declination ${degrees(declination_deg)}`,
           altitude_km !== undefined && `${distance(altitude_km)} up`,
           turn_deg !== undefined && `turns ${degrees(turn_deg)}`,
           capture && `capture ${digits(capture.delta_v_km_s)} km/s`,
+          entry &&
+            `enters at ${entry.relative_speed_km_s.toFixed(2)} km/s, ${degrees(entry.latitude_deg)} N, ${degrees(entry.longitude_deg)} E, heading ${degrees(entry.azimuth_deg)}, Sun ${degrees(entry.solar_phase_deg)} from the zenith`,
           stay_days > 0 && `stays ${duration(stay_days)}`,
           leaving && `escape ${digits(leaving.delta_v_km_s)} km/s`,
         ];

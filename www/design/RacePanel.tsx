@@ -44,7 +44,7 @@ export function RacePanel({ mission }: { mission: MissionFile }): JSX.Element {
     );
   };
   return (
-    <div class="race">
+    <div class="study race">
       <div class="group">
         {start("Race the paper's Mars flyby", EXAMPLES.get("mars_intercept_2003"))}
         {start("Race this mission", mission)}

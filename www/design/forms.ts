@@ -2,7 +2,7 @@
 
 import type { MissionFile } from "../../pkg/thrustline.js";
 import hardware from "../hardware.json" with { type: "json" };
-import { BUILT_IN } from "../state/bodies.ts";
+import { BUILT_IN, centreOf } from "../state/bodies.ts";
 import { isRecord, valueAt } from "./paths.ts";
 
 /** A value that a menu can set, and what it is called. */
@@ -42,6 +42,7 @@ export const NODE_NAMES: Record<string, string> = {
   flyby: "Gravity assist",
   rendezvous: "Rendezvous",
   intercept: "Intercept",
+  entry: "Entry or landing",
   point: "Free point",
 };
 
@@ -52,7 +53,17 @@ function nodeForm(mission: MissionFile, index: number): Entry[] {
   const retyped = (next: unknown): Record<string, unknown> => {
     const { body = node?.state ? undefined : "Mars", state, date, mass_kg, drop_kg } = node ?? {};
     const place = next === "point" ? {} : { body };
-    return { [base]: { type: next, ...place, state, date, mass_kg, drop_kg } };
+    return {
+      [base]: {
+        type: next,
+        ...place,
+        ...(next === "entry" && { altitude_km: 125, flight_path_angle_deg: -10 }),
+        state,
+        date,
+        mass_kg,
+        drop_kg,
+      },
+    };
   };
   const canPark = type === "launch" || type === "rendezvous";
   return [
@@ -75,6 +86,23 @@ function nodeForm(mission: MissionFile, index: number): Entry[] {
       }),
     ),
     ...when(type === "flyby", of("limits", "altitude_km", "Altitude", "km")),
+    ...when(
+      type === "entry",
+      of("limits", "relative_speed_km_s", "Speed against the air", "km/s"),
+      of("quantity", "altitude_km", "Altitude", "km", { blank: "0" }),
+      of("quantity", "flight_path_angle_deg", "Flight-path angle", "°"),
+      of("quantity", "latitude_deg", "Latitude", "°", { blank: "any" }),
+      of("menu", "direction", "Direction", "", {
+        options: [
+          ["prograde", "Prograde"],
+          ["retrograde", "Retrograde"],
+        ],
+        isRare: true,
+      }),
+      of("limits", "longitude_deg", "Longitude, east", "°", { isRare: true }),
+      of("limits", "azimuth_deg", "Heading", "°", { isRare: true }),
+      of("limits", "solar_phase_deg", "Sun from the zenith", "°", { isRare: true }),
+    ),
     ...when(type === "launch", of("limits", "declination_deg", "Declination", "°")),
     ...when(type === "rendezvous" && !isLast, of("quantity", "stay_days", "Stay", "days", { blank: "0" })),
     ...when(index > 0, of("limits", "mass_kg", "Mass here", "kg", { isRare: true })),
@@ -304,11 +332,11 @@ function goalForm(mission: MissionFile): Entry[] {
   ];
 }
 
-/** Each kind of constraint: its name, its key, its unit, and how it begins. */
-export const CONSTRAINTS: Record<string, [string, string, string, object]> = {
-  flight_time: ["Flight time", "days", "days", {}],
-  propellant: ["Propellant", "kg", "kg", {}],
-  distance: ["Distance from the centre", "au", "au", { min: 0.3 }],
+/** Each kind of constraint: its name, its key and its unit. */
+export const CONSTRAINTS: Record<string, [string, string, string]> = {
+  flight_time: ["Flight time", "days", "days"],
+  propellant: ["Propellant", "kg", "kg"],
+  distance: ["Distance", "au", "au"],
 };
 
 export function constraintForm(mission: MissionFile, index: number): Entry[] {
@@ -318,13 +346,22 @@ export function constraintForm(mission: MissionFile, index: number): Entry[] {
   ];
   const [name = type, key = "", unit] = Object.hasOwn(CONSTRAINTS, type) ? (CONSTRAINTS[type] ?? []) : [];
   const nodes = mission.nodes.map((node, place): Option => [place, `${place + 1}. ${node.body ?? "Point"}`]);
-  return type === "distance"
-    ? [of("number", "au.min", "Least distance from the centre", "au")]
-    : [
-        of("limits", key, name, unit),
-        of("menu", "from", "From", "", { options: [[undefined, "The launch"], ...nodes.slice(1, -1)] }),
-        of("menu", "to", "To", "", { options: [[undefined, "The end"], ...nodes.slice(1)] }),
-      ];
+  const centre = centreOf(String(mission.nodes[0]?.body), []);
+  const others = named(
+    [...(mission.bodies ?? []), ...BUILT_IN.filter((body) => body.central_body === centre)].map((body) =>
+      String(body.name),
+    ),
+  );
+  const isInKm = type === "distance" && valueAt(mission, `constraints[${index}].km`) !== undefined;
+  return [
+    of("limits", isInKm ? "km" : key, name, isInKm ? "km" : unit),
+    ...when(
+      type === "distance",
+      of("menu", "body", "To the body", "", { options: [[centre, centre], ...others] }),
+    ),
+    of("menu", "from", "From", "", { options: [[undefined, "The launch"], ...nodes.slice(1, -1)] }),
+    of("menu", "to", "Until", "", { options: [[undefined, "The end"], ...nodes.slice(1)] }),
+  ];
 }
 
 export function formOf(mission: MissionFile, selection: string): Entry[] {

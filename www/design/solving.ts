@@ -2,7 +2,7 @@
 
 import { batch, effect, signal } from "@preact/signals";
 import { proxy } from "comlink";
-import type { Design, MissionFile, Race, Sketch } from "../../pkg/thrustline.js";
+import type { Cost, Design, MissionFile, Race, Sketch } from "../../pkg/thrustline.js";
 import { askAll } from "../engine/batch.ts";
 import { Lane } from "../engine/lane.ts";
 import type { Fault, Outcome } from "../engine/worker.ts";
@@ -17,7 +17,7 @@ export const isSolving = signal(false);
 /** An iterate that is shown in place of the answer: the latest of a solve, or one that the user chose. */
 export const sketch = signal<Sketch>();
 
-const [lane, raceLane] = [new Lane(PATIENCE_MS), new Lane(PATIENCE_MS)];
+const [lane, raceLane, costLane] = [new Lane(PATIENCE_MS), new Lane(PATIENCE_MS), new Lane(PATIENCE_MS)];
 let cancel = (): void => {};
 
 function solve(): (() => void) | undefined {
@@ -55,6 +55,23 @@ function solve(): (() => void) | undefined {
 /** Keeps the latest iterate. */
 export const stop = (): void => cancel();
 
+/** What each active limit of the design costs, once that is known. */
+export const costs = signal<Cost[]>([]);
+
+function price(): (() => void) | undefined {
+  const result = design.value?.result;
+  costs.value = [];
+  if (!result?.active_limits?.length || isSolving.value) return;
+  return askAll(
+    [costLane],
+    [JSON.stringify(result)],
+    (file) => (engine) => engine.costs(file),
+    (_, { value }) => {
+      costs.value = value ?? [];
+    },
+  );
+}
+
 export const race = signal<{ soFar?: Race; fault?: Fault; stop?(): void }>({});
 
 export function runRace(of: MissionFile, segments: number): void {
@@ -83,4 +100,5 @@ export function runRace(of: MissionFile, segments: number): void {
 
 export function startSolving(): void {
   effect(solve);
+  effect(price);
 }

@@ -11,6 +11,8 @@ import type {
   Race,
   Setup,
   Sketch,
+  Sweep,
+  SweepOptions,
   WindowRequest,
 } from "../../pkg/thrustline.js";
 import * as wasm from "../../pkg/thrustline.js";
@@ -57,6 +59,14 @@ const engine = {
     attempt(() => wasm.design(file, (sketch) => void show(sketch))),
   race: (mission: MissionFile, segments: number, progress: (soFar: Race) => void) =>
     attempt(() => wasm.race(json(mission), json({ segments }), (soFar) => void progress(soFar))),
+  costs: (result: string) => attempt(() => wasm.costs(result)),
+  advanceSearch: (file: string, seed: number, outcomes: string[]) =>
+    attempt(() => wasm.advanceSearch(file, json({ seed }), outcomes)),
+  hop: (hop: string) => attempt(() => wasm.hop(hop)),
+  findOf: (saved: string, index: number) => attempt(() => wasm.findOf(saved, index)),
+  planSweep: (file: string, options: SweepOptions) => attempt(() => wasm.planSweep(file, json(options))),
+  sweepRun: (saved: string, run: [number, number]) => attempt(() => wasm.sweepRun(saved, ...run)),
+  sweepCsv: (sweep: Sweep) => attempt(() => wasm.sweepCsv(json(sweep))),
   massesAndGains: (setup: Setup, arrivals: Arrivals) =>
     attempt(() => wasm.massesAndGains(json(setup), json(arrivals))),
 };

@@ -7,6 +7,7 @@ import { type ContourMap, contourMap } from "../charts/contours.ts";
 import { isDesigning } from "../design/mission.ts";
 import { askAll } from "../engine/batch.ts";
 import { Lane } from "../engine/lane.ts";
+import { pool } from "../engine/pool.ts";
 import { answer, REST_MS, steady } from "./answers.ts";
 import { type Layer, setupOf, surveyOf, type Trip, type View } from "./case.ts";
 import { layer, report, view } from "./store.ts";
@@ -14,9 +15,6 @@ import { layer, report, view } from "./store.ts";
 /** The ballistic grid while the plot moves, and once it has come to rest. */
 const COARSE: [number, number] = [100, 70];
 const FINE: [number, number] = [300, 200];
-const MOST_WORKERS = 8;
-/** A column that is no longer wanted keeps its Worker for about twice this. */
-const PATIENCE_MS = 60;
 const WARM_MS = 600;
 const REDRAW_MS = 120;
 
@@ -29,10 +27,6 @@ export const isOptimized = (name: Layer): name is Exclude<Layer, BallisticLayer>
   name === "mass" || name === "gain";
 
 const ballisticLane = new Lane();
-const pool = Array.from(
-  { length: Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS) },
-  () => new Lane(PATIENCE_MS),
-);
 
 const survey = steady(surveyOf);
 /** The trip without what the low-thrust grid does not depend on. */

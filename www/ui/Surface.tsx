@@ -18,7 +18,7 @@ interface Props extends Gestures {
   /** An arrow key, as a direction on the screen. Shift makes it ten times as long. */
   nudge(direction: Pixel): void;
   /** The keys zoom about no place in particular. */
-  zoom(factor: number, about?: Pixel): void;
+  zoom?(factor: number, about?: Pixel): void;
   children: ComponentChildren;
 }
 
@@ -34,18 +34,22 @@ export function ZoomButtons({ what, zoom }: { what: string; zoom(factor: number)
 /** A picture that answers to the pointer, to touch and to the keyboard. */
 export function Surface({ label, cursor, nudge, children, ...gestures }: Props): JSX.Element {
   const onKeyDown = (event: KeyboardEvent): void => {
-    const [arrow, factor, stride] = [ARROWS[event.key], ZOOMS[event.key], event.shiftKey ? 10 : 1];
+    const [arrow, factor, stride] = [
+      ARROWS[event.key],
+      gestures.zoom && ZOOMS[event.key],
+      event.shiftKey ? 10 : 1,
+    ];
     if (event.ctrlKey || event.metaKey || event.altKey || !(arrow || factor)) return;
     event.preventDefault();
     if (arrow) nudge([stride * arrow[0], stride * arrow[1]]);
-    if (factor) gestures.zoom(factor);
+    if (factor) gestures.zoom?.(factor);
   };
   return (
     <div
       class="layer surface"
       style={{ cursor }}
       role="application"
-      aria-label={`${label} Plus and minus zoom.`}
+      aria-label={gestures.zoom ? `${label} Plus and minus zoom.` : label}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: an application takes the keys, so it must take the focus
       tabIndex={0}
       onKeyDown={onKeyDown}

@@ -6,6 +6,7 @@ import { EXAMPLES } from "../design/examples.ts";
 import { emptyMission, isDesigning, mission, openMission } from "../design/mission.ts";
 import { design, sketch } from "../design/solving.ts";
 import { Toolbar } from "../design/Toolbar.tsx";
+import { download } from "../download.ts";
 import { isoDate } from "../format.ts";
 import logo from "../logo.svg";
 import { readAddress } from "../state/address.ts";
@@ -67,12 +68,7 @@ function save(): void {
   const [name, text] = isDesigning.value
     ? [String(mission.value?.name ?? "mission"), sketch.value?.result ?? JSON.stringify(designed)]
     : [compared, JSON.stringify(answer.value?.low_thrust)];
-  if (name === undefined) return;
-  const link = document.createElement("a");
-  link.download = `${name.toLowerCase().replaceAll(/[^\p{L}\p{N}]+/gu, "-") || "mission"}.json`;
-  link.href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-  link.click();
-  setTimeout(URL.revokeObjectURL, 60_000, link.href);
+  if (name !== undefined) download(name, "json", text);
 }
 
 function CopyLink(): JSX.Element {

@@ -168,11 +168,16 @@ pub enum Command {
 }
 
 fn seconds(text: &str) -> Result<f64, String> {
-    text.trim().parse().ok().filter(|seconds| (1e-3..=1e8).contains(seconds)).ok_or_else(|| "must be from 0.001 to 1e8".into())
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|seconds| (1e-3..=1e8).contains(seconds))
+        .ok_or_else(|| "must be from 0.001 to 1e8".into())
 }
 
 fn variation(text: &str) -> Result<[String; 3], String> {
-    let (field, range) = text.split_once('=').ok_or("needs a `=` between the field and its range")?;
+    let (field, range) =
+        text.split_once('=').ok_or("needs a `=` between the field and its range")?;
     let [from, to] = list(range, "..")?;
     Ok([field.into(), from, to])
 }

@@ -21,4 +21,3 @@ pub fn read(path: &Path) -> Result<String, String> {
     let (text, _, damaged) = encoding_rs::UTF_8.decode(&bytes);
     Ok(if damaged { encoding_rs::WINDOWS_1252.decode(&bytes).0 } else { text }.into_owned())
 }
-

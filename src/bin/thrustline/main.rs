@@ -12,9 +12,11 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use clap::Parser;
 use files::read;
-use study::Merged;
 use serde::Serialize;
-use thrustline::{CatalogueEntry, LambertRequest, Mission, PorkchopRequest, Race, Search, Sweep, SweepInput};
+use study::Merged;
+use thrustline::{
+    CatalogueEntry, LambertRequest, Mission, PorkchopRequest, Race, Search, Sweep, SweepInput,
+};
 
 const SEARCH_SECONDS: f64 = 30.0;
 
@@ -65,15 +67,26 @@ fn run(Arguments { command, json }: Arguments) -> Result<ExitCode, Box<dyn Error
             return Ok(ExitCode::from(u8::from(request.spacecraft.is_some() && none_flies)));
         }
         Command::Search { file, seconds, hops, seed, shard, state } => {
-            let fresh = Search::new(&Mission::from_json(&read(&file)?)?, seed, shard.unwrap_or_default())?;
-            let seconds = seconds.unwrap_or(if hops.is_some() { f64::INFINITY } else { SEARCH_SECONDS });
-            return print_search(&study::search(fresh, state.as_deref(), seconds, hops.unwrap_or(u32::MAX))?, json);
+            let fresh =
+                Search::new(&Mission::from_json(&read(&file)?)?, seed, shard.unwrap_or_default())?;
+            let seconds =
+                seconds.unwrap_or(if hops.is_some() { f64::INFINITY } else { SEARCH_SECONDS });
+            return print_search(
+                &study::search(fresh, state.as_deref(), seconds, hops.unwrap_or(u32::MAX))?,
+                json,
+            );
         }
         Command::Sweep { file, vary, points, shard, state, csv } => {
-            let input = |(axis, [field, from, to]): (usize, &[String; 3])| SweepInput::new(field, [from, to], points[axis.min(points.len() - 1)]);
+            let input = |(axis, [field, from, to]): (usize, &[String; 3])| {
+                SweepInput::new(field, [from, to], points[axis.min(points.len() - 1)])
+            };
             let inputs = vary.iter().enumerate().map(input).collect::<Result<_, _>>()?;
             let fresh = Sweep::new(&Mission::from_json(&read(&file)?)?, inputs)?;
-            return print_sweep(&study::sweep(fresh, state.as_deref(), shard.unwrap_or_default())?, json, csv);
+            return print_sweep(
+                &study::sweep(fresh, state.as_deref(), shard.unwrap_or_default())?,
+                json,
+                csv,
+            );
         }
         Command::Merge { files, state, csv } => {
             let merged = study::merge(&files)?;
@@ -116,14 +129,18 @@ fn run(Arguments { command, json }: Arguments) -> Result<ExitCode, Box<dyn Error
 
 fn print_search(search: &Search, json: bool) -> Result<ExitCode, Box<dyn Error>> {
     let best = search.best()?;
-    print(&best, json, |best| format!("{}\n\n{}", summary::solution(best), summary::search(search)))?;
+    print(&best, json, |best| {
+        format!("{}\n\n{}", summary::solution(best), summary::search(search))
+    })?;
     Ok(ExitCode::from(u8::from(!best.status.flies())))
 }
 
 fn print_sweep(sweep: &Sweep, json: bool, csv: bool) -> Result<ExitCode, Box<dyn Error>> {
     print(sweep, json, if csv { Sweep::to_csv } else { summary::sweep })?;
     let solved = || sweep.points().iter().flatten();
-    Ok(ExitCode::from(u8::from(solved().count() > 0 && !solved().any(|point| point.status.flies()))))
+    Ok(ExitCode::from(u8::from(
+        solved().count() > 0 && !solved().any(|point| point.status.flies()),
+    )))
 }
 
 fn print<T: Serialize>(

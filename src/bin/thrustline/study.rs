@@ -38,7 +38,8 @@ impl<'a> Keeper<'a> {
                 std::process::exit(130);
             }
         })?;
-        let bar = ProgressBar::new(BAR_STEPS as u64).with_style(ProgressStyle::with_template("{bar:30} {elapsed:>4} {msg}")?);
+        let bar = ProgressBar::new(BAR_STEPS as u64)
+            .with_style(ProgressStyle::with_template("{bar:30} {elapsed:>4} {msg}")?);
         Ok(Self { name, path, bar, saved: Instant::now(), failure: None })
     }
 
@@ -48,7 +49,8 @@ impl<'a> Keeper<'a> {
         if let Some(path) = self.path.filter(|_| self.saved.elapsed() > SAVE_EVERY) {
             (self.failure, self.saved) = (save(path, study).err(), Instant::now());
         }
-        let is_over = share >= 1.0 || self.failure.is_some() || IS_INTERRUPTED.load(Ordering::Relaxed);
+        let is_over =
+            share >= 1.0 || self.failure.is_some() || IS_INTERRUPTED.load(Ordering::Relaxed);
         if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
@@ -56,11 +58,22 @@ impl<'a> Keeper<'a> {
     fn finish(self, study: &impl Serialize) {
         self.bar.finish_and_clear();
         let is_interrupted = IS_INTERRUPTED.load(Ordering::Relaxed);
-        let unused = || (1..10_000).map(|number| PathBuf::from(format!("{}-{number}.json", self.name))).find(|path| !path.exists());
-        let Some(path) = self.path.map(Path::to_owned).or_else(|| is_interrupted.then(unused).flatten()) else { return };
+        let unused = || {
+            (1..10_000)
+                .map(|number| PathBuf::from(format!("{}-{number}.json", self.name)))
+                .find(|path| !path.exists())
+        };
+        let Some(path) =
+            self.path.map(Path::to_owned).or_else(|| is_interrupted.then(unused).flatten())
+        else {
+            return;
+        };
         match save(&path, study) {
             Err(failure) => eprintln!("warning: {failure}"),
-            Ok(()) if is_interrupted => eprintln!("Interrupted. To go on, run the same command with --state {}", path.display()),
+            Ok(()) if is_interrupted => eprintln!(
+                "Interrupted. To go on, run the same command with --state {}",
+                path.display()
+            ),
             Ok(()) => {}
         }
     }
@@ -70,7 +83,8 @@ impl<'a> Keeper<'a> {
 pub fn save(path: &Path, study: &impl Serialize) -> Result<(), String> {
     let draft = PathBuf::from(format!("{}.{}.part", path.display(), std::process::id()));
     let text = serde_json::to_string(study).map_err(std::io::Error::from);
-    let written = text.and_then(|text| fs::write(&draft, text)).and_then(|()| fs::rename(&draft, path));
+    let written =
+        text.and_then(|text| fs::write(&draft, text)).and_then(|()| fs::rename(&draft, path));
     written.map_err(|cause| {
         let _ = fs::remove_file(&draft);
         format!("cannot write {}: {cause}", path.display())
@@ -78,11 +92,21 @@ pub fn save(path: &Path, study: &impl Serialize) -> Result<(), String> {
 }
 
 /// The study in the file, if there is one, as long as it is this one.
-fn resumed<T>(fresh: T, path: Option<&Path>, from_json: fn(&str) -> Result<T, thrustline::Error>, continues: fn(&T, &T) -> bool) -> Outcome<T> {
+fn resumed<T>(
+    fresh: T,
+    path: Option<&Path>,
+    from_json: fn(&str) -> Result<T, thrustline::Error>,
+    continues: fn(&T, &T) -> bool,
+) -> Outcome<T> {
     let Some(path) = path.filter(|path| path.exists()) else { return Ok(fresh) };
-    let saved = from_json(&read(path)?).map_err(|error| format!("--state {}: {error}", path.display()))?;
+    let saved =
+        from_json(&read(path)?).map_err(|error| format!("--state {}: {error}", path.display()))?;
     if !continues(&saved, &fresh) {
-        return Err(format!("--state {}: holds another mission, or other settings", path.display()).into());
+        return Err(format!(
+            "--state {}: holds another mission, or other settings",
+            path.display()
+        )
+        .into());
     }
     Ok(saved)
 }
@@ -92,8 +116,11 @@ pub fn search(fresh: Search, path: Option<&Path>, seconds: f64, hops: u32) -> Ou
     let mut search = resumed(fresh, path, Search::from_json, Search::continues)?;
     let (mut keeper, started) = (Keeper::new("search", path, &search)?, Instant::now());
     search.run(hops, |now| {
-        let best = now.finds().first().map_or("nothing flies yet".into(), |find| format!("best {:.2} {}", find.value, now.unit()));
-        let share = (started.elapsed().as_secs_f64() / seconds).max(f64::from(now.hops()) / f64::from(hops));
+        let best = now.finds().first().map_or("nothing flies yet".into(), |find| {
+            format!("best {:.2} {}", find.value, now.unit())
+        });
+        let share = (started.elapsed().as_secs_f64() / seconds)
+            .max(f64::from(now.hops()) / f64::from(hops));
         keeper.note(now, share, format!("{} hops, {best}", now.hops()))
     });
     keeper.finish(&search);
@@ -125,10 +152,16 @@ pub fn merge(paths: &[PathBuf]) -> Outcome<Merged> {
         let text = read(path)?;
         let next = match (merged, Sweep::from_json(&text)) {
             (None, Ok(sweep)) => Ok(Merged::Sweep(sweep)),
-            (None, Err(error)) if error.field == "kind" => Search::from_json(&text).map(Merged::Search),
+            (None, Err(error)) if error.field == "kind" => {
+                Search::from_json(&text).map(Merged::Search)
+            }
             (None, Err(error)) => Err(error),
-            (Some(Merged::Sweep(mut all)), sweep) => sweep.and_then(|sweep| all.merge(sweep)).map(|()| Merged::Sweep(all)),
-            (Some(Merged::Search(mut all)), _) => Search::from_json(&text).and_then(|search| all.merge(search)).map(|()| Merged::Search(all)),
+            (Some(Merged::Sweep(mut all)), sweep) => {
+                sweep.and_then(|sweep| all.merge(sweep)).map(|()| Merged::Sweep(all))
+            }
+            (Some(Merged::Search(mut all)), _) => Search::from_json(&text)
+                .and_then(|search| all.merge(search))
+                .map(|()| Merged::Search(all)),
         };
         merged = Some(next.map_err(|error| format!("{}: {error}", path.display()))?);
     }

@@ -1,13 +1,13 @@
 //! Each answer as a few lines for a person to read.
 
 use thrustline::{
-    BodyState, Branch, CatalogueEntry, Date, Entry, Event, LambertArcs, Leg, Passage, Porkchop, Race,
-    RaceRun, Solution, StateVector, Search, Sweep,
+    BodyState, Branch, CatalogueEntry, Date, Entry, Event, LambertArcs, Leg, Passage, Porkchop,
+    Race, RaceRun, Search, Solution, StateVector, Sweep,
 };
 
 fn table<L: AsRef<str>>(rows: impl IntoIterator<Item = (L, String)>) -> String {
     let lines: Vec<String> =
-        rows.into_iter().map(|(label, text)| format!("{:<20}{text}", label.as_ref())).collect();
+        rows.into_iter().map(|(label, text)| format!("{:<19} {text}", label.as_ref())).collect();
     lines.join("\n")
 }
 
@@ -71,7 +71,11 @@ fn event(at: &Event) -> String {
 fn entry(at: &Entry) -> String {
     format!(
         "{:.3} km/s against the air, at {:.2} north, {:.2} east, heading {:.1}, solar phase {:.1} degrees",
-        at.relative_speed_km_s, at.latitude_deg, at.longitude_deg, at.azimuth_deg, at.solar_phase_deg
+        at.relative_speed_km_s,
+        at.latitude_deg,
+        at.longitude_deg,
+        at.azimuth_deg,
+        at.solar_phase_deg
     )
 }
 
@@ -152,10 +156,25 @@ pub fn porkchop(plot: &Porkchop) -> String {
 pub fn search(search: &Search) -> String {
     let finds = search.finds().iter().take(10).map(|find| {
         let dates = find.dates_jd_tdb.as_flattened();
-        let [first, last] = [dates.first(), dates.last()].map(|jd| jd.map_or(String::new(), |jd| date((jd - 0.5).floor() + 0.5)));
-        (format!("{:.2} {}", find.value, search.unit()), format!("{first} to {last}, {}, revolutions {:?}", find.bodies.join("-"), find.revolutions))
+        let [first, last] = [dates.first(), dates.last()]
+            .map(|jd| jd.map_or(String::new(), |jd| date((jd - 0.5).floor() + 0.5)));
+        (
+            format!("{:.2} {}", find.value, search.unit()),
+            format!(
+                "{first} to {last}, {}, revolutions {:?}",
+                find.bodies.join("-"),
+                find.revolutions
+            ),
+        )
     });
-    format!("{} hops, and {} distinct solutions kept.\n{}", search.hops(), search.finds().len(), table(finds)).trim_end().into()
+    format!(
+        "{} hops, and {} distinct solutions kept.\n{}",
+        search.hops(),
+        search.finds().len(),
+        table(finds)
+    )
+    .trim_end()
+    .into()
 }
 
 /// The inputs, the status and the first few outputs, in columns.
@@ -165,10 +184,22 @@ pub fn sweep(sweep: &Sweep) -> String {
         Ok(number) if column > inputs => format!("{number:.3}"),
         _ => cell.to_owned(),
     };
-    let rows: Vec<Vec<String>> = csv.lines().map(|line| line.split(',').take(inputs + 5).enumerate().map(short).collect()).collect();
-    let widths: Vec<usize> = (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0)).collect();
-    let line = |row: &Vec<String>| row.iter().zip(&widths).map(|(cell, width)| format!("{cell:>width$}")).collect::<Vec<_>>().join("  ");
-    rows.iter().map(line).collect::<Vec<_>>().join("\n") + "\n\nAdd --csv or --json for every output."
+    let rows: Vec<Vec<String>> = csv
+        .lines()
+        .map(|line| line.split(',').take(inputs + 5).enumerate().map(short).collect())
+        .collect();
+    let widths: Vec<usize> = (0..rows[0].len())
+        .map(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0))
+        .collect();
+    let line = |row: &Vec<String>| {
+        row.iter()
+            .zip(&widths)
+            .map(|(cell, width)| format!("{cell:>width$}"))
+            .collect::<Vec<_>>()
+            .join("  ")
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+        + "\n\nAdd --csv or --json for every output."
 }
 
 pub fn race(race: &Race) -> String {

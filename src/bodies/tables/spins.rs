@@ -3,6 +3,7 @@
 use crate::bodies::Spin;
 
 #[rustfmt::skip]
+#[expect(clippy::approx_constant, reason = "one of Triton's terms is 6.28 degrees")]
 pub const SPINS: &[Spin] = &[
     Spin { name: "Sun", ra: [286.13, 0.0], dec: [63.87, 0.0], meridian: [84.176, 14.1844, 0.0], terms: &[] },
     Spin { name: "Mercury", ra: [281.0103, -0.0328], dec: [61.4155, -0.0049], meridian: [329.5988, 6.1385108, 0.0], terms: &[

@@ -3,6 +3,7 @@
 pub mod advice;
 pub mod burns;
 pub mod compare;
+pub mod costs;
 pub mod design;
 pub mod front;
 pub mod layers;

@@ -1,13 +1,17 @@
 //! One hop of a search, which any thread or Worker can do alone.
 
+use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use crate::mission::{Flyby, Mission, MissionFile, Solution};
-use crate::trajectory;
+use crate::trajectory::{Leap, hop, solve};
 
 /// Two flights are one solution if their dates differ by less than this share of the flight time.
 const SAME_DATES: f64 = 0.02;
+
+/// The share of a contender's hops that stay near it, in all its segments.
+const NEAR_HOPS: f64 = 0.3;
 
 #[derive(Serialize, Deserialize)]
 pub struct Hop {
@@ -17,6 +21,8 @@ pub struct Hop {
     pub stream: u64,
     /// The chain's result. With none, the start is drawn at random.
     pub from: Option<Box<RawValue>>,
+    /// The value that makes a find a contender.
+    pub bar: Option<f64>,
     /// Whether to solve from there just as `solve` would, with no hop.
     pub is_plain: bool,
 }
@@ -43,22 +49,68 @@ pub struct Find {
 impl Hop {
     /// `None` if it led to nothing better than where it began.
     pub fn make(self) -> Option<Find> {
-        let mut mission = Mission::new(self.mission).ok()?;
-        if let Some(text) = self.from {
-            mission.previous = Mission::from_json(text.get()).ok()?.previous;
-        }
-        let mut result = if self.is_plain { trajectory::solve(&mission) } else { trajectory::hop(&mission, self.stream)? };
+        let mut mission = Mission::new(self.mission.clone()).ok()?;
+        let mut result = self.optimize(&mut mission)?;
         result.solve_seconds = 0.0;
         result.history.drain(..result.history.len().saturating_sub(1));
         Some(Find {
-            value: Some(mission.whole.objective.value(&result)).filter(|value| value.is_finite())?,
-            bodies: result.events.iter().map(|event| event.body.as_deref().unwrap_or("-").to_owned()).collect(),
-            dates_jd_tdb: result.legs.iter().map(|leg| [leg.start.jd_tdb, leg.end.jd_tdb]).collect(),
+            value: Some(mission.whole.objective.value(&result))
+                .filter(|value| value.is_finite())?,
+            bodies: result
+                .events
+                .iter()
+                .map(|event| event.body.as_deref().unwrap_or("-").to_owned())
+                .collect(),
+            dates_jd_tdb: result
+                .legs
+                .iter()
+                .map(|leg| [leg.start.jd_tdb, leg.end.jd_tdb])
+                .collect(),
             revolutions: result.legs.iter().map(|leg| leg.revolutions).collect(),
-            mismatch: if result.status.flies() { 0.0 } else { result.history.last()?.mismatch.max(1e-6) },
+            mismatch: if result.status.flies() {
+                0.0
+            } else {
+                result.history.last()?.mismatch.max(1e-6)
+            },
             flybys: self.flybys,
             result: to_raw_value(&result).ok()?,
         })
+    }
+}
+
+impl Hop {
+    /// Most hops are made in fewer segments, and only a contender gets all that the mission asks for.
+    fn optimize(&self, mission: &mut Mission) -> Option<Solution> {
+        let from: Option<Solution> =
+            self.from.as_ref().and_then(|text| serde_json::from_str(text.get()).ok());
+        if self.is_plain {
+            return Some(solve(&Mission { previous: from, ..mission.clone() }));
+        }
+        let (from, random, objective) =
+            (from.as_ref(), &mut Rng::with_seed(self.stream), mission.whole.objective);
+        // Mostly soft, for speed, but some hops must get into a limit that leaves little room.
+        mission.whole.approach.fence_sharpness *= 8f64.powf(random.f64().powi(3) - 1.0);
+        let contends = |result: &Solution| {
+            result.status.flies()
+                && self
+                    .bar
+                    .is_none_or(|bar| objective.sense() * (objective.value(result) - bar) > 0.0)
+        };
+        if from.is_some_and(contends) && random.f64() < NEAR_HOPS {
+            return hop(mission, from, Leap::Near, from, random);
+        }
+        let rough = Mission { whole: mission.whole.coarser(), ..mission.clone() };
+        let result = hop(
+            &rough,
+            from,
+            if from.is_some() { Leap::Far } else { Leap::Anywhere },
+            from,
+            random,
+        )?;
+        if rough.whole.stages == mission.whole.stages || !contends(&result) {
+            return Some(result);
+        }
+        hop(mission, Some(&result), Leap::Still, from, random)
     }
 }
 
@@ -70,10 +122,12 @@ impl Find {
 
     pub(super) fn is_like(&self, other: &Self) -> bool {
         let [own, others] = [self, other].map(|find| find.dates_jd_tdb.as_flattened());
-        let near = SAME_DATES * own.last().zip(own.first()).map_or(0.0, |(last, first)| last - first);
+        let near =
+            SAME_DATES * own.last().zip(own.first()).map_or(0.0, |(last, first)| last - first);
         let is_near = own.iter().zip(others).all(|(a, b)| (a - b).abs() <= near);
         // A flight that ends in a coast is as good on any later date.
         let is_level = (self.value - other.value).abs() <= 1e-4 * self.value.abs();
-        self.flybys == other.flybys && (is_level || (is_near && self.revolutions == other.revolutions))
+        self.flybys == other.flybys
+            && (is_level || (is_near && self.revolutions == other.revolutions))
     }
 }

@@ -56,6 +56,8 @@ struct Chain {
     current: Option<Find>,
     /// Hops since its last real gain.
     stalls: u32,
+    /// The value that was [`BEHIND`] the best, at its last hop.
+    bar: Option<f64>,
 }
 
 impl Search {
@@ -65,7 +67,10 @@ impl Search {
     /// If the mission's method has no segments to hop with.
     pub fn new(mission: &Mission, seed: u32, shard: Shard) -> Result<Self, Error> {
         if mission.whole.approach.needs_plain_leg() {
-            return Err(Error::new("solver.method", "must be `conic_sqp` or `slsqp`, for a search"));
+            return Err(Error::new(
+                "solver.method",
+                "must be `conic_sqp` or `slsqp`, for a search",
+            ));
         }
         let mut search = Self {
             format: FORMAT,
@@ -93,9 +98,16 @@ impl Search {
     /// If it is not one, or is damaged.
     pub fn from_json(text: &str) -> Result<Self, Error> {
         let search: Self = saved::read(Kind::Search, text)?;
-        let whole = Mission::new(search.mission.clone()).map_err(|error| error.inside("mission"))?.whole;
-        let chosen = search.chains.iter().map(|chain| &chain.flybys).chain(search.archive.iter().map(|find| &find.flybys));
-        if search.chains.len() != CHAINS || chosen.flatten().any(|[leg, _]| *leg >= whole.stages.len()) {
+        let whole =
+            Mission::new(search.mission.clone()).map_err(|error| error.inside("mission"))?.whole;
+        let chosen = search
+            .chains
+            .iter()
+            .map(|chain| &chain.flybys)
+            .chain(search.archive.iter().map(|find| &find.flybys));
+        if search.chains.len() != CHAINS
+            || chosen.flatten().any(|[leg, _]| *leg >= whole.stages.len())
+        {
             return Err(Error::new("chains", "do not belong to this mission"));
         }
         Ok(Self { objective: whole.objective, ..search })
@@ -126,13 +138,13 @@ impl Search {
         self.objective.unit()
     }
 
-    /// The best result. If nothing flies, it is that of [`solve`](crate::solve), which says why.
+    /// The best result, optimized to the end. If nothing flies, it is that of [`solve`](crate::solve), which says why.
     ///
     /// # Errors
     /// If a saved search was damaged.
     pub fn best(&self) -> Result<Solution, Error> {
         let result = match self.archive.first() {
-            Some(find) => find.result().ok_or_else(|| Error::new("archive[0].result", "is damaged"))?,
+            Some(find) => finished(find).map_err(|error| error.inside("archive[0].result"))?,
             None => crate::solve(&Mission::new(self.mission.clone())?),
         };
         Ok(Solution { solve_seconds: self.seconds, ..result })
@@ -143,14 +155,18 @@ impl Search {
     pub fn run(&mut self, hops: u32, mut progress: impl FnMut(&Self) -> ControlFlow<()>) {
         let (clock, before) = (Stopwatch::start(), self.seconds);
         let first = (self.hops..hops).take(CHAINS).map(|number| self.hop(number)).collect();
-        pump(first, |hop, _| hop.make(), |outcome| {
-            let next = outcome.and_then(|find| {
-                self.absorb(find);
-                self.hops.checked_add(CHAINS as u32 - 1).filter(|number| *number < hops)
-            });
-            self.seconds = before + clock.seconds();
-            progress(self).map_continue(|()| next.map(|number| self.hop(number)))
-        });
+        pump(
+            first,
+            |hop, _| hop.make(),
+            |outcome| {
+                let next = outcome.and_then(|find| {
+                    self.absorb(find);
+                    self.hops.checked_add(CHAINS as u32 - 1).filter(|number| *number < hops)
+                });
+                self.seconds = before + clock.seconds();
+                progress(self).map_continue(|()| next.map(|number| self.hop(number)))
+            },
+        );
     }
 
     /// Adds the finds of another shard or seed.
@@ -166,26 +182,41 @@ impl Search {
     }
 
     fn stream(&self, number: u32) -> u64 {
-        let origin = Rng::with_seed(u64::from(self.seed) << 32 | u64::from(self.shard.index())).u64(..);
+        let origin =
+            Rng::with_seed(u64::from(self.seed) << 32 | u64::from(self.shard.index())).u64(..);
         Rng::with_seed(origin ^ u64::from(number)).u64(..)
     }
 
-    /// Valid for the next [`CHAINS`] numbers.
+    /// Valid for the next [`CHAINS`] numbers. It depends on nothing but its own chain.
     pub(crate) fn hop(&self, number: u32) -> Hop {
         let chain = &self.chains[number as usize % CHAINS];
-        let from = if number == 0 { self.start.clone() } else { chain.current.as_ref().map(|find| find.result.clone()) };
-        Hop { mission: self.mission.with_flybys(&chain.flybys), flybys: chain.flybys.clone(), stream: self.stream(number), from, is_plain: number == 0 }
+        let from = if number == 0 {
+            self.start.clone()
+        } else {
+            chain.current.as_ref().map(|find| find.result.clone())
+        };
+        Hop {
+            bar: chain.bar,
+            mission: self.mission.with_flybys(&chain.flybys),
+            flybys: chain.flybys.clone(),
+            stream: self.stream(number),
+            from,
+            is_plain: number == 0,
+        }
     }
 
     /// Takes the outcome of the next hop.
     pub(crate) fn absorb(&mut self, outcome: Option<Find>) {
-        let (index, mut random) = (self.hops as usize % CHAINS, Rng::with_seed(!self.stream(self.hops)));
+        let (index, mut random) =
+            (self.hops as usize % CHAINS, Rng::with_seed(!self.stream(self.hops)));
         self.hops = self.hops.saturating_add(1);
         let mut chain = std::mem::take(&mut self.chains[index]);
         chain.stalls = chain.stalls.saturating_add(1);
         if let Some(find) = outcome {
             let gain = match &chain.current {
-                Some(now) if now.mismatch > 0.0 || find.mismatch > 0.0 => (now.mismatch - find.mismatch) / now.mismatch - 0.3,
+                Some(now) if now.mismatch > 0.0 || find.mismatch > 0.0 => {
+                    (now.mismatch - find.mismatch) / now.mismatch - 0.3
+                }
                 Some(now) => self.lead(&find, now),
                 None => 1.0,
             };
@@ -193,14 +224,22 @@ impl Search {
                 self.keep(find.clone());
             }
             if gain > 0.0 {
-                (chain.current, chain.stalls) = (Some(find), if gain > 1e-3 { 0 } else { chain.stalls });
+                (chain.current, chain.stalls) =
+                    (Some(find), if gain > 1e-3 { 0 } else { chain.stalls });
             }
         }
         let standing = match (&chain.current, self.archive.first()) {
-            (Some(now), Some(best)) if now.mismatch == 0.0 => 1 + usize::from(self.lead(best, now) < BEHIND),
+            (Some(now), Some(best)) if now.mismatch == 0.0 => {
+                1 + usize::from(self.lead(best, now) < BEHIND)
+            }
             _ => 0,
         };
-        self.chains[index] = if chain.stalls < PATIENCE[standing] { chain } else { self.fresh_chain(&mut random) };
+        self.chains[index] =
+            if chain.stalls < PATIENCE[standing] { chain } else { self.fresh_chain(&mut random) };
+        self.chains[index].bar = self
+            .archive
+            .first()
+            .map(|best| best.value - self.objective.sense() * BEHIND * best.value.abs());
     }
 
     /// By what share one find is better than another.
@@ -218,13 +257,25 @@ impl Search {
     }
 
     fn fresh_chain(&self, random: &mut Rng) -> Chain {
-        let leader = self.archive.get((random.f64().powi(3) * self.archive.len().min(20) as f64) as usize);
+        let leader =
+            self.archive.get((random.f64().powi(3) * self.archive.len().min(20) as f64) as usize);
         if let Some(find) = leader.filter(|_| random.f64() < ADOPTING) {
-            return Chain { flybys: find.flybys.clone(), current: Some(find.clone()), stalls: 0 };
+            return Chain {
+                flybys: find.flybys.clone(),
+                current: Some(find.clone()),
+                ..Chain::default()
+            };
         }
-        let Some(sequence) = self.mission.sequence.as_ref().filter(|sequence| !sequence.bodies.is_empty()) else { return Chain::default() };
+        let Some(sequence) =
+            self.mission.sequence.as_ref().filter(|sequence| !sequence.bodies.is_empty())
+        else {
+            return Chain::default();
+        };
         let most = sequence.max_flybys.whole() as usize;
-        let mut flybys = leader.filter(|_| random.f64() < BORROWING).map(|find| find.flybys.clone()).unwrap_or_default();
+        let mut flybys = leader
+            .filter(|_| random.f64() < BORROWING)
+            .map(|find| find.flybys.clone())
+            .unwrap_or_default();
         let count = if flybys.is_empty() {
             random.usize(..=most)
         } else {
@@ -234,10 +285,28 @@ impl Search {
             (flybys.len() + usize::from(random.bool())).min(most)
         };
         for known in flybys.len()..count {
-            let flyby = [random.usize(..self.mission.nodes.len() - 1), random.usize(..sequence.bodies.len())];
+            let flyby = [
+                random.usize(..self.mission.nodes.len() - 1),
+                random.usize(..sequence.bodies.len()),
+            ];
             flybys.insert(random.usize(..=known), flyby);
         }
         flybys.sort_by_key(|[leg, _]| *leg);
         Chain { flybys, ..Chain::default() }
     }
+}
+
+/// A hop stops short of the optimum. Going on also flies a saved find again, rather than trusting it.
+fn finished(find: &Find) -> Result<Solution, Error> {
+    let mut mission = Mission::from_json(find.result.get())?;
+    mission.whole.approach.has_one_start = true;
+    let (objective, further) = (mission.whole.objective, crate::solve(&mission));
+    let is_worse = |found: &Solution| {
+        !further.status.flies()
+            || objective.sense() * (objective.value(&further) - objective.value(found))
+                < -1e-4 * find.value.abs()
+    };
+    Ok(crate::trajectory::flown_again(&mission)
+        .filter(|found| found.status.flies() && is_worse(found))
+        .unwrap_or(further))
 }

@@ -37,9 +37,12 @@ impl SweepInput {
         };
         let ends = [read(ends[0])?, read(ends[1])?];
         within("points", points.into(), [1.0, limits::SWEEP_POINTS as f64])?;
-        let is_whole = ["segments", "revolutions", "count"].iter().any(|key| input.field.ends_with(key));
+        let is_whole =
+            ["segments", "revolutions", "count"].iter().any(|key| input.field.ends_with(key));
         // Fifteen digits keep 0.3 from becoming 0.30000000000000004.
-        let tidy = |value: f64| if is_whole { value.round() } else { format!("{value:.14e}").parse().unwrap_or(value) };
+        let tidy = |value: f64| {
+            if is_whole { value.round() } else { format!("{value:.14e}").parse().unwrap_or(value) }
+        };
         input.values = spaced(ends, points).into_iter().map(tidy).collect();
         input.values.dedup();
         Ok(input)
@@ -58,7 +61,9 @@ impl SweepInput {
                 (Err(_), parent @ (Value::Object(_) | Value::Null)) => Some(&mut parent[key]),
                 _ => None,
             }
-            .ok_or_else(|| Error::new("vary", format!("{} is not in this mission", quoted(&self.field))))?;
+            .ok_or_else(|| {
+                Error::new("vary", format!("{} is not in this mission", quoted(&self.field)))
+            })?;
         }
         *place = if self.is_date() { json!(format!("JD {value}")) } else { json!(value) };
         Ok(())
@@ -74,7 +79,11 @@ pub fn mission_at(file: &MissionFile, settings: &[(&SweepInput, f64)]) -> Result
         input.set(&mut mission, *value)?;
     }
     if let Some((_, days)) = settings.iter().find(|(input, _)| input.field == FLIGHT_DAYS) {
-        set_flight_time(&mut mission, file.nodes.len() - 1, within(FLIGHT_DAYS, *days, limits::FLIGHT_DAYS)?);
+        set_flight_time(
+            &mut mission,
+            file.nodes.len() - 1,
+            within(FLIGHT_DAYS, *days, limits::FLIGHT_DAYS)?,
+        );
     }
     Mission::from_json(&mission.to_string())
 }
@@ -82,11 +91,20 @@ pub fn mission_at(file: &MissionFile, settings: &[(&SweepInput, f64)]) -> Result
 /// It takes the place of the last node's date, and of any limit on the whole flight's time.
 fn set_flight_time(mission: &mut Value, last: usize, days: f64) {
     let is_whole_time = |limit: &Value| {
-        limit["type"] == "flight_time" && limit["from"].as_u64().unwrap_or(0) == 0 && limit["to"].as_u64().is_none_or(|to| to == last as u64)
+        limit["type"] == "flight_time"
+            && limit["from"].as_u64().unwrap_or(0) == 0
+            && limit["to"].as_u64().is_none_or(|to| to == last as u64)
     };
-    let mut limits: Vec<Value> = mission["constraints"].as_array().into_iter().flatten().filter(|limit| !is_whole_time(limit)).cloned().collect();
+    let mut limits: Vec<Value> = mission["constraints"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter(|limit| !is_whole_time(limit))
+        .cloned()
+        .collect();
     let launch = mission["nodes"][0]["date"].as_str().and_then(|text| text.parse::<Date>().ok());
-    mission["nodes"][last]["date"] = json!(launch.map(|date| format!("JD {}", date.jd_tdb() + days)));
+    mission["nodes"][last]["date"] =
+        json!(launch.map(|date| format!("JD {}", date.jd_tdb() + days)));
     limits.extend(launch.is_none().then(|| json!({"type": "flight_time", "days": days})));
     mission["constraints"] = json!(limits);
 }

@@ -31,7 +31,16 @@ const OUTPUTS: [Output; 14] = [
     ("launch_jd_tdb", |result| Some(result.events.first()?.jd_tdb)),
     ("c3_km2_s2", |result| Some(result.events.first()?.vinf_km_s.powi(2))),
     ("arrival_vinf_km_s", |result| Some(result.events.last()?.vinf_km_s)),
-    ("engine_days", |result| Some(result.legs.iter().flat_map(|leg| &leg.impulses).map(|burn| burn.days * burn.throttle).sum())),
+    ("engine_days", |result| {
+        Some(
+            result
+                .legs
+                .iter()
+                .flat_map(|leg| &leg.impulses)
+                .map(|burn| burn.days * burn.throttle)
+                .sum(),
+        )
+    }),
     ("closest_approach_km", |result| Some(result.check.closest_approach_km)),
     ("entry_speed_km_s", |result| Some(result.events.last()?.entry?.relative_speed_km_s)),
     ("power_kw", |result| result.power_kw),
@@ -76,10 +85,21 @@ impl SweepPoint {
     pub(crate) fn of(outcome: &Result<Solution, Error>) -> Self {
         match outcome {
             Ok(result) => {
-                let outputs = OUTPUTS.iter().filter(|_| result.status.flies()).filter_map(|(name, read)| Some((name.to_string(), read(result)?)));
-                Self { status: result.status, message: result.message.clone(), outputs: outputs.collect() }
+                let outputs = OUTPUTS
+                    .iter()
+                    .filter(|_| result.status.flies())
+                    .filter_map(|(name, read)| Some((name.to_string(), read(result)?)));
+                Self {
+                    status: result.status,
+                    message: result.message.clone(),
+                    outputs: outputs.collect(),
+                }
             }
-            Err(error) => Self { status: Status::Infeasible, message: Some(error.to_string()), outputs: BTreeMap::new() },
+            Err(error) => Self {
+                status: Status::Infeasible,
+                message: Some(error.to_string()),
+                outputs: BTreeMap::new(),
+            },
         }
     }
 }
@@ -90,10 +110,21 @@ impl Sweep {
     pub fn new(mission: &Mission, inputs: Vec<SweepInput>) -> Result<Self, Error> {
         let start = mission.previous.as_ref().and_then(|previous| to_raw_value(previous).ok());
         let points = vec![None; count(&inputs)?];
-        let sweep = Self { format: FORMAT, kind: Kind::Sweep, mission: mission.file.clone(), start, inputs, points };
+        let sweep = Self {
+            format: FORMAT,
+            kind: Kind::Sweep,
+            mission: mission.file.clone(),
+            start,
+            inputs,
+            points,
+        };
         let (across, all) = (sweep.inputs[0].values.len(), sweep.points.len());
-        let corners = [0, across - 1, all / 2, all - across, all - 1].map(|index| sweep.mission_at(index));
-        corners.into_iter().reduce(|first, next| if next.is_ok() { next } else { first }).transpose()?;
+        let corners =
+            [0, across - 1, all / 2, all - across, all - 1].map(|index| sweep.mission_at(index));
+        corners
+            .into_iter()
+            .reduce(|first, next| if next.is_ok() { next } else { first })
+            .transpose()?;
         Ok(sweep)
     }
 
@@ -134,10 +165,15 @@ impl Sweep {
     /// each run of points, and at least twenty times a second.
     pub fn run(&mut self, shard: Shard, mut progress: impl FnMut(&Self) -> ControlFlow<()>) {
         let plan = Self { points: Vec::new(), ..self.clone() };
-        let work = |run: Range<usize>, is_over: &AtomicBool| (run.start, plan.solve(run, is_over).iter().map(SweepPoint::of).collect::<Vec<_>>());
+        let work = |run: Range<usize>, is_over: &AtomicBool| {
+            (run.start, plan.solve(run, is_over).iter().map(SweepPoint::of).collect::<Vec<_>>())
+        };
         pump(self.runs(shard), work, |done| {
             let (first, points) = done.unwrap_or_default();
-            self.points[first..].iter_mut().zip(points).for_each(|(place, point)| *place = Some(point));
+            self.points[first..]
+                .iter_mut()
+                .zip(points)
+                .for_each(|(place, point)| *place = Some(point));
             progress(self).map_continue(|()| None)
         });
     }
@@ -150,27 +186,51 @@ impl Sweep {
         if !self.continues(&other) {
             return Err(Error::new("mission", "and the inputs are not the same in every sweep"));
         }
-        self.points.iter_mut().zip(other.points).for_each(|(own, other)| *own = own.take().or(other));
+        self.points
+            .iter_mut()
+            .zip(other.points)
+            .for_each(|(own, other)| *own = own.take().or(other));
         Ok(())
     }
 
     /// A row for each point: the inputs, the status, and every output that any point has.
     pub fn to_csv(&self) -> String {
-        let has = |name: &&str| self.points.iter().flatten().any(|point| point.outputs.contains_key(*name)) && self.inputs.iter().all(|input| input.field != *name);
+        let has = |name: &&str| {
+            self.points.iter().flatten().any(|point| point.outputs.contains_key(*name))
+                && self.inputs.iter().all(|input| input.field != *name)
+        };
         let names: Vec<&str> = OUTPUTS.iter().map(|output| output.0).filter(has).collect();
         // Only what a path is made of, so that no text in a saved sweep can become a formula.
-        let plain = |input: &SweepInput| input.field.replace(|letter: char| !letter.is_ascii_alphanumeric() && !"_.[]".contains(letter), "");
-        let heading = self.inputs.iter().map(plain).chain(["status"].iter().chain(&names).map(|name| name.to_string()));
-        let row = |(index, point): (usize, &Option<SweepPoint>)| {
-            let inputs = self.settings(index).into_iter().map(|(input, value)| match Date::from_jd_tdb(value) {
-                Ok(date) if input.is_date() => date.to_string(),
-                _ => value.to_string(),
-            });
-            let status = point.as_ref().map_or("pending".into(), |point| format!("{:?}", point.status).to_lowercase());
-            let output = |name: &&str| Some(point.as_ref()?.outputs.get(*name)?.to_string());
-            inputs.chain([status]).chain(names.iter().map(|name| output(name).unwrap_or_default())).collect::<Vec<_>>().join(",")
+        let plain = |input: &SweepInput| {
+            input.field.replace(
+                |letter: char| !letter.is_ascii_alphanumeric() && !"_.[]".contains(letter),
+                "",
+            )
         };
-        let lines = std::iter::once(heading.collect::<Vec<_>>().join(",")).chain(self.points.iter().enumerate().map(row));
+        let heading = self
+            .inputs
+            .iter()
+            .map(plain)
+            .chain(["status"].iter().chain(&names).map(|name| name.to_string()));
+        let row = |(index, point): (usize, &Option<SweepPoint>)| {
+            let inputs = self.settings(index).into_iter().map(|(input, value)| {
+                match Date::from_jd_tdb(value) {
+                    Ok(date) if input.is_date() => date.to_string(),
+                    _ => value.to_string(),
+                }
+            });
+            let status = point
+                .as_ref()
+                .map_or("pending".into(), |point| format!("{:?}", point.status).to_lowercase());
+            let output = |name: &&str| Some(point.as_ref()?.outputs.get(*name)?.to_string());
+            inputs
+                .chain([status])
+                .chain(names.iter().map(|name| output(name).unwrap_or_default()))
+                .collect::<Vec<_>>()
+                .join(",")
+        };
+        let lines = std::iter::once(heading.collect::<Vec<_>>().join(","))
+            .chain(self.points.iter().enumerate().map(row));
         lines.collect::<Vec<_>>().join("\n")
     }
 
@@ -192,7 +252,8 @@ impl Sweep {
         let across = self.inputs[0].values.len();
         let parts = across.div_ceil(LONGEST_RUN);
         let run = |job: usize| {
-            let [first, last] = [0, 1].map(|end| job / parts * across + (job % parts + end) * across / parts);
+            let [first, last] =
+                [0, 1].map(|end| job / parts * across + (job % parts + end) * across / parts);
             first..last
         };
         let jobs = (0..self.points.len() / across * parts).filter(|job| shard.holds(*job));
@@ -200,21 +261,37 @@ impl Sweep {
     }
 
     /// Both ends are also solved afresh, and whichever optimum is better spreads along the run.
-    pub(crate) fn solve(&self, run: Range<usize>, is_over: &AtomicBool) -> Vec<Result<Solution, Error>> {
-        let start: Option<Solution> = self.start.as_ref().and_then(|text| serde_json::from_str(text.get()).ok());
+    pub(crate) fn solve(
+        &self,
+        run: Range<usize>,
+        is_over: &AtomicBool,
+    ) -> Vec<Result<Solution, Error>> {
+        let start: Option<Solution> =
+            self.start.as_ref().and_then(|text| serde_json::from_str(text.get()).ok());
         let missions: Vec<_> = run.map(|index| self.mission_at(index)).collect();
         let mut best: Vec<Option<Solution>> = vec![None; missions.len()];
         let try_from = |best: &mut Option<Solution>, index: usize, previous: Option<Solution>| {
-            let Some(mission) = missions[index].as_ref().ok().filter(|_| !is_over.load(Ordering::Relaxed)) else { return false };
+            let Some(mission) =
+                missions[index].as_ref().ok().filter(|_| !is_over.load(Ordering::Relaxed))
+            else {
+                return false;
+            };
             let result = crate::solve(&Mission { previous, ..mission.clone() });
-            let merit = |result: &Solution| mission.whole.objective.sense() * mission.whole.objective.value(result);
-            let is_better = best.as_ref().is_none_or(|old| result.status.flies() && (!old.status.flies() || merit(&result) - merit(old) > 1e-6 * merit(old).abs()));
+            let merit = |result: &Solution| {
+                mission.whole.objective.sense() * mission.whole.objective.value(result)
+            };
+            let is_better = best.as_ref().is_none_or(|old| {
+                result.status.flies()
+                    && (!old.status.flies()
+                        || merit(&result) - merit(old) > 1e-6 * merit(old).abs())
+            });
             if is_better {
                 *best = Some(result);
             }
             is_better
         };
-        let flown = |result: &Option<Solution>| result.clone().filter(|result| result.status.flies());
+        let flown =
+            |result: &Option<Solution>| result.clone().filter(|result| result.status.flies());
         let (last, mut is_new) = (missions.len() - 1, false);
         for index in 0..=last {
             let neighbour = best[..index].last().and_then(flown);
@@ -223,24 +300,37 @@ impl Sweep {
             if neighbour.is_some() {
                 try_from(&mut best[index], index, neighbour);
             }
-            for previous in start.clone().map(Some).into_iter().chain([None]).filter(|_| is_afresh) {
+            for previous in start.clone().map(Some).into_iter().chain([None]).filter(|_| is_afresh)
+            {
                 is_new |= try_from(&mut best[index], index, previous);
             }
         }
         for index in (0..last).rev() {
-            let neighbour = flown(&best[index + 1]).filter(|_| is_new || flown(&best[index]).is_none());
+            let neighbour =
+                flown(&best[index + 1]).filter(|_| is_new || flown(&best[index]).is_none());
             is_new = neighbour.is_some() && try_from(&mut best[index], index, neighbour);
         }
-        missions.into_iter().zip(best).map(|(mission, best)| mission.and(best.ok_or_else(|| Error::new("sweep", "was stopped")))).collect()
+        missions
+            .into_iter()
+            .zip(best)
+            .map(|(mission, best)| {
+                mission.and(best.ok_or_else(|| Error::new("sweep", "was stopped")))
+            })
+            .collect()
     }
 }
 
 fn count(inputs: &[SweepInput]) -> Result<usize, Error> {
-    let count = inputs.iter().fold(1, |count: usize, input| count.saturating_mul(input.values.len()));
+    let count =
+        inputs.iter().fold(1, |count: usize, input| count.saturating_mul(input.values.len()));
     match inputs {
         [] | [_, _, _, ..] => Err(Error::new("vary", "must name one or two inputs")),
-        [first, second] if first.field == second.field => Err(Error::new("vary", "names the same input twice")),
-        _ if !(1..=limits::SWEEP_POINTS).contains(&count) => Err(Error::new("points", format!("must be from 1 to {} in all", limits::SWEEP_POINTS))),
+        [first, second] if first.field == second.field => {
+            Err(Error::new("vary", "names the same input twice"))
+        }
+        _ if !(1..=limits::SWEEP_POINTS).contains(&count) => {
+            Err(Error::new("points", format!("must be from 1 to {} in all", limits::SWEEP_POINTS)))
+        }
         _ => Ok(count),
     }
 }

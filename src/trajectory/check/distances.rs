@@ -14,22 +14,45 @@ impl Checker<'_> {
     /// The least and the greatest distance between two nodes, stays included. No body means the centre.
     pub(super) fn distances_km(&self, [from, to]: [usize; 2], body: Option<&Body>) -> [f64; 2] {
         let (whole, mut range) = (self.whole, [f64::INFINITY, 0.0]);
-        let place = |body: Option<&Body>, jd| body.and_then(|body| body.state(whole.ephemeris, jd).ok());
+        let place =
+            |body: Option<&Body>, jd| body.and_then(|body| body.state(whole.ephemeris, jd).ok());
         for (index, course) in self.programme.courses.iter().enumerate().take(to).skip(from) {
             let [leaves, arrives] = course.dates;
             if let Some(host) = whole.stops[index].body().filter(|_| index > from) {
-                let ride = |_: &State, jd: f64, days: f64| place(Some(host), jd + days).unwrap_or(course.start);
+                let ride = |_: &State, jd: f64, days: f64| {
+                    place(Some(host), jd + days).unwrap_or(course.start)
+                };
                 let arrived = self.programme.courses[index - 1].dates[1];
-                follow(&mut range, ride(&course.start, arrived, 0.0), [arrived, leaves], ride, |jd| place(body, jd), whole.centre.mu_km3_s2);
+                follow(
+                    &mut range,
+                    ride(&course.start, arrived, 0.0),
+                    [arrived, leaves],
+                    ride,
+                    |jd| place(body, jd),
+                    whole.centre.mu_km3_s2,
+                );
             }
             let coast = |state: &State, _: f64, days: f64| {
-                let mut path = taylor::Path::new(whole.centre.mu_km3_s2, whole.centre.radius_km, *state);
+                let mut path =
+                    taylor::Path::new(whole.centre.mu_km3_s2, whole.centre.radius_km, *state);
                 path.coast(days * DAY_S);
                 path.state
             };
             let (mut state, mut now) = (course.start, leaves);
-            for (jd, dv) in course.burns.iter().map(|burn| (burn.jd_tdb, burn.dv)).chain([(arrives, Default::default())]) {
-                state = follow(&mut range, state, [now, jd], coast, |jd| place(body, jd), whole.centre.mu_km3_s2);
+            for (jd, dv) in course
+                .burns
+                .iter()
+                .map(|burn| (burn.jd_tdb, burn.dv))
+                .chain([(arrives, Default::default())])
+            {
+                state = follow(
+                    &mut range,
+                    state,
+                    [now, jd],
+                    coast,
+                    |jd| place(body, jd),
+                    whole.centre.mu_km3_s2,
+                );
                 (state.v, now) = (state.v + dv, jd);
             }
         }
@@ -52,20 +75,23 @@ fn follow(
         *range = [range[0].min(offset.norm()), range[1].max(offset.norm())];
         offset.dot(&(craft.v - body.v)) > 0.0
     };
-    let days_per_radian = |at: &State| at.r.norm() / at.v.norm().max((mu / at.r.norm()).sqrt()) / DAY_S;
+    let days_per_radian =
+        |at: &State| at.r.norm() / at.v.norm().max((mu / at.r.norm()).sqrt()) / DAY_S;
     let (mut was_receding, shortest) = (is_receding(&craft, now), (end - now) / MOST_LOOKS as f64);
     for _ in 0..=MOST_LOOKS {
         if now >= end {
             break;
         }
-        let pace = days_per_radian(&craft).min(body(now).map_or(f64::INFINITY, |at| days_per_radian(&at)));
+        let pace =
+            days_per_radian(&craft).min(body(now).map_or(f64::INFINITY, |at| days_per_radian(&at)));
         let then = end.min(now + (LOOK * pace).max(shortest));
         let next = advance(&craft, now, then - now);
         if is_receding(&next, then) != was_receding {
             let (mut low, mut high) = (0.0, then - now);
             for _ in 0..HALVINGS {
                 let middle = 0.5 * (low + high);
-                let is_before = is_receding(&advance(&craft, now, middle), now + middle) == was_receding;
+                let is_before =
+                    is_receding(&advance(&craft, now, middle), now + middle) == was_receding;
                 *(if is_before { &mut low } else { &mut high }) = middle;
             }
             was_receding = !was_receding;

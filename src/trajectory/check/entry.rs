@@ -11,9 +11,15 @@ impl Checker<'_> {
     pub(super) fn enter(&self, stop: &Stop, vinf: &Vec3, body: &State, jd: f64) -> Option<Entry> {
         let (corridor, facing) = (stop.entry?, stop.body()?.orientation(jd - J2000_JD));
         let aims = self.programme.aims(&corridor);
-        let at = interface(corridor.globe.mu_km3_s2, vinf, &facing.north, corridor.aim(aims, facing.rate));
+        let at = interface(
+            corridor.globe.mu_km3_s2,
+            vinf,
+            &facing.north,
+            corridor.aim(aims, facing.rate),
+        );
         let to_sun = -body.r - self.whole.centre.about_the_sun(self.whole.ephemeris, jd).r;
-        let above = |vector: &Vec3, up: &Vec3| vector.dot(up).atan2(vector.cross(up).norm()).to_degrees();
+        let above =
+            |vector: &Vec3, up: &Vec3| vector.dot(up).atan2(vector.cross(up).norm()).to_degrees();
         let entry = Entry {
             r_km: at.r.into(),
             v_km_s: at.v.into(),

@@ -26,7 +26,11 @@ impl Reading<'_> {
             if value < min { (min - value, "below", "min") } else { (value - max, "above", "max") };
         let key = if min == max { String::new() } else { format!(".{key}") };
         (excess > tolerance).then(|| {
-            format!("{verb} {} {unit}, which is {} {unit} {side} `{field}{key}`", grouped(value), grouped(excess))
+            format!(
+                "{verb} {} {unit}, which is {} {unit} {side} `{field}{key}`",
+                grouped(value),
+                grouped(excess)
+            )
         })
     }
 
@@ -65,7 +69,8 @@ impl Checker<'_> {
                 + TOLERANCE * globe.radius_km;
             let (verb, field) =
                 (&format!("passes {} at", stop.name()), format!("nodes[{index}].altitude_km"));
-            Reading { value, bounds: stop.altitude_km, tolerance, verb, unit: "km", field }.record(&mut self.flight);
+            Reading { value, bounds: stop.altitude_km, tolerance, verb, unit: "km", field }
+                .record(&mut self.flight);
         }
     }
 
@@ -90,24 +95,84 @@ impl Checker<'_> {
             }
             let (date, stay) = (stop.date, stop.stay_days);
             read(event.jd_tdb, [date.min, date.max], 1e-6, "is there on day", "JD", field("date"));
-            read(event.stay_days, [stay.min, stay.max], 1e-6, "stays for", "days", field("stay_days"));
+            read(
+                event.stay_days,
+                [stay.min, stay.max],
+                1e-6,
+                "stays for",
+                "days",
+                field("stay_days"),
+            );
             // The speed was tested on arrival, and is read here only to see what it touches.
             let [slowest, fastest] = stop.vinf_km_s;
-            read(event.vinf_km_s.clamp(slowest, fastest), stop.vinf_km_s, 1e-6, "", "", field("vinf_km_s"));
+            read(
+                event.vinf_km_s.clamp(slowest, fastest),
+                stop.vinf_km_s,
+                1e-6,
+                "",
+                "",
+                field("vinf_km_s"),
+            );
             if let Some((corridor, at)) = stop.entry.zip(event.entry) {
-                let [altitude, angle, latitude] = corridor.aims.map(|span| Some([span.min, span.max]));
-                let on_arc = |bounds: Option<[f64; 2]>, angle: f64| bounds.map_or(angle, |bounds| near(bounds, angle));
+                let [altitude, angle, latitude] =
+                    corridor.aims.map(|span| Some([span.min, span.max]));
+                let on_arc = |bounds: Option<[f64; 2]>, angle: f64| {
+                    bounds.map_or(angle, |bounds| near(bounds, angle))
+                };
                 for (key, value, bounds, verb, unit) in [
                     ("altitude_km", at.altitude_km, altitude, "enters at an altitude of", "km"),
-                    ("flight_path_angle_deg", at.flight_path_angle_deg, angle, "enters at an angle of", "degrees"),
-                    ("latitude_deg", at.latitude_deg, latitude, "can enter no nearer than a latitude of", "degrees"),
-                    ("relative_speed_km_s", at.relative_speed_km_s, corridor.relative_speed_km_s, "enters at", "km/s"),
-                    ("azimuth_deg", on_arc(corridor.azimuth_deg, at.azimuth_deg), corridor.azimuth_deg, "enters on a heading of", "degrees"),
-                    ("longitude_deg", on_arc(corridor.longitude_deg, at.longitude_deg), corridor.longitude_deg, "enters at a longitude of", "degrees"),
-                    ("solar_phase_deg", at.solar_phase_deg, corridor.solar_phase_deg, "enters at a solar phase of", "degrees"),
+                    (
+                        "flight_path_angle_deg",
+                        at.flight_path_angle_deg,
+                        angle,
+                        "enters at an angle of",
+                        "degrees",
+                    ),
+                    (
+                        "latitude_deg",
+                        at.latitude_deg,
+                        latitude,
+                        "can enter no nearer than a latitude of",
+                        "degrees",
+                    ),
+                    (
+                        "relative_speed_km_s",
+                        at.relative_speed_km_s,
+                        corridor.relative_speed_km_s,
+                        "enters at",
+                        "km/s",
+                    ),
+                    (
+                        "azimuth_deg",
+                        on_arc(corridor.azimuth_deg, at.azimuth_deg),
+                        corridor.azimuth_deg,
+                        "enters on a heading of",
+                        "degrees",
+                    ),
+                    (
+                        "longitude_deg",
+                        on_arc(corridor.longitude_deg, at.longitude_deg),
+                        corridor.longitude_deg,
+                        "enters at a longitude of",
+                        "degrees",
+                    ),
+                    (
+                        "solar_phase_deg",
+                        at.solar_phase_deg,
+                        corridor.solar_phase_deg,
+                        "enters at a solar phase of",
+                        "degrees",
+                    ),
                 ] {
                     if let Some(bounds) = bounds {
-                        read(value, bounds, if unit == "km/s" { 1e-6 } else { 1e-4 }, verb, unit, field(key));
+                        read(
+                            value,
+                            bounds,
+                            if unit == "km/s" { 1e-6 } else { 1e-4 },
+                            verb,
+                            unit,
+                            field(key),
+                        );
                     }
                 }
             }
@@ -145,12 +210,28 @@ impl Checker<'_> {
                 }
                 Limit::Distance { nodes, ref body, km, is_in_au } => {
                     let (unit, size) = if is_in_au { ("au", AU_KM) } else { ("km", 1.0) };
-                    let [nearest, farthest] = self.distances_km(nodes, body.as_ref()).map(|km| km / size);
+                    let [nearest, farthest] =
+                        self.distances_km(nodes, body.as_ref()).map(|km| km / size);
                     let [least, most] = km.map(|km| km / size);
                     // The smooth limit is only brought to within 1e-5, and always from the safe side.
-                    let tolerance = |value: f64, is_safe: bool| value * if is_safe { 1e-5 } else { TOLERANCE };
-                    read(nearest, [least, f64::INFINITY], tolerance(nearest, nearest > least), "comes within", unit, field(unit));
-                    read(farthest, [-1.0, most], tolerance(farthest, farthest < most), "goes as far as", unit, field(unit));
+                    let tolerance =
+                        |value: f64, is_safe: bool| value * if is_safe { 1e-5 } else { TOLERANCE };
+                    read(
+                        nearest,
+                        [least, f64::INFINITY],
+                        tolerance(nearest, nearest > least),
+                        "comes within",
+                        unit,
+                        field(unit),
+                    );
+                    read(
+                        farthest,
+                        [-1.0, most],
+                        tolerance(farthest, farthest < most),
+                        "goes as far as",
+                        unit,
+                        field(unit),
+                    );
                 }
             }
         }

@@ -30,6 +30,8 @@ const PRICE_OF_MISMATCH: f64 = 10.0;
 /// still this large and hardly falling.
 const HOPE: f64 = 4.0;
 const HOPELESS: f64 = 0.02;
+/// Its iterations in the first round of polishing, and in each later one.
+const HASTY_POLISH: [usize; 2] = [60, 8];
 const MOST_REPLAYED: usize = 60;
 
 struct Attempt<'a> {
@@ -57,20 +59,33 @@ pub struct Attempts<'a> {
     /// The best first.
     all: Vec<Attempt<'a>>,
     iterations: usize,
+    /// Whether it is one hop of many, which another will finish if it is any good.
+    is_hasty: bool,
 }
 
 impl<'a> Attempts<'a> {
     pub fn new(whole: &'a Itinerary, watcher: Option<&'a dyn Watcher>) -> Self {
-        Self { whole, units: Units::of(whole), watcher, all: Vec::new(), iterations: 0 }
+        Self {
+            whole,
+            units: Units::of(whole),
+            watcher,
+            all: Vec::new(),
+            iterations: 0,
+            is_hasty: false,
+        }
     }
 
     pub fn has_converged(&self) -> bool {
         self.all.first().is_some_and(|best| best.outcome.converged)
     }
 
-    /// Follows a guess that is a real flight, with its own revolutions.
-    pub fn resume(&mut self, guess: &Guess) {
-        self.begin(guess.clone());
+    /// Follows a real flight, with its own revolutions.
+    pub fn resume(&mut self, earlier: &Programme) {
+        if let Some(attempt) =
+            Guess::following(self.whole, earlier).and_then(|guess| self.trial(guess, Some(earlier)))
+        {
+            self.insert(attempt);
+        }
         self.finish();
     }
 
@@ -82,8 +97,9 @@ impl<'a> Attempts<'a> {
 
     /// Follows a guess for as long as it might bring the objective below `bar`, and says whether it did.
     pub fn dare(&mut self, guess: Guess, bar: f64) -> bool {
-        let Some(mut attempt) = self.trial(guess) else { return false };
-        for budget in [1, 2, 4, 8].map(|stage| stage * TRIAL_ITERATIONS) {
+        self.is_hasty = true;
+        let Some(mut attempt) = self.trial(guess, None) else { return false };
+        for budget in [1, 2, 4].map(|stage| stage * TRIAL_ITERATIONS) {
             let Outcome { objective, violation, cut_short, ref history, .. } = attempt.outcome;
             let [before, wide] = history[history.len().saturating_sub(budget / 2 + 1)];
             let hope = objective - HOPE * ((before - objective).max(0.0) + violation);
@@ -93,7 +109,9 @@ impl<'a> Attempts<'a> {
             self.advance(&mut attempt, budget);
         }
         attempt.outcome.cut_short = false;
-        let has_won = bar.is_infinite() || (attempt.outcome.violation < 1e-4 && attempt.outcome.objective < bar);
+        let has_won = attempt.outcome.violation
+            < if bar.is_finite() { 1e-4 } else { 5.0 * HOPELESS }
+            && attempt.outcome.objective < bar;
         self.insert(attempt);
         has_won
     }
@@ -136,8 +154,11 @@ impl<'a> Attempts<'a> {
         }
     }
 
-    fn trial(&mut self, guess: Guess) -> Option<Attempt<'a>> {
+    fn trial(&mut self, guess: Guess, earlier: Option<&Programme>) -> Option<Attempt<'a>> {
         let mut problem = Transcription::new(self.whole, &guess, self.units, self.watcher)?;
+        if let Some(earlier) = earlier.filter(|_| !self.whole.is_plain_leg()) {
+            problem.adopt(earlier);
+        }
         let start = problem.x.clone();
         let outcome =
             self.whole.approach.method.minimize(&mut problem, &start, TRIAL_ITERATIONS)?;
@@ -147,7 +168,7 @@ impl<'a> Attempts<'a> {
 
     /// Gives a guess its trial, and says whether it is the best so far.
     fn begin(&mut self, guess: Guess) -> bool {
-        self.trial(guess).is_some_and(|attempt| self.insert(attempt) == 0)
+        self.trial(guess, None).is_some_and(|attempt| self.insert(attempt) == 0)
     }
 
     fn go_on(&mut self, attempt: &mut Attempt) {
@@ -156,8 +177,7 @@ impl<'a> Attempts<'a> {
     }
 
     fn advance(&mut self, Attempt { problem, outcome, .. }: &mut Attempt, budget: usize) {
-        if let Some(mut further) =
-            self.whole.approach.method.minimize(problem, &outcome.x, budget)
+        if let Some(mut further) = self.whole.approach.method.minimize(problem, &outcome.x, budget)
         {
             self.iterations += further.iterations;
             further.history.splice(..1, std::mem::take(&mut outcome.history));
@@ -190,7 +210,7 @@ impl<'a> Attempts<'a> {
     /// Gathers a row of burns into a few, and frees their times.
     fn free_the_burns(&mut self, row: &mut Attempt) -> Option<Attempt<'a>> {
         row.problem.visit(&row.outcome.x)?;
-        let mut few = self.trial(Guess::following(self.whole, &row.problem.programme())?)?;
+        let mut few = self.trial(Guess::following(self.whole, &row.problem.programme())?, None)?;
         self.go_on(&mut few);
         let (is_open, cost) = row.rank();
         (few.rank() <= (is_open, cost + 1e-6)).then_some(few)
@@ -202,12 +222,17 @@ impl<'a> Attempts<'a> {
         if is_impulsive && best.guess.legs[0].places.is_none() {
             best = self.free_the_burns(&mut best).unwrap_or(best);
         }
-        for _ in 0..MAX_POLISHES {
+        for round in 0..MAX_POLISHES {
             best.problem.visit(&best.outcome.x)?;
-            if !best.problem.sharpen() || best.outcome.violation > 1e-2 {
+            if !best.problem.sharpen(round >= if self.is_hasty { 1 } else { MAX_POLISHES / 2 })
+                || best.outcome.violation > 1e-2
+            {
                 break;
             }
-            self.go_on(&mut best);
+            self.advance(
+                &mut best,
+                if self.is_hasty { HASTY_POLISH[round.min(1)] } else { FINAL_ITERATIONS },
+            );
         }
         let Attempt { mut problem, outcome, .. } = best;
         if let Some(watcher) = self.watcher {

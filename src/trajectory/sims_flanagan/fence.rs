@@ -45,8 +45,13 @@ impl<'a> Fence<'a> {
         let mut all = Vec::new();
         for limit in &whole.limits {
             let Limit::Distance { nodes: [from, to], body, km, .. } = limit else { continue };
-            let pace = body.as_ref().map_or(0.0, |body| TAU / frame.time(body.mean_orbit(origin_jd).period_days));
-            let sides = km.iter().zip([true, false]).filter(|(km, _)| (*from..*to).contains(&leg) && km.is_normal());
+            let pace = body
+                .as_ref()
+                .map_or(0.0, |body| TAU / frame.time(body.mean_orbit(origin_jd).period_days));
+            let sides = km
+                .iter()
+                .zip([true, false])
+                .filter(|(km, _)| (*from..*to).contains(&leg) && km.is_normal());
             all.extend(sides.map(|(km, is_least)| Self {
                 body: body.as_ref(),
                 ephemeris: whole.ephemeris,
@@ -82,26 +87,40 @@ impl<'a> Fence<'a> {
         let (offset, closing) = (craft.r - body.r, craft.v - body.v);
         let pull = |r: Vec3| r / (r.norm().powi(3) + 1e-300);
         let bend = closing.norm_squared() + offset.dot(&(pull(body.r) - pull(craft.r)));
-        let (ratio, sign) = if self.is_least { (offset.norm() / self.distance, 1.0) } else { (self.distance / offset.norm(), -1.0) };
+        let (ratio, sign) = if self.is_least {
+            (offset.norm() / self.distance, 1.0)
+        } else {
+            (self.distance / offset.norm(), -1.0)
+        };
         let contact = Contact { clearance: ratio - 1.0, elapsed, time, offset };
         (contact, sign * offset.dot(&closing) * coast.dt, sign * bend * coast.dt * coast.dt)
     }
 
     /// For a coast that begins at the time `begins`.
     pub fn worst(&self, coast: &Coast, begins: f64, sweep: f64) -> Contact {
-        let looks = (sweep.max(self.pace * coast.dt.abs()) / LOOK).ceil().min(MOST_LOOKS).max(1.0);
+        let looks = (sweep.max(self.pace * coast.dt.abs()) / LOOK).ceil().clamp(1.0, MOST_LOOKS);
         let (mut worst, mut rate, _) = self.look(coast, begins, 0.0);
         for step in 1..=looks as u32 {
             let [low, high] = [step - 1, step].map(|step| f64::from(step) / looks);
             let (mut contact, next_rate, _) = self.look(coast, begins, high);
             if rate < 0.0 && next_rate > 0.0 {
-                let share = root::find(low, high, low + (high - low) * rate / (rate - next_rate), |share| {
-                    let (_, rate, bend) = self.look(coast, begins, share);
-                    root::Step { above: rate > 0.0, delta: -rate / bend, last: rate.abs() < 1e-9 * bend }
-                });
+                let share = root::find(
+                    low,
+                    high,
+                    low + (high - low) * rate / (rate - next_rate),
+                    |share| {
+                        let (_, rate, bend) = self.look(coast, begins, share);
+                        root::Step {
+                            above: rate > 0.0,
+                            delta: -rate / bend,
+                            last: rate.abs() < 1e-9 * bend,
+                        }
+                    },
+                );
                 contact = self.look(coast, begins, share).0;
             }
-            (worst, rate) = (if contact.clearance < worst.clearance { contact } else { worst }, next_rate);
+            (worst, rate) =
+                (if contact.clearance < worst.clearance { contact } else { worst }, next_rate);
         }
         worst
     }
@@ -109,9 +128,19 @@ impl<'a> Fence<'a> {
     /// The clearance's derivatives by the spacecraft's position, and by the date.
     pub fn slopes(&self, contact: &Contact) -> (Vec3, f64) {
         let sign = if self.is_least { 1.0 } else { -1.0 };
-        let by_r = contact.offset * (sign * (contact.clearance + 1.0) / (contact.offset.norm_squared() + 1e-300));
+        let by_r = contact.offset
+            * (sign * (contact.clearance + 1.0) / (contact.offset.norm_squared() + 1e-300));
         let jd = self.origin_jd + self.frame.days(contact.time);
-        let per_day = self.body.and_then(|body| body.state_and_rate(self.ephemeris, jd)).unwrap_or_default().1.r;
-        (by_r, -by_r.dot(&self.frame.state(&State::new(per_day, Vec3::zeros())).r) * self.frame.days(1.0))
+        let per_day = self
+            .body
+            .and_then(|body| body.state_and_rate(self.ephemeris, jd))
+            .unwrap_or_default()
+            .1
+            .r;
+        (
+            by_r,
+            -by_r.dot(&self.frame.state(&State::new(per_day, Vec3::zeros())).r)
+                * self.frame.days(1.0),
+        )
     }
 }

@@ -22,10 +22,9 @@ pub const MASS_ROW: usize = 6;
 pub const NEARNESS_ROW: usize = 7;
 pub type Column = SVector<f64, ROWS>;
 
-/// Nearness is the sum over the coasts and the fences of `exp(-SHARPNESS clearance)`.
-pub const SHARPNESS: f64 = 200.0;
-/// Beyond this clearance a coast adds nothing to it.
-const CLEAR: f64 = 0.5;
+/// Nearness is the sum over the coasts and the fences of `exp(-sharpness clearance)`. A term whose
+/// exponent is below this is left out.
+const NEGLIGIBLE: f64 = -30.0;
 
 /// The engine in a frame's units, with a unit of mass.
 #[derive(Clone, Copy)]
@@ -50,7 +49,12 @@ impl Motor<'_> {
             self.whole.craft.output(sizing, au, years, running),
             self.frame.time_s() / self.mass_kg,
         );
-        [thrust_n * (1e-3 * scale / self.frame.speed_km_s), flow_kg_s * scale]
+        let full = [thrust_n * (1e-3 * scale / self.frame.speed_km_s), flow_kg_s * scale];
+        let (Drive::Thrusters(cluster), Some(count)) = (&self.whole.craft.drive, running) else {
+            return full;
+        };
+        let kw = self.whole.craft.available_kw(sizing, au, years).unwrap_or(0.0.into());
+        full.map(|value| value * cluster.fading(kw, count))
     }
 
     pub fn years_per_unit(&self) -> f64 {
@@ -156,8 +160,15 @@ pub struct Brush {
 impl<'a> Half<'a> {
     pub fn new(motor: Motor<'a>, [width, extent]: [f64; 2]) -> Self {
         let sizing = motor.whole.craft.guessed_sizing();
-        let outset =
-            Outset { state: State::default(), mass: 0.0, years: 0.0, time: 0.0, sizing, lead: 0.0, span: 0.0 };
+        let outset = Outset {
+            state: State::default(),
+            mass: 0.0,
+            years: 0.0,
+            time: 0.0,
+            sizing,
+            lead: 0.0,
+            span: 0.0,
+        };
         Self {
             motor,
             width,
@@ -167,7 +178,7 @@ impl<'a> Half<'a> {
             last: Coast::default(),
             mass: 0.0,
             sweep: 0.0,
-brushes: Vec::new(),
+            brushes: Vec::new(),
         }
     }
 
@@ -177,7 +188,12 @@ brushes: Vec::new(),
     }
 
     /// `None` if a burn would use up the whole spacecraft.
-    pub fn fly(&mut self, outset: Outset, fences: &[Fence], orders: impl Iterator<Item = Order>) -> Option<()> {
+    pub fn fly(
+        &mut self,
+        outset: Outset,
+        fences: &[Fence],
+        orders: impl Iterator<Item = Order>,
+    ) -> Option<()> {
         let (craft, Outset { mut state, mut lead, span, sizing, .. }) =
             (&self.motor.whole.craft, outset);
         self.burns.clear();
@@ -221,9 +237,16 @@ brushes: Vec::new(),
         self.sweep += sweep.copysign(time * self.outset.span);
         for (index, fence) in fences.iter().enumerate() {
             let contact = fence.worst(&coast, *now, sweep);
-            if contact.clearance < CLEAR {
-                let nearness = (-SHARPNESS * (contact.clearance + fence.allowance)).exp();
-                self.brushes.push(Brush { coast: self.burns.len(), fence: index, contact, nearness });
+            let exponent =
+                -self.motor.whole.approach.fence_sharpness * (contact.clearance + fence.allowance);
+            if exponent > NEGLIGIBLE {
+                let nearness = exponent.exp();
+                self.brushes.push(Brush {
+                    coast: self.burns.len(),
+                    fence: index,
+                    contact,
+                    nearness,
+                });
             }
         }
         *now += time;
@@ -233,15 +256,31 @@ brushes: Vec::new(),
     /// Carries a sensitivity back through a coast, and returns the derivative by its duration.
     /// `weight` is the last row's derivative by the nearness.
     #[inline]
-    fn back_through(&self, reach: &mut Reach, index: usize, coast: &Coast, (fences, weight): (&[Fence], f64)) -> Column {
+    fn back_through(
+        &self,
+        reach: &mut Reach,
+        index: usize,
+        coast: &Coast,
+        (fences, weight): (&[Fence], f64),
+    ) -> Column {
         let brushes = &self.brushes[self.brushes.partition_point(|brush| brush.coast < index)..];
         // A contact before the end of the coast does not move with that end.
         let add = |reach: &mut Reach, at_end: bool| {
             let own = brushes.iter().take_while(|brush| brush.coast == index);
-            for Brush { fence, contact, nearness, .. } in own.filter(|brush| (brush.contact.elapsed == coast.dt) == at_end) {
-                let ((by_r, by_time), scale) = (fences[*fence].slopes(contact), -weight * SHARPNESS * nearness);
-                let t = Coast::new(&coast.start, if at_end { 0.0 } else { contact.elapsed }).transition();
-                reach.state.add_to_row(NEARNESS_ROW, scale, &State::new(t.r_by_r.tr_mul(&by_r), t.r_by_v.tr_mul(&by_r)));
+            for Brush { fence, contact, nearness, .. } in
+                own.filter(|brush| (brush.contact.elapsed == coast.dt) == at_end)
+            {
+                let ((by_r, by_time), scale) = (
+                    fences[*fence].slopes(contact),
+                    -weight * self.motor.whole.approach.fence_sharpness * nearness,
+                );
+                let t = Coast::new(&coast.start, if at_end { 0.0 } else { contact.elapsed })
+                    .transition();
+                reach.state.add_to_row(
+                    NEARNESS_ROW,
+                    scale,
+                    &State::new(t.r_by_r.tr_mul(&by_r), t.r_by_v.tr_mul(&by_r)),
+                );
                 reach.by_time += scale * by_time;
             }
         };
@@ -263,8 +302,10 @@ brushes: Vec::new(),
     ) -> Reach {
         let (craft, Outset { span, sizing, .. }) = (&self.motor.whole.craft, self.outset);
         let zero = Column::zeros();
-        let mut reach = Reach { state, by_span: zero, by_years: zero, by_time: 0.0, by_sizing: [zero; 2] };
-        let mut next_rate = self.back_through(&mut reach, self.burns.len(), &self.last, (fences, weight));
+        let mut reach =
+            Reach { state, by_span: zero, by_years: zero, by_time: 0.0, by_sizing: [zero; 2] };
+        let mut next_rate =
+            self.back_through(&mut reach, self.burns.len(), &self.last, (fences, weight));
         let mut next_place = self.extent;
         for (index, burn) in self.burns.iter().enumerate().rev() {
             let Order { throttle, length, place, running } = burn.order;

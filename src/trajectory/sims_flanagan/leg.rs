@@ -6,9 +6,7 @@ use nalgebra::SMatrix;
 
 use super::fence::Fence;
 use super::guess::LegGuess;
-use super::half::{
-    Brush, Burn, Column, Half, MASS_ROW, Motor, NEARNESS_ROW, Order, Outset, ROWS, SHARPNESS,
-};
+use super::half::{Brush, Burn, Column, Half, MASS_ROW, Motor, NEARNESS_ROW, Order, Outset, ROWS};
 use crate::astro::{State, Vec3};
 use crate::mission::Itinerary;
 use crate::optimize::{Derivatives, Set, Variable};
@@ -25,8 +23,8 @@ const PER_END: usize = 9;
 const LARGEST_BURN: f64 = 100.0;
 /// Stands in for the size of an idle free burn, whose place has no effect.
 const SMALL_BURN: f64 = 1e-3;
-/// The smooth clearance levels off this far from the fences, where it no longer matters.
-const FAR_ENOUGH: f64 = 0.3;
+/// The least nearness. It levels the smooth clearance off where that no longer matters.
+const FAR_ENOUGH: f64 = 0.01;
 /// A segment with hardly any thrust moves as if it had this share of the leg's greatest.
 const WEAKEST: f64 = 0.05;
 
@@ -51,7 +49,13 @@ pub struct LegModel<'a> {
 }
 
 impl<'a> LegModel<'a> {
-    pub fn new(whole: &'a Itinerary, index: usize, guess: &LegGuess, origin_jd: f64, mass_weight: f64) -> Self {
+    pub fn new(
+        whole: &'a Itinerary,
+        index: usize,
+        guess: &LegGuess,
+        origin_jd: f64,
+        mass_weight: f64,
+    ) -> Self {
         let (stage, frame) =
             (&whole.stages[index], Frame::between(whole.centre.mu_km3_s2, &guess.ends));
         let motor = Motor { whole, frame, mass_kg: whole.craft.mass_kg.guess };
@@ -75,8 +79,7 @@ impl<'a> LegModel<'a> {
             part + stage.revolutions.map_or((guess.turns - part).round().max(0.0), f64::from);
         Self {
             motor,
-            halves: [extent, 1.0 - extent]
-                .map(|extent| Half::new(motor, [count.recip(), extent])),
+            halves: [extent, 1.0 - extent].map(|extent| Half::new(motor, [count.recip(), extent])),
             forward_count: places.partition_point(|place| *place < extent),
             running: vec![None; places.len()],
             places,
@@ -85,7 +88,7 @@ impl<'a> LegModel<'a> {
             turns,
             matching: Matching::new(turns),
             mass_weight,
-fences: Fence::along(whole, index, frame, origin_jd),
+            fences: Fence::along(whole, index, frame, origin_jd),
         }
     }
 
@@ -142,7 +145,7 @@ fences: Fence::along(whole, index, frame, origin_jd),
                 state,
                 mass: end[6],
                 years: end[7],
-time: end[8],
+                time: end[8],
                 sizing,
                 lead: sign * self.leads[side],
                 span: sign * span,
@@ -177,14 +180,18 @@ time: end[8],
         self.halves.iter().flat_map(|half| &half.brushes)
     }
 
+    fn sharpness(&self) -> f64 {
+        self.motor.whole.approach.fence_sharpness
+    }
+
     fn nearness(&self) -> f64 {
-        self.brushes().map(|brush| brush.nearness).sum::<f64>() + (-SHARPNESS * FAR_ENOUGH).exp()
+        self.brushes().map(|brush| brush.nearness).sum::<f64>() + FAR_ENOUGH
     }
 
     /// How far the leg stays clear of its fences, as a share of their distances. It is smooth, and with no
     /// allowances it is never too large.
     pub fn smooth_clearance(&self) -> f64 {
-        -self.nearness().ln() / SHARPNESS
+        -self.nearness().ln() / self.sharpness()
     }
 
     /// Writes the slopes of its own blocks, which begin at `first_block`, and returns the rows'
@@ -204,7 +211,7 @@ time: end[8],
             at_match.by_mass[MASS_ROW] = sign * self.mass_weight;
             let reach = half.carry_back(
                 at_match,
-                (&self.fences, -(SHARPNESS * self.nearness()).recip()),
+                (&self.fences, -(self.sharpness() * self.nearness()).recip()),
                 |step, slopes, by_place: Column| {
                     let (block, burn) = (
                         first_block + if side == 0 { step } else { count - 1 - step },
@@ -233,7 +240,7 @@ time: end[8],
             by_input.fixed_columns_mut::<3>(first + 3).copy_from(&reach.state.by_v);
             by_input.set_column(first + 6, &reach.state.by_mass);
             by_input.set_column(first + 7, &reach.by_years);
-by_input[(NEARNESS_ROW, first + 8)] = reach.by_time;
+            by_input[(NEARNESS_ROW, first + 8)] = reach.by_time;
             for (column, slope) in
                 (2 * PER_END..).zip([sign * reach.by_span, reach.by_sizing[0], reach.by_sizing[1]])
             {

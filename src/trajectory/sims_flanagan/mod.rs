@@ -30,9 +30,7 @@ pub fn optimize(
     watcher: Option<&dyn Watcher>,
 ) -> Found<Programme> {
     let mut attempts = Attempts::new(whole, watcher);
-    for guess in near.iter().filter_map(|programme| Guess::following(whole, programme)) {
-        attempts.resume(&guess);
-    }
+    near.iter().for_each(|programme| attempts.resume(programme));
     let has_one_start = whole.approach.has_one_start;
     if !attempts.has_converged() && (near.is_empty() || !has_one_start) {
         match (whole.approach.guess, &whole.craft.drive) {
@@ -63,16 +61,33 @@ pub fn optimize(
     })
 }
 
-/// Optimizes from a random hop away from an earlier flight, or with none from a random start.
-/// `None` if the earlier one flies and this is no better.
-pub fn hop(whole: &Itinerary, from: Option<(&Programme, bool)>, random: &mut fastrand::Rng) -> Option<Found<Programme>> {
-    let mut attempts = Attempts::new(whole, None);
-    let (guess, bar) = match from {
-        Some((programme, flies)) => {
-            let here = Guess::following(whole, programme)?;
-            (here.hopped(whole, random)?, attempts.objective_of(&here).filter(|_| flies))
-        }
-        None => (Guess::drawn(whole, random)?, None),
+/// Where a hop of a global search starts.
+#[derive(Clone, Copy)]
+pub enum Leap {
+    /// At a random place.
+    Anywhere,
+    /// A random step from the earlier flight, and perhaps a synodic period or a revolution away.
+    Far,
+    /// A random step alone.
+    Near,
+    /// At the earlier flight itself.
+    Still,
+}
+
+/// A short optimization. `None` if it leads nowhere, or to nothing better than `rival`.
+pub fn hop(
+    whole: &Itinerary,
+    from: Option<&Programme>,
+    leap: Leap,
+    rival: Option<&Programme>,
+    random: &mut fastrand::Rng,
+) -> Option<Found<Programme>> {
+    let (mut attempts, here) = (Attempts::new(whole, None), || Guess::following(whole, from?));
+    let guess = match leap {
+        Leap::Anywhere => Guess::drawn(whole, random),
+        Leap::Far | Leap::Near => here()?.hopped(whole, matches!(leap, Leap::Far), random),
+        Leap::Still => here(),
     };
-    attempts.dare(guess, bar.unwrap_or(f64::INFINITY)).then(|| attempts.into_best())?
+    let bar = rival.and_then(|rival| attempts.objective_of(&Guess::following(whole, rival)?));
+    attempts.dare(guess?, bar.unwrap_or(f64::INFINITY)).then(|| attempts.into_best())?
 }

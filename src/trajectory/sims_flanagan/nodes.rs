@@ -77,7 +77,17 @@ impl<'a> Nodes<'a> {
             (0..frames.len()).map(|leg| [0, 1].map(|side| anchor(leg, side))).collect();
         let last = frames.len() - 1;
         let guessed_arrival_km_s = (guess.legs[last].ends[1].v - anchors[last][1].state.v).norm();
-        Self { whole, units, frames, guessed: anchors.clone(), anchors, variables, guessed_arrival_km_s, centre: Anchor::default(), holds_longitude: false }
+        Self {
+            whole,
+            units,
+            frames,
+            guessed: anchors.clone(),
+            anchors,
+            variables,
+            guessed_arrival_km_s,
+            centre: Anchor::default(),
+            holds_longitude: false,
+        }
     }
 
     /// The days after the origin at which a leg starts and ends.
@@ -102,7 +112,8 @@ impl<'a> Nodes<'a> {
         let (whole, last) = (self.whole, self.frames.len());
         if whole.stops[last].entry.is_some() {
             let days = self.anchors[last - 1][1].days;
-            let state = whole.centre.about_the_sun(whole.ephemeris, self.variables.origin_jd + days);
+            let state =
+                whole.centre.about_the_sun(whole.ephemeris, self.variables.origin_jd + days);
             self.centre = Anchor { days, state, rate: State::new(state.v * DAY_S, [0.0; 3]) };
         }
         Some(())
@@ -184,12 +195,11 @@ impl<'a> Nodes<'a> {
 
             for side in 0..2 {
                 let [r, v] = frame.scaled(bodies[side][0], bodies[side][1] + vinf[side]);
-                out.legs.extend(
-                    r.iter()
-                        .chain(&v)
-                        .copied()
-                        .chain([ends[side] / whole.craft.mass_kg.guess, years(days[side]), if whole.watches_bodies() { days[side] * frame.time(1.0) } else { 0.0.into() }]),
-                );
+                out.legs.extend(r.iter().chain(&v).copied().chain([
+                    ends[side] / whole.craft.mass_kg.guess,
+                    years(days[side]),
+                    if whole.watches_bodies() { days[side] * frame.time(1.0) } else { 0.0.into() },
+                ]));
             }
             let span = days[1] - days[0] - whole.stages[leg].coast_days.iter().sum::<f64>();
             out.legs.extend([span * frame.time(1.0), sizing.power_kw, sizing.isp_s]);

@@ -2,21 +2,51 @@
 
 use super::problem::Transcription;
 use crate::spacecraft::Drive;
+use crate::trajectory::programme::Programme;
 
 /// The share by which the flight is kept clear of a fence, against rounding.
 const SPARE: f64 = 1e-7;
+/// A start with less mismatch than this is taken for the earlier flight itself.
+const REPEATED: f64 = 1e-3;
 
 impl Transcription<'_> {
     /// Makes the model truer at the point last evaluated, and says whether that changed it.
-    pub fn sharpen(&mut self) -> bool {
-        let has_longitude = self.whole.stops[self.legs.len()].entry.is_some_and(|corridor| corridor.longitude_deg.is_some());
+    /// Once it is late, it changes only what would fail the check.
+    pub fn sharpen(&mut self, is_late: bool) -> bool {
+        let has_longitude = self.whole.stops[self.legs.len()]
+            .entry
+            .is_some_and(|corridor| corridor.longitude_deg.is_some());
         let is_new = has_longitude && !std::mem::replace(&mut self.nodes.holds_longitude, true);
-        is_new | self.hold_thrusters() | self.correct_distances()
+        is_new | self.hold_thrusters(is_late) | self.correct_distances(is_late)
     }
 
-    /// Fixes each segment's count of thrusters at what the rule gives. After that a count may only
-    /// fall, where the flight has moved out of the power for it, so this cannot go on for ever.
-    fn hold_thrusters(&mut self) -> bool {
+    /// Takes over the counts of thrusters and the clearances of a flight that the start repeats,
+    /// so that a finished optimum is not undone by the smooth model.
+    pub fn adopt(&mut self, earlier: &Programme) {
+        let (start, smooth) = (self.x.clone(), self.legs.clone());
+        for (leg, course) in self
+            .legs
+            .iter_mut()
+            .zip(&earlier.courses)
+            .filter(|(leg, course)| leg.running.len() == course.burns.len())
+        {
+            leg.running = course.burns.iter().map(|burn| Some(burn.running?.max(1))).collect();
+        }
+        self.visit(&start);
+        for leg in &mut self.legs {
+            let short = leg.smooth_clearance().min(0.0);
+            if leg.brushes().all(|brush| brush.contact.clearance > 0.0) {
+                leg.fences.iter_mut().for_each(|fence| fence.allowance = -short);
+            }
+        }
+        if self.visit(&start).is_none() || self.violation > REPEATED {
+            self.legs = smooth;
+        }
+    }
+
+    /// Fixes each segment's count of thrusters at what the rule gives. Once it is late the counts
+    /// stay, so this cannot go on for ever.
+    fn hold_thrusters(&mut self, is_late: bool) -> bool {
         let whole = self.whole;
         let Drive::Thrusters(cluster) = &whole.craft.drive else { return false };
         let mut is_changed = false;
@@ -31,11 +61,11 @@ impl Transcription<'_> {
                 let count = burn
                     .order
                     .running
-                    .filter(|count| cluster.can_run(*count, kw))
-                    .unwrap_or_else(|| cluster.running(kw));
+                    .filter(|count| is_late || cluster.straying(kw, *count) == 0.0)
+                    .unwrap_or_else(|| cluster.running(kw).max(1));
                 let thrust = leg.motor.output(radius, years, sizing, Some(count))[0];
                 is_changed |= burn.order.length > 0.0
-                    && (thrust - burn.output[0]).abs() > 1e-13 * burn.output[0];
+                    && (thrust - burn.output[0]).abs() > 1e-13 * burn.output[0].max(thrust);
                 Some(count)
             });
             leg.running = counts.collect();
@@ -44,16 +74,21 @@ impl Transcription<'_> {
     }
 
     /// The smooth clearance lies below the true one. This gives the difference back.
-    fn correct_distances(&mut self) -> bool {
+    fn correct_distances(&mut self, is_late: bool) -> bool {
         let mut is_changed = false;
         for leg in &mut self.legs {
             let smooth = leg.smooth_clearance();
             for index in 0..leg.fences.len() {
                 let own = leg.brushes().filter(|brush| brush.fence == index);
-                let (clearance, share) = own.fold((f64::INFINITY, 0.0), |(least, sum), brush| (brush.contact.clearance.min(least), sum + brush.nearness));
-                let is_active = smooth < 1e-9 && share > 0.02;
+                let (clearance, share) = own.fold((f64::INFINITY, 0.0), |(least, sum), brush| {
+                    (brush.contact.clearance.min(least), sum + brush.nearness)
+                });
+                let is_active = !is_late && smooth < 1e-9 && share > 0.02;
                 if clearance < 0.0 || (is_active && clearance > 100.0 * SPARE) {
-                    leg.fences[index].allowance += clearance - smooth - SPARE - 0.01 * clearance.abs();
+                    leg.fences[index].allowance += clearance
+                        - smooth
+                        - SPARE
+                        - if is_late { 1.0 } else { 0.01 } * clearance.abs();
                     is_changed = true;
                 }
             }

@@ -52,7 +52,9 @@ impl<'a> Transcription<'a> {
             .legs
             .iter()
             .enumerate()
-            .map(|(index, leg)| LegModel::new(whole, index, leg, guess.legs[0].dates[0], mass_weight))
+            .map(|(index, leg)| {
+                LegModel::new(whole, index, leg, guess.legs[0].dates[0], mass_weight)
+            })
             .collect();
         let nodes =
             Nodes::new(whole, guess, units, legs.iter().map(|leg| leg.motor.frame).collect());
@@ -100,7 +102,9 @@ impl<'a> Transcription<'a> {
             }
             if let Some(leg) = self.legs.get(node) {
                 self.leg_homes.push((self.row_count, 0));
-                bounds.extend(leg.fences.first().map(|_| (self.row_count + NEARNESS_ROW, [0.0, 1.0])));
+                bounds.extend(
+                    leg.fences.first().map(|_| (self.row_count + NEARNESS_ROW, [0.0, 1.0])),
+                );
                 self.row_count += leg.rows();
             }
         }

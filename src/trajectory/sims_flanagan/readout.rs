@@ -59,7 +59,7 @@ impl Transcription<'_> {
             mass_kg: craft.mass_kg.nearest(slots.nodes[0].mass.number(&self.z)),
             sizing,
             courses: self.legs.iter().enumerate().map(course).collect(),
-entry: Some(slots.aims.map(|slot| slot.number(&self.z))),
+            entry: Some(slots.aims.map(|slot| slot.number(&self.z))),
         }
     }
 

@@ -182,7 +182,11 @@ impl Variables {
             let sizes = [corridor.globe.radius_km, 1f64.to_degrees(), 1f64.to_degrees()];
             all.aims = [0, 1, 2].map(|k| {
                 let span = corridor.aims[k];
-                all.number(Span { guess: guess.entry.map_or(span.guess, |aims| aims[k]), ..span }, sizes[k], DATE_MOBILITY)
+                all.number(
+                    Span { guess: guess.entry.map_or(span.guess, |aims| aims[k]), ..span },
+                    sizes[k],
+                    DATE_MOBILITY,
+                )
             });
         }
         all

@@ -102,11 +102,19 @@ fn arcs_after(whole: &Itinerary, tour: &Tour, [from, to]: [usize; 2], roams: boo
             let most = revolutions.unwrap_or((1.5 * fastest).min(MOST_REVOLUTIONS) as u32);
             let axis = whole.centre.prograde_axis(&first);
             // Only a flyby that is faster than its body can leave the other way round.
-            let may_reverse = tour.arcs.last().is_some_and(|last| last.vinf(1).norm() > first.v.norm());
+            let may_reverse =
+                tour.arcs.last().is_some_and(|last| last.vinf(1).norm() > first.v.norm());
             for axis in [axis, -axis].into_iter().take(1 + usize::from(may_reverse)) {
                 let Ok(transfer) = Transfer::about(mu, &first.r, &last.r, &axis) else { continue };
-                let wanted = transfer.arcs(seconds, most).filter(|(count, _)| revolutions.is_none_or(|wanted| wanted == *count));
-                arcs.extend(wanted.map(|(_, ends)| Arc { stops: [from, to], dates, bodies: [first, last], velocities: [ends.v1, ends.v2] }));
+                let wanted = transfer
+                    .arcs(seconds, most)
+                    .filter(|(count, _)| revolutions.is_none_or(|wanted| wanted == *count));
+                arcs.extend(wanted.map(|(_, ends)| Arc {
+                    stops: [from, to],
+                    dates,
+                    bodies: [first, last],
+                    velocities: [ends.v1, ends.v2],
+                }));
             }
         }
     }

@@ -32,8 +32,12 @@ impl Guess {
             power_kw: craft.power_kw.nearest(earlier.sizing.power_kw),
             isp_s: craft.isp_s.nearest(earlier.sizing.isp_s),
         };
-        let mut guess =
-            Self { mass_kg: craft.mass_kg.nearest(earlier.mass_kg), sizing, legs: Vec::new(), entry: earlier.entry };
+        let mut guess = Self {
+            mass_kg: craft.mass_kg.nearest(earlier.mass_kg),
+            sizing,
+            legs: Vec::new(),
+            entry: earlier.entry,
+        };
         let first_jd = earlier.courses[0].dates[0];
         let (mut jd, mut mass_kg) = (launch_jd(whole, first_jd), guess.mass_kg);
         let (shift, mut arrived) = (jd - first_jd, first_jd);
@@ -102,8 +106,13 @@ fn fly(
             (burn.jd_tdb - course.dates[0] - lead) / span_days,
             years + (burn.jd_tdb - course.dates[0]) / YEAR_DAYS,
         );
-        let [thrust_n, flow_kg_s] =
-            whole.craft.output(sizing, whole.sun_au(state.r.norm()), years, None);
+        let [thrust_n, flow_kg_s] = whole.craft.output(
+            sizing,
+            whole.sun_au(state.r.norm()),
+            years,
+            burn.running
+                .filter(|count| *count > 0 && matches!(whole.craft.drive, Drive::Thrusters(_))),
+        );
         let burnt = if thrust_n > 0.0 {
             -(-1e3 * burn.dv.norm() * flow_kg_s / thrust_n).exp_m1().min(0.0)
         } else {
@@ -123,7 +132,12 @@ fn fly(
 }
 
 /// Each V-infinity keeps its place in its body's local frame, which carries it to another date.
-pub(super) fn moved_ends(whole: &Itinerary, index: usize, leg: &LegGuess, old_dates: [f64; 2]) -> [State; 2] {
+pub(super) fn moved_ends(
+    whole: &Itinerary,
+    index: usize,
+    leg: &LegGuess,
+    old_dates: [f64; 2],
+) -> [State; 2] {
     let plan = leg.plan(whole, index);
     [(&plan.start, 0), (&plan.end, 1)].map(|(node, side)| {
         let Some(then) = whole.stops[index + side].state(whole.ephemeris, old_dates[side]) else {
@@ -158,7 +172,8 @@ fn steer(whole: &Itinerary, index: usize, leg: &mut LegGuess, echoes: &[Echo]) {
                 free.sort_by(|a, b| away(a).total_cmp(&away(b)));
                 let needed = kick.inertial.norm() / capacity_km_s * count as f64;
                 for (filled, k) in free.into_iter().enumerate() {
-                    leg.throttles[k] = directions(kick, (needed - filled as f64).max(0.0).min(1.0));
+                    leg.throttles[k] =
+                        directions(kick, f64::max(0.0, needed - filled as f64).clamp(0.0, 1.0));
                 }
             }
         }

@@ -80,12 +80,19 @@ pub fn cold(whole: &Itinerary) -> Vec<Guess> {
 }
 
 /// A launch at some share of its window, and flights of about `stretch` times the usual length.
-fn drawn_dates(whole: &Itinerary, [share, stretch]: [f64; 2], random: &mut fastrand::Rng) -> Vec<[f64; 2]> {
+fn drawn_dates(
+    whole: &Itinerary,
+    [share, stretch]: [f64; 2],
+    random: &mut fastrand::Rng,
+) -> Vec<[f64; 2]> {
     let first = &whole.stops[0].date;
     let mut jd = first.min + (first.max - first.min) * share;
     let leg = |leg: usize| {
-        let (stay, next, usual) =
-            (&whole.stops[leg].stay_days, &whole.stops[leg + 1].date, stretch * whole.usual_days(leg, jd));
+        let (stay, next, usual) = (
+            &whole.stops[leg].stay_days,
+            &whole.stops[leg + 1].date,
+            stretch * whole.usual_days(leg, jd),
+        );
         let leaves = jd
             + stay.min
             + random.f64()
@@ -106,8 +113,17 @@ fn drawn_dates(whole: &Itinerary, [share, stretch]: [f64; 2], random: &mut fastr
 
 impl Guess {
     fn of_legs(whole: &Itinerary, legs: Vec<LegGuess>) -> Self {
-        let legs = legs.into_iter().enumerate().map(|(index, leg)| shapes::steered(whole, index, leg)).collect();
-        Self { mass_kg: whole.craft.mass_kg.guess, sizing: whole.craft.guessed_sizing(), legs, entry: None }
+        let legs = legs
+            .into_iter()
+            .enumerate()
+            .map(|(index, leg)| shapes::steered(whole, index, leg))
+            .collect();
+        Self {
+            mass_kg: whole.craft.mass_kg.guess,
+            sizing: whole.craft.guessed_sizing(),
+            legs,
+            entry: None,
+        }
     }
 
     /// The same, with one leg going another number of times round.

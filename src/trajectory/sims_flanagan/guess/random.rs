@@ -14,8 +14,8 @@ const PARETO_ALPHA: f64 = 1.4;
 const TIME_STEP: f64 = 0.02;
 const STEP: f64 = 0.03;
 /// The chances, in one hop, that some time moves by a synodic period, and that some leg's revolutions change.
-const TIME_HOP: f64 = 0.4;
-const TURN_HOP: f64 = 0.2;
+const TIME_HOP: f64 = 0.6;
+const TURN_HOP: f64 = 0.3;
 
 /// Two-sided, with a median size of 0.64.
 fn pareto(random: &mut Rng) -> f64 {
@@ -29,7 +29,7 @@ fn nudge(random: &mut Rng) -> Vec3 {
 
 impl Guess {
     pub fn drawn(whole: &Itinerary, random: &mut Rng) -> Option<Self> {
-        let stretch = (2.0 * random.f64()).exp2();
+        let stretch = (3.0 * random.f64() - 1.0).exp2();
         let dates = within_bounds(whole, &drawn_dates(whole, [random.f64(), stretch], random));
         let has_points = whole.stops.iter().any(|stop| stop.place == Place::Free);
         let share_of_arcs = match whole.craft.drive {
@@ -58,26 +58,33 @@ impl Guess {
     }
 
     /// Every variable takes a Pareto step, and a time or a revolution count may jump.
-    pub fn hopped(&self, whole: &Itinerary, random: &mut Rng) -> Option<Self> {
+    pub fn hopped(&self, whole: &Itinerary, may_jump: bool, random: &mut Rng) -> Option<Self> {
         let count = self.legs.len();
         let mut times: Vec<f64> = self.legs.iter().flat_map(|leg| leg.dates).collect();
         let is_free = |place: usize| {
             let stop = &whole.stops[place.div_ceil(2)];
-            if place > 0 && place.is_multiple_of(2) { stop.stay_days.is_free() } else { stop.date.is_free() }
+            if place > 0 && place.is_multiple_of(2) {
+                stop.stay_days.is_free()
+            } else {
+                stop.date.is_free()
+            }
         };
-        let jumper = random.choice((0..2 * count).filter(|place| is_free(*place)).collect::<Vec<_>>()).filter(|_| random.f64() < TIME_HOP);
+        let jumper = random
+            .choice((0..2 * count).filter(|place| is_free(*place)).collect::<Vec<_>>())
+            .filter(|_| may_jump && random.f64() < TIME_HOP);
         for place in 0..2 * count {
             let (leg, [leaves, arrives]) = (place / 2, self.legs[place / 2].dates);
             let mut days = TIME_STEP * (arrives - leaves) * pareto(random);
             if jumper == Some(place) {
-                days += period_days(whole, leg, leaves, random) * if random.bool() { 1.0 } else { -1.0 };
+                days += period_days(whole, leg, leaves, random)
+                    * if random.bool() { 1.0 } else { -1.0 };
             }
             // Either the later dates follow, or the next time gives up what this one gains.
             let moved = if random.bool() { 2 * count } else { place + 1 };
             times[place..moved].iter_mut().for_each(|jd| *jd += days);
         }
         let dates = within_bounds(whole, times.as_chunks().0);
-        let turner = Some(random.usize(..count)).filter(|_| random.f64() < TURN_HOP);
+        let turner = Some(random.usize(..count)).filter(|_| may_jump && random.f64() < TURN_HOP);
 
         let mut hopped = self.clone();
         for (index, (leg, dates)) in hopped.legs.iter_mut().zip(dates).enumerate() {
@@ -89,22 +96,30 @@ impl Guess {
             }
             for (side, end) in leg.ends.iter_mut().enumerate() {
                 let body = whole.stops[index + side].state(whole.ephemeris, before[side]);
-                end.v += nudge(random) * body.map_or(0.1 * end.v.norm(), |body| (end.v - body.v).norm());
+                end.v +=
+                    nudge(random) * body.map_or(0.1 * end.v.norm(), |body| (end.v - body.v).norm());
             }
             leg.ends = moved_ends(whole, index, leg, before);
-            let is_afresh = (turner == Some(index) || jumper.is_some_and(|place| place / 2 == index)) && random.bool();
+            let is_afresh = (turner == Some(index)
+                || jumper.is_some_and(|place| place / 2 == index))
+                && random.bool();
             let size = leg.throttles.iter().map(|both| both[0].norm()).fold(0.0, f64::max);
             for both in &mut leg.throttles {
                 let step = size * nudge(random);
                 *both = both.map(|throttle| throttle + step);
             }
             if is_afresh && whole.craft.drive != Drive::Impulsive {
-                *leg = super::shapes::steered(whole, index, LegGuess::coasting(dates, leg.ends, leg.turns));
+                *leg = super::shapes::steered(
+                    whole,
+                    index,
+                    LegGuess::coasting(dates, leg.ends, leg.turns),
+                );
             }
         }
         let scales = nudge(random).map(f64::exp);
         hopped.mass_kg *= scales.x;
-        (hopped.sizing.power_kw, hopped.sizing.isp_s) = (self.sizing.power_kw * scales.y, self.sizing.isp_s * scales.z);
+        (hopped.sizing.power_kw, hopped.sizing.isp_s) =
+            (self.sizing.power_kw * scales.y, self.sizing.isp_s * scales.z);
         Some(hopped)
     }
 }
@@ -112,7 +127,12 @@ impl Guess {
 /// The synodic period of a leg's two bodies. Between like or eccentric orbits that says little, so
 /// half the time it is the period of one of them.
 fn period_days(whole: &Itinerary, leg: usize, jd: f64, random: &mut Rng) -> f64 {
-    let rates = [leg, leg + 1].map(|index| whole.stops[index].body().map_or(whole.usual_days(leg, jd), |body| body.mean_orbit(jd).period_days).recip());
+    let rates = [leg, leg + 1].map(|index| {
+        whole.stops[index]
+            .body()
+            .map_or(whole.usual_days(leg, jd), |body| body.mean_orbit(jd).period_days)
+            .recip()
+    });
     let apart = (rates[0] - rates[1]).abs();
     if apart > 1e-3 * rates[0] && random.bool() { apart } else { rates[random.usize(..2)] }.recip()
 }

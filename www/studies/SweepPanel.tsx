@@ -1,0 +1,150 @@
+// A trade study: what to vary, and what to plot.
+
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import type { MissionFile } from "../../pkg/thrustline.js";
+import { evaluate } from "../arithmetic.ts";
+import { origin } from "../design/mission.ts";
+import { Linked, offer } from "../design/Outcome.tsx";
+import { design } from "../design/solving.ts";
+import { Menu } from "../ui/Choice.tsx";
+import { Field } from "../ui/Field.tsx";
+import { type Input, inputsOf, OUTPUTS } from "./inputs.ts";
+import { running, stopStudy } from "./running.ts";
+import { SweepPlot } from "./SweepPlot.tsx";
+import { MOST_POINTS, resumeSweep, saveCsv, startSweep, study, studyFault } from "./sweep.ts";
+
+const chosen = signal<Input[]>([]);
+const output = signal("final_mass_kg");
+
+export function SweepPanel({ mission }: { mission: MissionFile }): JSX.Element {
+  const offered = inputsOf(mission, design.value?.result);
+  const kept = chosen.value.filter(({ field }) => offered.some((input) => input.field === field));
+  const inputs = kept.length > 0 ? kept : [offered[0]];
+  const run = (next: Input[]): void => {
+    chosen.value = next;
+    startSweep(mission, next, origin.value);
+  };
+  const [done, fault] = [study.value, studyFault.value];
+  const points = done?.sweep.points ?? [];
+  const left = points.filter((point) => !point).length;
+  const outputs = Object.entries(OUTPUTS).filter(([name]) =>
+    points.some((point) => point && name in point.outputs),
+  );
+  const plotted = outputs.some(([name]) => name === output.value) ? output.value : "final_mass_kg";
+  return (
+    <div class="study">
+      {[0, 1].map((axis) => (
+        <Row
+          key={axis}
+          axis={axis}
+          input={inputs[axis]}
+          most={Math.floor(MOST_POINTS / (inputs[1 - axis]?.points ?? 1))}
+          offered={offered.filter(({ field }) => field !== inputs[1 - axis]?.field)}
+          set={(input) => {
+            chosen.value = input ? inputs.toSpliced(axis, 1, input) : inputs.slice(0, 1);
+          }}
+        />
+      ))}
+      <div class="group">
+        <button type="button" class="button" onClick={() => run(inputs)}>
+          Run
+        </button>
+        <button
+          type="button"
+          class="button"
+          onClick={() => {
+            output.value = "final_mass_kg";
+            run([offered[0]]);
+          }}
+        >
+          Mass against flight time
+        </button>
+        {left > 0 && <progress aria-label="Points solved" value={points.length - left} max={points.length} />}
+        {left > 0 &&
+          (running.value?.kind === "sweep" ? offer("Stop", stopStudy) : offer("Go on", resumeSweep))}
+      </div>
+      {fault && (
+        <p role="alert">
+          <Linked text={`\`${fault.field ?? ""}\`: ${fault.message}.`} />
+        </p>
+      )}
+      {done ? (
+        <>
+          <div class="group">
+            {outputs.length > 0 && (
+              <Menu
+                label="Output"
+                value={plotted}
+                options={outputs.map(([name, [label, unit]]) => [name, `${label} (${unit})`])}
+                choose={(name) => {
+                  output.value = name;
+                }}
+              />
+            )}
+            <span class="pushed aside">{offer("Save as CSV", () => saveCsv(done))}</span>
+          </div>
+          <SweepPlot key={done.saved} study={done} output={plotted} />
+        </>
+      ) : (
+        <p class="empty">A study optimizes the mission at every value of one input, or of two.</p>
+      )}
+    </div>
+  );
+}
+
+interface RowProps {
+  axis: number;
+  input?: Input;
+  offered: Input[];
+  /** How many points there is room for. */
+  most: number;
+  set(input?: Input): void;
+}
+
+function Row({ axis, input, offered, most, set }: RowProps): JSX.Element {
+  const name = axis ? "Second input" : "Input";
+  const options = offered.map(({ field, label }): [string, string] => [field, label]);
+  const end = (now: Input, key: "from" | "to"): JSX.Element => (
+    <Field
+      name={`${name}, ${key}`}
+      caption={axis ? "" : key === "from" ? "From" : "To"}
+      value={now[key]}
+      accept={(text) => {
+        const value = now.isDate ? text.trim() : evaluate(text);
+        if (value === undefined) return "Write a number";
+        set({ ...now, [key]: String(value) });
+      }}
+    />
+  );
+  return (
+    <div class="variation">
+      <div class="field">
+        {axis === 0 && <span class="caption">Vary{input?.unit && `, in ${input.unit}`}</span>}
+        <Menu
+          label={name}
+          value={input?.field ?? ""}
+          options={axis ? [["", "Nothing else"], ...options] : options}
+          choose={(field) => {
+            const found = offered.find((other) => other.field === field);
+            set(found && { ...found, points: Math.min(found.points, most) });
+          }}
+        />
+      </div>
+      {input && end(input, "from")}
+      {input && end(input, "to")}
+      {input && (
+        <Field
+          name={`${name}, points`}
+          caption={axis ? "" : "Points"}
+          value={String(input.points)}
+          accept={(text) => {
+            const points = evaluate(text) ?? 0;
+            if (!Number.isInteger(points) || points < 2 || points > most) return `From 2 to ${most}`;
+            set({ ...input, points });
+          }}
+        />
+      )}
+    </div>
+  );
+}
