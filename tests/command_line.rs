@@ -57,6 +57,69 @@ fn porkchop_optimizes_a_spacecraft_in_every_cell() {
     assert_eq!(run(&format!("{grid} --days 100..200"), b"").0, 1);
 }
 
+/// A folder of its own for a test's files.
+fn scratch(name: &str) -> String {
+    let folder = format!("target/tmp/{name}");
+    let _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
+#[test]
+fn the_shards_of_a_sweep_merge_into_the_whole() {
+    let (folder, sweep) = (
+        scratch("shards"),
+        "sweep examples/earth_mars_2022.json --vary flight_days=250..400 --vary spacecraft.mass_kg=900..1000 --points 4x3",
+    );
+    for shard in 1..=2 {
+        assert_eq!(
+            run(&format!("{sweep} --shard {shard}/2 --state {folder}/{shard}.json"), b"").0,
+            0
+        );
+    }
+    let whole = run(&format!("{sweep} --csv"), b"").1;
+    assert!(
+        whole.contains("350,1000,optimal,813.44")
+            && whole == run(&format!("merge {folder}/1.json {folder}/2.json --csv"), b"").1
+    );
+    let (status, _, err) =
+        run(&format!("search examples/earth_mars_2022.json --state {folder}/1.json"), b"");
+    assert!(status == 2 && err.contains("must be `search`"), "{err}");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupted_search_keeps_its_work_and_goes_on_to_the_same_answer() {
+    let state = format!("{}/search.json", scratch("interrupted"));
+    let search = format!("search examples/ceres_any_route.json --seed 2 --state {state}");
+    let child = Command::new(env!("CARGO_BIN_EXE_thrustline"))
+        .args(search.split(' '))
+        .arg("--seconds=600")
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let hops = || {
+        std::fs::read_to_string(&state).map_or(0, |text| {
+            serde_json::from_str::<Value>(&text).unwrap()["hops"].as_u64().unwrap()
+        })
+    };
+    (0..1000)
+        .take_while(|_| hops() == 0)
+        .for_each(|_| std::thread::sleep(std::time::Duration::from_millis(100)));
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(
+        String::from_utf8_lossy(&output.stdout).contains("Final mass")
+            && String::from_utf8_lossy(&output.stderr).contains("To go on")
+    );
+    let more = format!("--hops {}", hops() + 20);
+    assert_eq!(
+        answer(&format!("{search} {more}"), b"")["legs"],
+        answer(&format!("search examples/ceres_any_route.json --seed 2 {more}"), b"")["legs"]
+    );
+}
+
 #[test]
 fn bodies_lists_the_moons_under_their_planets() {
     assert!(
@@ -107,6 +170,12 @@ fn bad_input_is_exit_status_2_and_names_the_field() {
     for (arguments, cause) in [
         ("solve missing.json", "cannot read missing.json"),
         ("solve README.md", "mission: broken JSON"),
+        ("search examples/gtoc1.json --shard 0/2", "must be I/N"),
+        ("search examples/gtoc1.json --seconds NaN", "--seconds"),
+        ("search examples/gtoc1.json --state missing/folder.json", "cannot write"),
+        ("sweep examples/gtoc1.json --vary flight_days=1..x", "flight_days: `x` is not a number"),
+        ("sweep examples/gtoc1.json --vary flight_days=1..2 --points 0", "points: must be from 1"),
+        ("merge examples/gtoc1.json", "kind: is missing"),
         ("state Vulcan 2022-08-01", "body: unknown body `Vulcan`"),
         ("state Mars yesterday", "date: `yesterday` is not a date"),
         ("lambert --mu=-1 --r1=1,0,0 --r2=0,1,0 --tof=1", "mu: must be a number above zero"),

@@ -73,6 +73,12 @@ fn each_mistake_names_its_field() {
         ("spacecraft/launcher", json!({"c3_km2_s2": [0, 5], "mass_kg": [9]}), "spacecraft.launcher.mass_kg: must have one mass for each C3"),
         ("spacecraft/propulsion", json!({"type": "electric", "thruster": "nstar"}), "spacecraft.power: is missing: an `electric` engine needs it"),
         ("spacecraft/propulsion", json!({"type": "electric", "thruster": {"power_kw": [1, 2], "thrust_mn": [1, -1], "flow_mg_s": [1]}}), "spacecraft.propulsion.thruster.thrust_mn: must give a curve of at most 12 terms that stays above zero over the range of power"),
+        ("nodes/1/latitude_deg", json!(5), "nodes[1].latitude_deg: belongs to an `entry`"),
+        ("nodes/1/type", json!("entry"), "nodes[1].flight_path_angle_deg: is missing"),
+        ("constraints", json!([{"type": "distance", "body": "Mars", "au": {"min": 0.1}}]), "constraints[0].au.min: cannot hold at nodes[1], which is at that body. Give a `from` and a `to` that leave it out"),
+        ("constraints", json!([{"type": "distance", "body": "Io", "km": {"max": 1}}]), "constraints[0].body: must be the Sun, or a body that orbits it"),
+        ("sequence", json!({"bodies": ["Venus", "Marz"], "max_flybys": 1}), "sequence.bodies[1]: unknown body `Marz`. Did you mean `Mars`?"),
+        ("sequence", json!({"bodies": ["Venus"], "max_flybys": 99}), "sequence.max_flybys: must be from 0 to 12, not 99"),
         ("format", json!(2), "format: is 2, and this release reads format 1. Use a newer one"),
     ] {
         assert_eq!(refusal(&edited(path, value)), message);

@@ -86,41 +86,36 @@ fn neither_method_claims_a_distance_beyond_reach() {
 }
 
 /// Holds a problem's derivatives to finite differences. These are one-sided and of third order,
-/// so that they also hold at the kink of a block of zero length.
+/// so that they also hold at the kink of a block of zero length. A short step is spoilt by rounding
+/// in some rows and a long one by curvature in others, so one of two must agree.
 pub fn assert_derivatives(problem: &mut dyn Problem, x: &[Variable]) {
-    const H: f64 = 2e-6;
-    let mut exact = Derivatives::zeros(problem.blocks());
-    let mut here = vec![0.0; problem.constraint_count()];
-    let objective = problem.values(x, &mut here).unwrap();
+    let (mut exact, count) = (Derivatives::zeros(problem.blocks()), problem.constraint_count());
+    problem.values(x, &mut vec![0.0; count]).unwrap();
     problem.derivatives(&mut exact);
     for (block, axis) in (0..x.len()).flat_map(|block| [0, 1, 2].map(|axis| (block, axis))) {
-        let moved = [H, 2.0 * H, 3.0 * H].map(|step| {
-            let (mut x, mut rows) = (x.to_vec(), here.clone());
-            x[block][axis] += step;
-            (problem.values(&x, &mut rows).unwrap(), rows)
+        let own = problem.blocks()[block].rows.clone();
+        let [short, long] = [2e-6, 2e-5].map(|step| {
+            let [here, a, b, c] = [0.0, 1.0, 2.0, 3.0].map(|steps| {
+                let (mut x, mut rows) = (x.to_vec(), vec![0.0; count]);
+                x[block][axis] += steps * step;
+                let objective = problem.values(&x, &mut rows).unwrap();
+                nalgebra::DVector::from(rows).push(objective)
+            });
+            (18.0 * (a - &here) - 9.0 * (b - &here) + 2.0 * (c - &here)) / (6.0 * step)
         });
-        let slope = |here: f64, [a, b, c]: [f64; 3]| {
-            (18.0 * (a - here) - 9.0 * (b - here) + 2.0 * (c - here)) / (6.0 * H)
-        };
         let way = Variable::ith(axis, 1.0)
             .push(x[block].try_normalize(0.0).map_or(1.0, |unit| unit[axis]));
-        assert!(
-            (slope(objective, moved.each_ref().map(|at| at.0)) - exact.objective[block].dot(&way))
-                .abs()
-                < 1e-8
-        );
-        let own = problem.blocks()[block].rows.clone();
-        for (row, &value) in here.iter().enumerate() {
-            let exact = if own.contains(&row) {
-                exact.constraints(block)[row - own.start]
-            } else {
-                Slope::zeros()
+        for row in 0..=count {
+            let (got, tolerance) = match row {
+                _ if row == count => (exact.objective[block].dot(&way), 1e-8),
+                _ if own.contains(&row) => (
+                    exact.constraints(block)[row - own.start].dot(&way),
+                    2e-8 * (1.0 + short[row].abs()),
+                ),
+                _ => (0.0, 2e-8),
             };
-            let (got, want) = (exact.dot(&way), slope(value, moved.each_ref().map(|at| at.1[row])));
-            assert!(
-                (got - want).abs() < 2e-8 * (1.0 + want.abs()),
-                "{block} {axis} {row}: {got} {want}"
-            );
+            let error = (got - short[row]).abs().min((got - long[row]).abs());
+            assert!(error < tolerance, "{block} {axis} {row}: {got} {} {}", short[row], long[row]);
         }
     }
 }

@@ -29,8 +29,12 @@ pub fn pump<J: Send, A: Send>(
         let mut waiting: VecDeque<_> = jobs.into_iter().map(ask).collect();
         while let Some(next) = waiting.front() {
             // A caller that is itself one of the pool's threads must lend a hand.
-            rayon::yield_now();
-            let answer = match next.recv_timeout(std::time::Duration::from_millis(50)) {
+            let has_helped = rayon::yield_now() == Some(rayon::Yield::Executed);
+            let answer = match next.recv_timeout(std::time::Duration::from_millis(if has_helped {
+                0
+            } else {
+                50
+            })) {
                 Ok(answer) => waiting.pop_front().and(Some(answer)),
                 Err(RecvTimeoutError::Timeout) => None,
                 Err(RecvTimeoutError::Disconnected) => break,

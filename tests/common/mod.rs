@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use nalgebra::Vector3;
 use serde_json::{Value, json};
-use thrustline::{Mission, Solution};
+use thrustline::{Mission, Solution, Status, propagate};
 
 #[path = "../../src/testing.rs"]
 pub mod testing;
@@ -70,4 +70,39 @@ pub fn place<'a>(value: &'a mut Value, path: &str) -> &'a mut Value {
         Ok(index) => &mut parent[index],
         Err(_) => &mut parent[key],
     })
+}
+
+/// An example with some values set, at paths such as `nodes/1/date`.
+pub fn edited(name: &str, changes: Value) -> Value {
+    let mut mission = example(name);
+    for (path, value) in changes.as_object().unwrap() {
+        *place(&mut mission, path) = value.clone();
+    }
+    mission
+}
+
+pub fn optimal(mission: &Value) -> Solution {
+    let result = solve(mission);
+    assert_eq!(result.status, Status::Optimal, "{:?}", result.message);
+    result
+}
+
+/// The dates and places of a flight about the Sun, twenty to a coast.
+pub fn places(result: &Solution) -> Vec<(f64, [f64; 3])> {
+    let mut all = Vec::new();
+    for leg in &result.legs {
+        let (mut r, mut v, mut now) = (leg.start.r_km, leg.start.v_km_s, leg.start.jd_tdb);
+        let stops = leg.impulses.iter().map(|impulse| (impulse.jd_tdb, impulse.dv_km_s));
+        for (jd, dv) in stops.chain([(leg.end.jd_tdb, [0.0; 3])]) {
+            let at = |share: f64| propagate(SUN_MU, r, v, share * (jd - now) * 86_400.0).unwrap();
+            all.extend(
+                (1..=20)
+                    .map(|step| f64::from(step) / 20.0)
+                    .map(|share| (now + share * (jd - now), at(share).r)),
+            );
+            (r, v, now) = (at(1.0).r, (Vector3::from(at(1.0).v) + Vector3::from(dv)).into(), jd);
+        }
+        assert!(distance(r, leg.end.r_km) < 5.0);
+    }
+    all
 }

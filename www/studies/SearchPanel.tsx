@@ -26,7 +26,7 @@ import {
   startSearch,
 } from "./search.ts";
 
-const across = signal<"flight" | "launch">("flight");
+const across = signal<"flight" | "launch">("launch");
 const pointedAt = signal<string>();
 
 const launchOf = ({ dates }: Sighting): number => dates[0]?.[0] ?? 0;
@@ -99,8 +99,8 @@ export function SearchPanel({ mission }: { mission: MissionFile }): JSX.Element 
               label="Across"
               value={across.value}
               options={[
-                ["flight", "Flight time"],
                 ["launch", "Launch date"],
+                ["flight", "Flight time"],
               ]}
               choose={(chosen) => {
                 across.value = chosen;
@@ -158,7 +158,7 @@ function Candidates({ mission }: { mission: MissionFile }): JSX.Element {
 }
 
 function Scatter({ all, size }: { all: Search[]; size: Size }): JSX.Element {
-  const box = { left: 66, right: size.width - 12, top: 24, bottom: size.height - 22 };
+  const box = { left: 66, right: size.width - 24, top: 24, bottom: size.height - 22 };
   const finds = all.flatMap((search) => search.standing?.finds ?? []);
   const isByDate = across.value === "launch";
   const [unit, unitName] = isByDate ? [1, ""] : timeUnit(Math.max(...finds.map(flightOf)));

@@ -24,7 +24,7 @@ pub struct SweepInput {
 }
 
 impl SweepInput {
-    /// Even steps between two numbers, or two dates.
+    /// Even steps between two numbers, or two dates. Long steps of dates are rounded to whole days.
     ///
     /// # Errors
     /// If an end cannot be read, or the points are too many.
@@ -40,8 +40,15 @@ impl SweepInput {
         let is_whole =
             ["segments", "revolutions", "count"].iter().any(|key| input.field.ends_with(key));
         // Fifteen digits keep 0.3 from becoming 0.30000000000000004.
+        let is_daily = input.is_date() && (ends[1] - ends[0]).abs() > 2.0 * f64::from(points);
         let tidy = |value: f64| {
-            if is_whole { value.round() } else { format!("{value:.14e}").parse().unwrap_or(value) }
+            if is_daily {
+                (value - ends[0]).round() + ends[0]
+            } else if is_whole {
+                value.round()
+            } else {
+                format!("{value:.14e}").parse().unwrap_or(value)
+            }
         };
         input.values = spaced(ends, points).into_iter().map(tidy).collect();
         input.values.dedup();
@@ -65,9 +72,13 @@ impl SweepInput {
                 Error::new("vary", format!("{} is not in this mission", quoted(&self.field)))
             })?;
         }
-        *place = if self.is_date() { json!(format!("JD {value}")) } else { json!(value) };
+        *place = if self.is_date() { json!(written(value)) } else { json!(value) };
         Ok(())
     }
+}
+
+fn written(jd: f64) -> String {
+    Date::from_jd_tdb(jd).map_or_else(|_| format!("JD {jd}"), |date| date.to_string())
 }
 
 /// The mission with each input at one of its values.
@@ -103,8 +114,7 @@ fn set_flight_time(mission: &mut Value, last: usize, days: f64) {
         .cloned()
         .collect();
     let launch = mission["nodes"][0]["date"].as_str().and_then(|text| text.parse::<Date>().ok());
-    mission["nodes"][last]["date"] =
-        json!(launch.map(|date| format!("JD {}", date.jd_tdb() + days)));
+    mission["nodes"][last]["date"] = json!(launch.map(|date| written(date.jd_tdb() + days)));
     limits.extend(launch.is_none().then(|| json!({"type": "flight_time", "days": days})));
     mission["constraints"] = json!(limits);
 }
