@@ -26,6 +26,7 @@ pub use hardware_file::{Propulsion, PropulsionKind};
 pub use itinerary::Itinerary;
 pub use objective::Objective;
 pub use plan::{Plan, Terminal};
+#[cfg(feature = "wasm")]
 pub use quantity::Quantity;
 pub use result::{Check, Entry, Event, Impulse, Iterate, Leg, Primer, Snapshot, Solution, Status};
 pub use sequence::Flyby;

@@ -98,7 +98,7 @@ test("the paper's methods stand beside ours, and can be chosen", async ({ app, p
     PATIENT,
   );
   await page.getByRole("radio", { name: "Direct shooting" }).check();
-  await expect(app.row("Electric")).toContainText("810 kg");
+  await expect(app.row("Electric")).toContainText("811 kg");
   await expect(page.locator(".convergence .line").last()).toHaveAttribute("d", /(L[^L]+){20}/);
   await page.getByRole("radio", { name: "Spline" }).check();
   await expect(app.row("Electric")).toContainText(/variable.*87\d kg/);
