@@ -8,12 +8,14 @@ import type {
   LambertRequest,
   Leg,
   MissionFile as Mission,
+  TransferFile as OrbitTransfer,
   Porkchop,
   PorkchopRequest,
   PropagateRequest,
   Race,
   Solution as SavedSolution,
   SearchOptions,
+  Spiral,
   StateVector,
   Sweep,
   SweepOptions,
@@ -28,11 +30,13 @@ export type {
   LambertArcs,
   LambertRequest,
   Mission,
+  OrbitTransfer,
   Porkchop,
   PorkchopRequest,
   PropagateRequest,
   Race,
   SearchOptions,
+  Spiral,
   StateVector,
   Sweep,
   SweepOptions,
@@ -99,8 +103,11 @@ function encode(request: unknown): string {
 }
 
 /** Optimizes a mission, or a result again from its own trajectory. Look at `status` first. */
-export function solve(mission: Mission | SavedSolution): Solution {
-  return wasm.solve(encode(mission)) as Solution;
+export function solve(mission: Mission | SavedSolution): Solution;
+/** Optimizes an orbit transfer, or its result again from its own throttles. */
+export function solve(transfer: OrbitTransfer | Spiral): Spiral;
+export function solve(input: Mission | SavedSolution | OrbitTransfer | Spiral): unknown {
+  return wasm.solve(encode(input));
 }
 
 /** The best result of a global search, which may go on from a saved one. `keep` gets it as it ends. */

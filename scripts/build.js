@@ -38,9 +38,10 @@ async function writeCatalogue() {
   await init();
   writeFileSync(join(root, "www/catalogue.json"), JSON.stringify(bodies()));
   /** @type {typeof import("../pkg/thrustline.js")} */
-  const { hardware } = await import(pathToFileURL(join(root, "pkg/thrustline.js")).href);
+  const { hardware, orbitPresets } = await import(pathToFileURL(join(root, "pkg/thrustline.js")).href);
   const [thrusters, arrays, launchers] = hardware();
-  writeFileSync(join(root, "www/hardware.json"), JSON.stringify({ thrusters, arrays, launchers }));
+  const lists = { thrusters, arrays, launchers, orbits: orbitPresets() };
+  writeFileSync(join(root, "www/hardware.json"), JSON.stringify(lists));
 }
 
 installPackages();

@@ -43,7 +43,8 @@ pub use calculator::{
 };
 pub use error::Error;
 pub use mission::{
-    Check, Entry, Event, Impulse, Iterate, Leg, Mission, Primer, Snapshot, Solution, Status,
+    Check, Entry, Estimate, Event, Impulse, Iterate, Leg, Mission, OrbitTransfer, Primer, Snapshot,
+    Solution, Spiral, SpiralCheck, SpiralEstimates, SpiralIterate, Status,
 };
 pub use spacecraft::Passage;
 pub use study::ballistic::Way;
@@ -52,4 +53,4 @@ pub use study::race::{EpsilonRun, Race, RaceRun, race};
 pub use study::saved::Shard;
 pub use study::search::{Find, Search};
 pub use study::sweep::{Sweep, SweepInput, SweepPoint};
-pub use trajectory::solve;
+pub use trajectory::{Progress, solve};

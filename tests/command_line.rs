@@ -40,6 +40,17 @@ fn solve_prints_a_result_that_it_reads_back_in_any_encoding() {
 }
 
 #[test]
+fn solve_takes_an_orbit_transfer_and_its_result() {
+    let result = answer("solve examples/spirals/mars_descent.json", b"");
+    assert_eq!(result["status"], "optimal");
+    let (status, summary, _) = run("solve -", result.to_string().as_bytes());
+    assert!(status == 0 && summary.contains("Edelbaum"), "{summary}");
+    let hasty = common::edited("spirals/gto_geo_quick", json!({"revolutions": 5})).to_string();
+    let (status, summary, _) = run("solve -", hasty.as_bytes());
+    assert!(status == 1 && summary.contains("too few"), "{summary}");
+}
+
+#[test]
 fn no_trajectory_is_exit_status_1_and_shows_no_mass() {
     let mission =
         common::example("earth_mars_2022").to_string().replace("2023-07-17", "2023-02-17");

@@ -1,5 +1,6 @@
 import { render } from "preact";
 import { startSolving } from "./design/solving.ts";
+import { startSpirals } from "./spiral/transfer.ts";
 import { startAnswers } from "./state/answers.ts";
 import { followAddress } from "./state/history.ts";
 import { startPanels } from "./state/panels.ts";
@@ -12,6 +13,7 @@ startPorkchop();
 startPanels();
 startSolving();
 startStudies();
+startSpirals();
 followAddress();
 const root = document.getElementById("app");
 if (root) render(<App />, root);

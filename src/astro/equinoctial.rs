@@ -21,6 +21,19 @@ pub fn jacobian(state: &State) -> Matrix6<f64> {
     num_dual::jacobian(elements_of, &stacked(state)).1
 }
 
+/// The state that has these [`elements`].
+pub fn state([momentum, f, g, h, k, longitude]: [f64; 6]) -> State {
+    let share = (1.0 + h * h + k * k).recip();
+    let along_f = Vector3::new(1.0 + h * h - k * k, 2.0 * h * k, -2.0 * k) * share;
+    let along_g = Vector3::new(2.0 * h * k, 1.0 - h * h + k * k, 2.0 * h) * share;
+    let (sin, cos) = longitude.sin_cos();
+    let radius = momentum * momentum / (1.0 + f * cos + g * sin);
+    State::new(
+        (along_f * cos + along_g * sin) * radius,
+        (along_g * (cos + f) - along_f * (sin + g)) / momentum,
+    )
+}
+
 fn stacked(State { r, v }: &State) -> Vector6<f64> {
     Vector6::new(r.x, r.y, r.z, v.x, v.y, v.z)
 }
@@ -63,6 +76,9 @@ mod tests {
                 prop_assert!((got - want).abs() < 1e-12);
             }
             prop_assert!((0.5 * (got[LONGITUDE] - periapsis - c.true_anomaly)).sin().abs() < 1e-12);
+
+            let back = super::state(got.into());
+            prop_assert!((back.r - r).norm() + (back.v - v).norm() < 1e-11);
 
             let nudged = |step: f64| elements_of(stacked(&state).add_scalar(step));
             let slope = (nudged(1e-7) - nudged(-1e-7)) / 2e-7;

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::body::{Body, Motion};
 use super::tables::moons::MOONS;
-use super::tables::physical::PHYSICAL;
+use super::tables::physical::{OBLATENESS, PHYSICAL};
 use super::tables::planets::NAMES;
 use super::tables::small_bodies::{SMALL_BODIES, SmallBody};
 use super::tables::spins::SPINS;
@@ -59,6 +59,12 @@ impl Centre {
             unknown("central body", name, &PHYSICAL.iter().map(|row| row.0).collect::<Vec<_>>())
         });
         row.map(|&(name, mu_km3_s2, radius_km)| Self { name, mu_km3_s2, radius_km })
+    }
+
+    /// J2 times the square of its reference radius, where it is known.
+    pub fn bulge_km2(&self) -> Option<f64> {
+        let &(_, j2, radius_km) = OBLATENESS.iter().find(|row| row.0 == self.name)?;
+        Some(j2 * radius_km * radius_km)
     }
 }
 

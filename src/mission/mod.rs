@@ -15,6 +15,7 @@ mod schedule;
 mod sequence;
 mod solver;
 mod stop;
+mod transfer;
 
 pub use constraint::Limit;
 pub use entry::Corridor;
@@ -33,6 +34,12 @@ pub use sequence::Flyby;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 pub use stop::{Place, Stop};
+#[cfg(feature = "wasm")]
+pub use transfer::PRESETS;
+pub use transfer::{
+    Estimate, OrbitTransfer, Setting, Spacing, Spiral, SpiralCheck, SpiralEstimates, SpiralIterate,
+    Target, TransferMethod,
+};
 
 use crate::error::Error;
 use crate::json;
@@ -65,6 +72,13 @@ impl Mission {
         if text.trim_start().starts_with('[') {
             return Err(Error::new("mission", "must be an object, not a list"));
         }
+        Self::read(text).map_err(|error| match OrbitTransfer::is_meant_by(text) {
+            true => Error::new("kind", "is `orbit_transfer`, which can only be solved"),
+            false => error,
+        })
+    }
+
+    fn read(text: &str) -> Result<Self, Error> {
         let header: Header = json::read("mission", text)?;
         check_format(header.format.unwrap_or(FORMAT))?;
         if header.mission.is_none() {

@@ -1,11 +1,13 @@
 //! Local optimizers behind one problem interface. They know no astrodynamics.
 
+mod block;
 mod conic;
 pub mod conjugate;
 mod problem;
 mod slsqp;
+pub mod staged;
 
-pub use problem::{Block, Derivatives, Problem, Set, Slope, Variable};
+pub use problem::{Block, Derivatives, Problem, Set, Slope, Tolerances, Variable};
 
 pub use self::slsqp::Coordinates;
 

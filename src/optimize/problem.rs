@@ -75,6 +75,31 @@ pub trait Problem {
 
     /// Writes the derivatives at the point last given to [`Self::values`], which had a value.
     fn derivatives(&self, out: &mut Derivatives);
+
+    fn tolerances(&self) -> Tolerances {
+        Tolerances { feasible: 1e-12, nearly_feasible: 1e-6, optimal: 1e-8 }
+    }
+
+    /// The multipliers, where the start is the answer to a problem much like this one.
+    fn known_multipliers(&self) -> Option<&[f64]> {
+        None
+    }
+
+    /// Hears that the conic method has moved to the point last evaluated. False stops it.
+    fn has_stepped(&mut self, _multipliers: &[f64]) -> bool {
+        true
+    }
+}
+
+/// When the conic method has finished.
+#[derive(Debug, Clone, Copy)]
+pub struct Tolerances {
+    /// The constraints count as met below this length.
+    pub feasible: f64,
+    /// Below this length a few Newton steps will meet them.
+    pub nearly_feasible: f64,
+    /// A point is optimal when a long step promises less than this.
+    pub optimal: f64,
 }
 
 /// First derivatives, block by block.

@@ -8,6 +8,7 @@ mod matching;
 mod programme;
 mod sims_flanagan;
 mod starts;
+mod sundman;
 
 pub use check::Flight;
 use programme::Controls;
@@ -15,6 +16,9 @@ pub use programme::Programme;
 #[cfg(feature = "wasm")]
 pub use sims_flanagan::Glimpse;
 pub use sims_flanagan::{Leap, Watcher};
+pub use sundman::Progress;
+#[cfg(feature = "wasm")]
+pub use sundman::Trace;
 
 use crate::clock::timed;
 use crate::error::grouped;

@@ -4,12 +4,13 @@
 //! Answers leave as plain objects.
 
 mod page;
+mod spiral;
 mod studies;
 
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
-use crate::{Date, Ephemeris, Error, Mission, json};
+use crate::{Date, Ephemeris, Error, Mission, OrbitTransfer, json};
 
 #[wasm_bindgen(start)]
 fn start() {
@@ -32,8 +33,11 @@ fn tell(listener: &js_sys::Function, value: &impl serde::Serialize) {
     let _ = answer(Ok(value)).and_then(|value| listener.call1(&JsValue::NULL, &value));
 }
 
-#[wasm_bindgen(unchecked_return_type = "Solution")]
+#[wasm_bindgen(unchecked_return_type = "Solution | Spiral")]
 pub fn solve(mission: &str) -> Result<JsValue, JsValue> {
+    if OrbitTransfer::is_meant_by(mission) {
+        return answer(OrbitTransfer::from_json(mission).map(|transfer| transfer.solve()));
+    }
     answer(Mission::from_json(mission).map(|mission| crate::solve(&mission)))
 }
 

@@ -46,6 +46,11 @@ export const test = base.extend({
         await this.menu("Mission").selectOption(example);
         await settled();
       },
+      async spiral() {
+        await this.open();
+        await this.button("Spiral").click();
+        await expect(this.sentence).toContainText("reach the target");
+      },
       async type(name, text) {
         await this.box(name).fill(text);
         await this.box(name).press("Enter");

@@ -32,6 +32,13 @@ test.each(["README.md", "pkg/README.md"])("the example in %s prints what it says
   expect(printed.trim().split("\n")).toEqual([...code.matchAll(/\); \/\/ (.*)/g)].map((match) => match[1]));
 });
 
+test("solves an orbit transfer, and its result again", () => {
+  const result = solve(example("spirals/gto_geo_quick"));
+  expect(result.status).toBe("optimal");
+  expect(result).toStrictEqual(JSON.parse(JSON.stringify(result)));
+  expect(solve(result).final_mass_kg).toBeCloseTo(result.final_mass_kg, 3);
+});
+
 test("solves with either method, in plain objects that solve again", () => {
   const result = solve(example("earth_mars_benchmark"));
   expect(result.status).toBe("optimal");

@@ -3,8 +3,8 @@ import { evaluate } from "../../www/arithmetic.ts";
 import { columnJobs, joined, SIDE } from "../../www/charts/columns.ts";
 import { contourMap, levelsOf, valueAt } from "../../www/charts/contours.ts";
 import { dateTicks } from "../../www/charts/dateTicks.ts";
-import { valueAt as inside, withValue } from "../../www/design/paths.ts";
 import { parseDate, parseNumber } from "../../www/format.ts";
+import { valueAt as inside, withValue } from "../../www/forms/paths.ts";
 import { addressOf, readAddress } from "../../www/state/address.ts";
 
 const FORMAT_1 =

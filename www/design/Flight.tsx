@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { Orbits, type Picture, zoomScene } from "../scene/Orbits.tsx";
+import { camera, Orbits, type Picture, zoomScene } from "../scene/Orbits.tsx";
 import { TiltButton } from "../scene/TiltButton.tsx";
 import { TimeSlider } from "../scene/TimeSlider.tsx";
 import { moment } from "../state/store.ts";
@@ -33,7 +33,7 @@ export function Flight(): JSX.Element {
       <div class="card-head">
         <Iterates />
         <span class="pushed">
-          <TiltButton />
+          <TiltButton camera={camera} />
         </span>
         <ZoomButtons what="orbits" zoom={zoomScene} />
       </div>

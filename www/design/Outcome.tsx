@@ -3,16 +3,11 @@
 import type { JSX } from "preact";
 import type { Design, Solution } from "../../pkg/thrustline.js";
 import { dateText, degrees, digits, distance, duration, MINUTE, milliseconds, toTick } from "../format.ts";
+import { offer } from "../ui/offer.tsx";
 import { Table } from "../ui/Table.tsx";
 import { Term } from "../ui/Term.tsx";
 import { mission, origin, selection, shiftDates } from "./mission.ts";
 import { costs, design, fault, isSolving, sketch, stop } from "./solving.ts";
-
-export const offer = (label: string, take: () => void): JSX.Element => (
-  <button type="button" class="offer" onClick={take}>
-    {label}
-  </button>
-);
 
 /** The engine's words, with each field that they name as a way to get to it. */
 export function Linked({ text }: { text: string }): JSX.Element {

@@ -5,10 +5,10 @@ import type { JSX } from "preact";
 import type { EpsilonRun, MissionFile, RaceRun } from "../../pkg/thrustline.js";
 import { Axes, type Box, twoBoxes } from "../charts/Axes.tsx";
 import { pathThrough } from "../charts/path.ts";
+import { MISSIONS } from "../examples.ts";
 import { capitalized, digits, milliseconds } from "../format.ts";
 import { Canvas, type Size } from "../ui/Canvas.tsx";
 import { Table } from "../ui/Table.tsx";
-import { EXAMPLES } from "./examples.ts";
 import { COORDINATES } from "./forms.ts";
 import { race, runRace } from "./solving.ts";
 
@@ -46,7 +46,7 @@ export function RacePanel({ mission }: { mission: MissionFile }): JSX.Element {
   return (
     <div class="study race">
       <div class="group">
-        {start("Race the paper's Mars flyby", EXAMPLES.get("mars_intercept_2003"))}
+        {start("Race the paper's Mars flyby", MISSIONS.get("mars_intercept_2003"))}
         {start("Race this mission", mission)}
         {stop && (
           <button type="button" class="offer" onClick={stop}>

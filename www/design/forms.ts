@@ -1,41 +1,10 @@
 // What the panel shows for each part of a mission.
 
 import type { MissionFile } from "../../pkg/thrustline.js";
+import { type Entry, entries, named, type Option, rare, when } from "../forms/entry.ts";
+import { isRecord, valueAt } from "../forms/paths.ts";
 import hardware from "../hardware.json" with { type: "json" };
 import { BUILT_IN, centreOf } from "../state/bodies.ts";
-import { isRecord, valueAt } from "./paths.ts";
-
-/** A value that a menu can set, and what it is called. */
-export type Option = [unknown, string];
-
-export interface Entry {
-  path: string;
-  label: string;
-  /** A quantity or a date may be fixed or free. Limits have only bounds. */
-  kind: "text" | "number" | "list" | "quantity" | "date" | "limits" | "menu";
-  unit?: string;
-  /** What an empty box means. */
-  blank?: string;
-  options?: Option[];
-  /** The other changes that a choice in the menu brings. */
-  also?(value: unknown): Record<string, unknown>;
-  /** It folds away unless it has a value. */
-  isRare?: boolean;
-}
-
-type More = Partial<Entry>;
-const entries =
-  (base: string) =>
-  (kind: Entry["kind"], key: string, label: string, unit?: string, more?: More): Entry => ({
-    path: base ? `${base}.${key}` : key,
-    kind,
-    label,
-    unit,
-    ...more,
-  });
-const rare = (blank: string): More => ({ blank, isRare: true });
-const named = (names: string[]): Option[] => names.map((name) => [name, name]);
-const when = (condition: unknown, ...shown: Entry[]): Entry[] => (condition ? shown : []);
 
 export const NODE_NAMES: Record<string, string> = {
   launch: "Launch",

@@ -3,18 +3,17 @@
 import { batch, signal } from "@preact/signals";
 import type { MissionFile, Node } from "../../pkg/thrustline.js";
 import { clamp, isoDate, parseDate } from "../format.ts";
+import { isRecord, valueAt, withValues } from "../forms/paths.ts";
 import { partnersOf } from "../state/bodies.ts";
 import { FIRST_JD, LAST_JD } from "../state/case.ts";
 import { today } from "../state/store.ts";
-import { isRecord, valueAt, withValue } from "./paths.ts";
+import { shownView } from "../state/view.ts";
 
 const MOST_UNDOS = 200;
 const MOST_NODES = 40;
 
 /** It always has a list of legs, one for each pair of nodes. */
 export const mission = signal<MissionFile>();
-/** Whether the Design view is the one on screen. */
-export const isDesigning = signal(false);
 /** The path of what the panel shows: `nodes[1]`, `legs[0]`, `spacecraft` or `objective`. */
 export const selection = signal("nodes[0]");
 /** The result that the next solve starts from, as its file. With none, it starts from nothing. */
@@ -66,14 +65,12 @@ export function change(next: MissionFile, merge = false): void {
 export function openMission(next: MissionFile, result?: string): void {
   batch(() => {
     change(next);
-    [isDesigning.value, origin.value, selection.value] = [true, result, "nodes[0]"];
+    [shownView.value, origin.value, selection.value] = ["design", result, "nodes[0]"];
   });
 }
 
 export function edit(changes: Record<string, unknown>, merge = false): void {
-  const edited = (before: MissionFile, [path, value]: [string, unknown]): MissionFile =>
-    withValue(before, path, value);
-  if (mission.value) change(Object.entries(changes).reduce(edited, mission.value), merge);
+  if (mission.value) change(withValues(mission.value, changes), merge);
 }
 
 function step(from: typeof past, to: typeof past): void {

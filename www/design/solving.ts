@@ -7,7 +7,8 @@ import { askAll } from "../engine/batch.ts";
 import { Lane } from "../engine/lane.ts";
 import type { Fault, Outcome } from "../engine/worker.ts";
 import { report } from "../state/store.ts";
-import { isDesigning, mission, origin } from "./mission.ts";
+import { isDesigning } from "../state/view.ts";
+import { mission, origin } from "./mission.ts";
 
 const PATIENCE_MS = 100;
 

@@ -11,6 +11,7 @@ import type {
   Race,
   Setup,
   Sketch,
+  SpiralPicture,
   Sweep,
   SweepOptions,
   WindowRequest,
@@ -57,6 +58,8 @@ const engine = {
     attempt(() => wasm.front(json(setup), json(drive), json(arrivals))),
   design: (file: string, show: (sketch: Sketch) => void) =>
     attempt(() => wasm.design(file, (sketch) => void show(sketch))),
+  spiral: (file: string, show: (live: SpiralPicture) => void) =>
+    attempt(() => wasm.spiral(file, (live) => void show(live))),
   race: (mission: MissionFile, segments: number, progress: (soFar: Race) => void) =>
     attempt(() => wasm.race(json(mission), json({ segments }), (soFar) => void progress(soFar))),
   costs: (result: string) => attempt(() => wasm.costs(result)),

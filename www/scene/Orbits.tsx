@@ -1,16 +1,16 @@
 // Trajectories among the bodies.
 
 import { signal } from "@preact/signals";
-import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { BodyPath, Burns, SegmentPath } from "../../pkg/thrustline.js";
 import { pathThrough } from "../charts/path.ts";
-import { clamp, distance } from "../format.ts";
+import { clamp } from "../format.ts";
 import type { Size } from "../ui/Canvas.tsx";
 import { Surface } from "../ui/Surface.tsx";
 import type { Pixel } from "../ui/useGestures.ts";
-import { FROM_ABOVE, type Point, type Projection, placeAt, projection } from "./camera.ts";
+import { FROM_ABOVE, type Point, type Projection, placeAt, projection, turned, zoomedBy } from "./camera.ts";
+import { ScaleBar } from "./ScaleBar.tsx";
 
 /** A segment with less throttle than this is drawn as a coast. */
 const COASTING = 0.01;
@@ -20,13 +20,12 @@ const AU_KM = 149_597_870.7;
 
 export const camera = signal(FROM_ABOVE);
 
-function orbit([dx, dy]: Pixel): void {
-  const { turn, tilt, zoom } = camera.value;
-  camera.value = { turn: turn + dx / 150, tilt: clamp(tilt - dy / 150, 0, Math.PI / 2), zoom };
+function orbit(by: Pixel): void {
+  camera.value = turned(camera.value, by);
 }
 
 export function zoomScene(factor: number): void {
-  camera.value = { ...camera.value, zoom: clamp(camera.value.zoom * factor, 0.3, 100) };
+  camera.value = zoomedBy(camera.value, factor);
 }
 
 export interface Picture {
@@ -127,7 +126,6 @@ function Paths({
   const [sunX, sunY] = lens.at([0, 0, 0, 0]);
   const isSolar = centre === "Sun";
   const pixelsPerUnit = lens.pixelsPerAu / (isSolar ? 1 : AU_KM);
-  const [, bar = 1] = scaleLinear([0, 110 / pixelsPerUnit], [0, 1]).ticks(2);
   return (
     <>
       {bodies.map((body) => (
@@ -168,12 +166,7 @@ function Paths({
       {nodes.map((place) => (
         <circle key={place[0]} class="end" transform={`translate(${lens.at(place)})`} r={3.5} />
       ))}
-      <g class="axis" transform={`translate(${size.width - 8} ${size.height - 8})`}>
-        <path class="scale-bar" d={`M0,-4V0H${-bar * pixelsPerUnit}V-4`} />
-        <text x={-4} y={-6} text-anchor="end">
-          {isSolar ? `${bar} au` : distance(bar)}
-        </text>
-      </g>
+      <ScaleBar pixelsPerUnit={pixelsPerUnit} unit={isSolar ? "au" : "km"} size={size} />
     </>
   );
 }

@@ -1,8 +1,8 @@
+import type { Signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { FROM_ABOVE } from "./camera.ts";
-import { camera } from "./Orbits.tsx";
+import { type Camera, FROM_ABOVE } from "./camera.ts";
 
-export function TiltButton(): JSX.Element {
+export function TiltButton({ camera }: { camera: Signal<Camera> }): JSX.Element {
   const level = camera.value.tilt === 0;
   const toggle = (): void => {
     camera.value = level ? { ...camera.value, tilt: 1.15 } : FROM_ABOVE;

@@ -3,6 +3,7 @@
 // A few hundred points need no WebGL. As SVG they are sharp on a projector, take their colours
 // from the theme, and work everywhere.
 
+import { clamp } from "../format.ts";
 import type { Size } from "../ui/Canvas.tsx";
 import type { Pixel } from "../ui/useGestures.ts";
 
@@ -18,6 +19,18 @@ export interface Camera {
 }
 
 export const FROM_ABOVE: Camera = { turn: 0, tilt: 0, zoom: 1 };
+
+/** As by a drag. */
+export const turned = ({ turn, tilt, zoom }: Camera, [dx, dy]: Pixel): Camera => ({
+  turn: turn + dx / 150,
+  tilt: clamp(tilt - dy / 150, 0, Math.PI / 2),
+  zoom,
+});
+
+export const zoomedBy = (camera: Camera, factor: number): Camera => ({
+  ...camera,
+  zoom: clamp(camera.zoom * factor, 0.3, 100),
+});
 
 export interface Projection {
   at(point: Point): Pixel;

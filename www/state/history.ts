@@ -1,16 +1,22 @@
 // Keeps the address and the case the same, both ways.
 
 import { batch, effect } from "@preact/signals";
-import { isDesigning, mission, openMission, readMission } from "../design/mission.ts";
+import { mission } from "../design/mission.ts";
+import { transfer } from "../spiral/transfer.ts";
 import { addressOf, FORMAT, readAddress } from "./address.ts";
+import { openText } from "./files.ts";
 import { display, notice, open, pins, trip, view } from "./store.ts";
+import { shownView } from "./view.ts";
 
 /** A drag makes one entry in the history, when it has paused this long. */
 const PAUSE_MS = 350;
 
 export function currentAddress(): string | undefined {
-  if (isDesigning.value)
-    return `#${new URLSearchParams({ v: FORMAT, design: JSON.stringify(mission.value) })}`;
+  const name = shownView.value;
+  if (name !== "compare") {
+    const file = name === "design" ? mission.value : transfer.value?.file;
+    return `#${new URLSearchParams({ v: FORMAT, [name]: JSON.stringify(file) })}`;
+  }
   return (
     trip.value &&
     view.value &&
@@ -24,14 +30,12 @@ export function followAddress(): void {
   const arrive = (): void => {
     arriving = true;
     const fields = new URLSearchParams(location.hash.slice(1));
-    const [text, link] = [fields.get("design"), readAddress(location.hash)];
-    const designed = text === null ? undefined : readMission(text);
-    if (designed) {
+    const [text, link] = [fields.get("design") ?? fields.get("spiral"), readAddress(location.hash)];
+    if (text !== null && openText(text)) {
       notice.value = link.problem;
-      openMission(designed.mission);
     } else {
       batch(() => {
-        isDesigning.value = false;
+        shownView.value = "compare";
         open(
           text === null
             ? link

@@ -4,13 +4,13 @@ import { batch, computed, effect, signal } from "@preact/signals";
 import type { BallisticLayer } from "../../pkg/thrustline.js";
 import { type ColumnJob, columnJobs, joined, SIDE } from "../charts/columns.ts";
 import { type ContourMap, contourMap } from "../charts/contours.ts";
-import { isDesigning } from "../design/mission.ts";
 import { askAll } from "../engine/batch.ts";
 import { Lane } from "../engine/lane.ts";
 import { pool } from "../engine/pool.ts";
 import { answer, REST_MS, steady } from "./answers.ts";
 import { type Layer, setupOf, surveyOf, type Trip, type View } from "./case.ts";
 import { layer, report, view } from "./store.ts";
+import { isComparing } from "./view.ts";
 
 /** The ballistic grid while the plot moves, and once it has come to rest. */
 const COARSE: [number, number] = [100, 70];
@@ -65,7 +65,7 @@ function plotBallistic(): (() => void) | undefined {
 
 function optimize(): (() => void) | undefined {
   const [at, shown] = [template.value, view.value];
-  if (!at || !shown || !wantsOptimized.value || isDesigning.value) {
+  if (!at || !shown || !wantsOptimized.value || !isComparing.value) {
     progress.value = undefined;
     return;
   }

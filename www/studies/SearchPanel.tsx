@@ -6,14 +6,16 @@ import type { JSX } from "preact";
 import type { MissionFile, Sighting } from "../../pkg/thrustline.js";
 import { Axes } from "../charts/Axes.tsx";
 import { dateTicks } from "../charts/dateTicks.ts";
-import { Control } from "../design/Control.tsx";
 import { edit, origin } from "../design/mission.ts";
-import { Linked, offer } from "../design/Outcome.tsx";
+import { Linked } from "../design/Outcome.tsx";
+import { sheetOf } from "../design/sheet.ts";
 import { download } from "../download.ts";
 import { dateText, digits, duration, timeUnit, toTick } from "../format.ts";
+import { Control } from "../forms/Control.tsx";
 import { BUILT_IN, centreOf } from "../state/bodies.ts";
 import { Canvas, type Size } from "../ui/Canvas.tsx";
 import { Tabs } from "../ui/Choice.tsx";
+import { offer } from "../ui/offer.tsx";
 import { running } from "./running.ts";
 import {
   finishSearch,
@@ -148,7 +150,7 @@ function Candidates({ mission }: { mission: MissionFile }): JSX.Element {
         ))}
         {mission.sequence && (
           <Control
-            mission={mission}
+            sheet={sheetOf(mission)}
             entry={{ path: "sequence.max_flybys", kind: "number", label: "At most" }}
           />
         )}

@@ -1,9 +1,10 @@
 // What a trade study can vary in a mission, and what it can plot.
 
 import type { MissionFile, Solution } from "../../pkg/thrustline.js";
-import { constraintForm, type Entry, formOf } from "../design/forms.ts";
-import { valueAt } from "../design/paths.ts";
+import { constraintForm, formOf } from "../design/forms.ts";
 import { isoDate, MINUTE, parseDate, toTick } from "../format.ts";
+import type { Entry } from "../forms/entry.ts";
+import { valueAt } from "../forms/paths.ts";
 
 /** An input, with the range that it is first offered over. */
 export interface Input {

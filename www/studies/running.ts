@@ -1,7 +1,8 @@
 // The one study that has the Workers.
 
 import { effect, signal } from "@preact/signals";
-import { isDesigning, openMission, readMission } from "../design/mission.ts";
+import { openMission, readMission } from "../design/mission.ts";
+import { isDesigning } from "../state/view.ts";
 
 export const running = signal<{ kind: "search" | "sweep"; cancel(): void }>();
 

@@ -34,6 +34,10 @@ export const TERMS = {
   launcher:
     "The most speed, relative to the departure planet, that the launcher gives for free. It helps all three engines alike.",
   delivered: "What is left on arrival: the payload, but also the engine, its tanks and its power plant.",
+  edelbaum:
+    "A formula for thrusting without a pause between two circles, here those with the sizes and the planes of the two orbits. It knows nothing of eccentricity, or of coasting to where thrust does most good.",
+  impulsiveTransfer:
+    "The cheapest two instant burns at the apsides, as in a Hohmann transfer, with the change of plane shared between them. The mass is for the same Isp, which no engine of such thrust has.",
   throttle: "The share of full thrust. The best low-thrust flights run the engine flat out, or not at all.",
 };
 

@@ -2,21 +2,24 @@
 
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { EXAMPLES } from "../design/examples.ts";
-import { emptyMission, isDesigning, mission, openMission } from "../design/mission.ts";
+import { emptyMission, mission, openMission } from "../design/mission.ts";
 import { design, sketch } from "../design/solving.ts";
 import { Toolbar } from "../design/Toolbar.tsx";
 import { download } from "../download.ts";
+import { MISSIONS, SPIRALS } from "../examples.ts";
 import { isoDate } from "../format.ts";
 import logo from "../logo.svg";
+import { openTransfer, picture, transfer } from "../spiral/transfer.ts";
 import { readAddress } from "../state/address.ts";
 import { answer } from "../state/answers.ts";
 import { setupOf } from "../state/case.ts";
 import { currentAddress } from "../state/history.ts";
 import { notice, open, trip } from "../state/store.ts";
 import { switchTheme } from "../state/theme.ts";
+import { isComparing, isDesigning, shownView, type ViewName } from "../state/view.ts";
 import { Tabs } from "../ui/Choice.tsx";
 import { IconButton } from "../ui/Icon.tsx";
+import { Library } from "./Library.tsx";
 import { RouteChoice } from "./RouteChoice.tsx";
 
 export function Header(): JSX.Element {
@@ -28,16 +31,23 @@ export function Header(): JSX.Element {
       </h1>
       <Tabs
         label="View"
-        value={isDesigning.value ? "design" : "compare"}
+        value={shownView.value}
         options={[
           ["compare", "Compare"],
           ["design", "Design"],
+          ["spiral", "Spiral"],
         ]}
         choose={switchTo}
       />
-      {isDesigning.value ? <Toolbar /> : <RouteChoice />}
+      {isComparing.value && <RouteChoice />}
+      {isDesigning.value && <Toolbar />}
+      {shownView.value === "spiral" && (
+        <div class="group">
+          <Library label="Transfer" name={transfer.value?.file.name} examples={SPIRALS} choose={openSpiral} />
+        </div>
+      )}
       <div class="actions">
-        {!isDesigning.value && (
+        {isComparing.value && (
           <IconButton
             icon="edit"
             label="Open in Design"
@@ -53,14 +63,29 @@ export function Header(): JSX.Element {
   );
 }
 
-function switchTo(view: "compare" | "design"): void {
+function openSpiral(key: string): void {
+  const example = SPIRALS.get(key);
+  if (example) openTransfer(example);
+}
+
+function switchTo(view: ViewName): void {
   if (view === "compare" && !trip.value) open(readAddress(""));
-  if (view === "design" && !mission.value) openMission(EXAMPLES.get("mars_ceres_10kw") ?? emptyMission());
-  isDesigning.value = view === "design";
+  if (view === "design" && !mission.value) openMission(MISSIONS.get("mars_ceres_10kw") ?? emptyMission());
+  if (view === "spiral" && !transfer.value) openSpiral("gto_geo_quick");
+  shownView.value = view;
 }
 
 /** Downloads the result on screen, which the command line and the package also read. With no result, the mission. */
 function save(): void {
+  if (shownView.value === "spiral") {
+    const [file, shown] = [transfer.value?.file, picture.value];
+    download(
+      String(file?.name ?? "spiral"),
+      "json",
+      shown && shown.of === file ? shown.file : JSON.stringify(file),
+    );
+    return;
+  }
   const designed = design.value?.of === mission.value ? design.value?.result : mission.value;
   const compared =
     answer.value &&

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { Orbits, zoomScene } from "../scene/Orbits.tsx";
+import { camera, Orbits, zoomScene } from "../scene/Orbits.tsx";
 import { TiltButton } from "../scene/TiltButton.tsx";
 import { TimeSlider } from "../scene/TimeSlider.tsx";
 import { type Answer, answer, many } from "../state/answers.ts";
@@ -27,7 +27,7 @@ export function Trajectories(): JSX.Element {
   return (
     <>
       <div class="group corner">
-        <TiltButton />
+        <TiltButton camera={camera} />
         <ZoomButtons what="orbits" zoom={zoomScene} />
       </div>
       <AnswerCanvas Chart={Both}>

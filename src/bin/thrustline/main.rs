@@ -15,7 +15,8 @@ use files::read;
 use serde::Serialize;
 use study::Merged;
 use thrustline::{
-    CatalogueEntry, LambertRequest, Mission, PorkchopRequest, Race, Search, Sweep, SweepInput,
+    CatalogueEntry, LambertRequest, Mission, OrbitTransfer, PorkchopRequest, Race, Search, Sweep,
+    SweepInput,
 };
 
 const SEARCH_SECONDS: f64 = 30.0;
@@ -38,7 +39,13 @@ fn main() -> ExitCode {
 fn run(Arguments { command, json }: Arguments) -> Result<ExitCode, Box<dyn Error>> {
     match command {
         Command::Solve { file } => {
-            let result = thrustline::solve(&Mission::from_json(&read(&file)?)?);
+            let text = read(&file)?;
+            if OrbitTransfer::is_meant_by(&text) {
+                let result = study::spiral(&OrbitTransfer::from_json(&text)?)?;
+                print(&result, json, summary::spiral)?;
+                return Ok(ExitCode::from(u8::from(!result.status.flies())));
+            }
+            let result = thrustline::solve(&Mission::from_json(&text)?);
             print(&result, json, summary::solution)?;
             return Ok(ExitCode::from(u8::from(!result.status.flies())));
         }

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
-use thrustline::{Search, Shard, Sweep};
+use thrustline::{OrbitTransfer, Search, Shard, Spiral, Status, Sweep};
 
 use crate::files::read;
 
@@ -19,6 +19,47 @@ const BAR_STEPS: f64 = 1000.0;
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
+
+/// The first one asks the work to stop, and a second ends the program.
+fn catch_interruptions() -> Result<(), ctrlc::Error> {
+    ctrlc::set_handler(|| {
+        if IS_INTERRUPTED.swap(true, Ordering::Relaxed) {
+            std::process::exit(130);
+        }
+    })
+}
+
+/// The result of an interrupted spiral is its saved state.
+pub fn spiral(transfer: &OrbitTransfer) -> Outcome<Spiral> {
+    catch_interruptions()?;
+    let bar =
+        ProgressBar::no_length().with_style(ProgressStyle::with_template("{elapsed:>4} {msg}")?);
+    let result = transfer.solve_watched(|progress| {
+        if let Some(latest) = progress.history().last() {
+            let (step, miss) = (
+                progress.history().len(),
+                latest.constraints.iter().copied().fold(0.0, f64::hypot),
+            );
+            bar.set_message(format!("step {step}: {:.2} kg, mismatch {miss:.0e}", latest.mass_kg));
+        }
+        let is_over = IS_INTERRUPTED.load(Ordering::Relaxed);
+        if is_over { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    bar.finish_and_clear();
+    if let Some(path) = (result.status == Status::Stopped).then(|| unused("spiral")).flatten() {
+        match save(&path, &result) {
+            Ok(()) => eprintln!("Interrupted. To go on, solve {}", path.display()),
+            Err(failure) => eprintln!("warning: {failure}"),
+        }
+    }
+    Ok(result)
+}
+
+fn unused(name: &str) -> Option<PathBuf> {
+    (1..10_000)
+        .map(|number| PathBuf::from(format!("{name}-{number}.json")))
+        .find(|path| !path.exists())
+}
 
 /// Shows the progress of a study, and keeps it in a file.
 struct Keeper<'a> {
@@ -33,11 +74,7 @@ impl<'a> Keeper<'a> {
     /// It saves at once, so that a path that cannot be written costs no work.
     fn new(name: &'a str, path: Option<&'a Path>, study: &impl Serialize) -> Outcome<Self> {
         path.map(|path| save(path, study)).transpose()?;
-        ctrlc::set_handler(|| {
-            if IS_INTERRUPTED.swap(true, Ordering::Relaxed) {
-                std::process::exit(130);
-            }
-        })?;
+        catch_interruptions()?;
         let bar = ProgressBar::new(BAR_STEPS as u64)
             .with_style(ProgressStyle::with_template("{bar:30} {elapsed:>4} {msg}")?);
         Ok(Self { name, path, bar, saved: Instant::now(), failure: None })
@@ -58,13 +95,10 @@ impl<'a> Keeper<'a> {
     fn finish(self, study: &impl Serialize) {
         self.bar.finish_and_clear();
         let is_interrupted = IS_INTERRUPTED.load(Ordering::Relaxed);
-        let unused = || {
-            (1..10_000)
-                .map(|number| PathBuf::from(format!("{}-{number}.json", self.name)))
-                .find(|path| !path.exists())
-        };
-        let Some(path) =
-            self.path.map(Path::to_owned).or_else(|| is_interrupted.then(unused).flatten())
+        let Some(path) = self
+            .path
+            .map(Path::to_owned)
+            .or_else(|| is_interrupted.then(|| unused(self.name)).flatten())
         else {
             return;
         };

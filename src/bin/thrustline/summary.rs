@@ -2,7 +2,7 @@
 
 use thrustline::{
     BodyState, Branch, CatalogueEntry, Date, Entry, Event, LambertArcs, Leg, Passage, Porkchop,
-    Race, RaceRun, Search, Solution, StateVector, Sweep,
+    Race, RaceRun, Search, Solution, Spiral, StateVector, Sweep,
 };
 
 fn table<L: AsRef<str>>(rows: impl IntoIterator<Item = (L, String)>) -> String {
@@ -53,6 +53,34 @@ pub fn solution(result: &Solution) -> String {
     rows.push((
         "Solved in",
         format!("{:.1} ms, {} iterations", 1e3 * result.solve_seconds, result.iterations),
+    ));
+    with_warnings(std::iter::once(table(rows)).chain(result.message.clone()), &result.warnings)
+}
+
+pub fn spiral(result: &Spiral) -> String {
+    let mut rows = vec![("Status", format!("{:?}", result.status).to_lowercase())];
+    let cost = |km_s: f64, days: f64| format!("{km_s:.3} km/s in {days:.2} days");
+    if let Some(check) = result.check.filter(|_| result.status.flies()) {
+        let (metres, mm_s) = (1e3 * check.miss_km, 1e6 * check.miss_km_s);
+        rows.extend([
+            ("Final mass", format!("{:.2} kg", result.final_mass_kg)),
+            ("Delta-v", cost(result.delta_v_km_s, result.flight_days)),
+            (
+                "Revolutions",
+                format!("{:.2}, in {} stages", result.revolutions, result.throttle_rtn.len()),
+            ),
+            ("Lowest altitude", format!("{:.1} km", check.min_altitude_km)),
+            ("Flown again", format!("arrives within {metres:.3} m and {mm_s:.3} mm/s")),
+        ]);
+    }
+    for (name, way) in
+        [("Edelbaum", result.estimates.edelbaum), ("Impulsive", result.estimates.impulsive)]
+    {
+        rows.push((name, cost(way.delta_v_km_s, way.flight_days)));
+    }
+    rows.push((
+        "Solved in",
+        format!("{:.2} s, {} iterations", result.solve_seconds, result.iterations),
     ));
     with_warnings(std::iter::once(table(rows)).chain(result.message.clone()), &result.warnings)
 }

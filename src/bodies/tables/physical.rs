@@ -29,3 +29,18 @@ pub const PHYSICAL: &[Row] = &[
     ("Titan", 8978.13709552105, 2575.15),
     ("Triton", 1428.49546291046, 1352.6),
 ];
+
+/// A name, J2, and the radius (km) to which that refers, as the Principia project collected them.
+#[rustfmt::skip]
+pub const OBLATENESS: &[Row] = &[
+    ("Mercury", 5.032158016e-05, 2440.0),
+    ("Venus", 4.404435325e-06, 6051.0),
+    ("Earth", 0.001082635819, 6378.1363),
+    ("Mars", 0.001956608881, 3396.0),
+    ("Jupiter", 0.014696572, 71492.0),
+    ("Saturn", 0.016290564, 60330.0),
+    ("Uranus", 0.0035107, 25559.0),
+    ("Neptune", 0.003408428531, 25225.0),
+    ("Vesta", 0.07106089195, 265.0),
+    ("Moon", 0.0002032235609, 1738.0),
+];

@@ -4,28 +4,23 @@
 //! its limit with no smoothing. Steps are judged on the merit `f + rho |c|`, and their size tau
 //! follows the ratio of the actual to the predicted fall, as in a trust-region method.
 
-mod block;
 mod subproblem;
 
 use nalgebra::DVector;
 use subproblem::{Subproblem, Weights};
 
-use super::{Outcome, Problem, Variable};
+use super::{Outcome, Problem, Tolerances, Variable};
 
 const MAX_CORRECTIONS: usize = 3;
 const MAX_RESTORATIONS: usize = 12;
 
-/// The constraints count as met below this length.
-const FEASIBLE: f64 = 1e-12;
-/// Below this length a few Newton steps will meet them.
-const NEARLY_FEASIBLE: f64 = 1e-6;
-/// Below this length the multipliers can be believed.
+/// Below this length of the constraints, the multipliers can be believed.
 const CLOSE: f64 = 1e-3;
-/// A point is optimal when a step of size [`PROBE_TAU`] promises less than this.
-const OPTIMAL: f64 = 1e-8;
+/// The size of the step whose promise is the test of optimality.
 const PROBE_TAU: f64 = 10.0;
 
 const FIRST_TAU: f64 = 0.1;
+const WARM_TAU: f64 = 10.0;
 const TAU_RANGE: [f64; 2] = [1e-12, 1e4];
 /// A step is taken if the merit falls by more than this share of the prediction.
 const ACCEPTABLE: f64 = 0.05;
@@ -71,6 +66,8 @@ struct Search<'a> {
     /// Counts the recent steps in the valley that were taken.
     streak: f64,
     history: Vec<[f64; 2]>,
+    tolerances: Tolerances,
+    is_stopped: bool,
 }
 
 pub fn minimize(problem: &mut dyn Problem, start: Vec<Variable>, budget: usize) -> Option<Outcome> {
@@ -80,7 +77,7 @@ pub fn minimize(problem: &mut dyn Problem, start: Vec<Variable>, budget: usize) 
         iterations += 1;
         search.model.solve(&search.here.constraints, search.weights());
         let (gap, violation) = (search.model.gap(PROBE_TAU), search.here.violation);
-        if violation < NEARLY_FEASIBLE && gap < OPTIMAL {
+        if violation < search.tolerances.nearly_feasible && gap < search.tolerances.optimal {
             converged = true;
             break;
         }
@@ -122,22 +119,29 @@ impl<'a> Search<'a> {
         let mut here = Point { x, objective: 0.0, constraints, violation: 0.0 };
         here.evaluate(problem);
         let mut model = Subproblem::new(problem);
+        let (mut tau, mut rho) = (FIRST_TAU, FIRST_RHO);
+        if let Some(known) = problem.known_multipliers() {
+            model.multipliers.copy_from_slice(known);
+            (tau, rho) = (WARM_TAU, (3.0 * model.multipliers.norm()).max(1.0));
+        }
         let usable = here.violation.is_finite() && model.linearize(problem, &here.x);
         usable.then(|| Self {
+            tolerances: problem.tolerances(),
+            is_stopped: false,
             problem,
             model,
             history: vec![[here.objective, here.violation]],
             trial: here.clone(),
             here,
-            tau: FIRST_TAU,
-            rho: FIRST_RHO,
+            tau,
+            rho,
             streak: 0.0,
             in_valley: false,
         })
     }
 
     fn weights(&self) -> Weights {
-        let violation = self.here.violation.clamp(FEASIBLE, 1.0);
+        let violation = self.here.violation.clamp(self.tolerances.feasible, 1.0);
         Weights {
             tau: self.tau,
             momentum: self.streak / (self.streak + 3.0),
@@ -151,7 +155,9 @@ impl<'a> Search<'a> {
     fn is_stalled(&self, gap: f64) -> bool {
         let left = (&self.here.constraints + &self.model.change).norm();
         let violation = self.here.violation;
-        violation >= NEARLY_FEASIBLE && left > 0.9 * violation && gap < 0.05 * self.rho * violation
+        violation >= self.tolerances.nearly_feasible
+            && left > 0.9 * violation
+            && gap < 0.05 * self.rho * violation
     }
 
     /// Evaluates the step, bends it back to the constraints if that is needed, and returns the
@@ -192,7 +198,8 @@ impl<'a> Search<'a> {
             _ if self.streak > 0.0 => 0.5,
             _ => 0.25,
         };
-        self.in_valley |= ratio <= POOR && self.here.violation < CLOSE;
+        self.in_valley |=
+            (ratio <= POOR || self.tau == TAU_RANGE[1]) && self.here.violation < CLOSE;
         self.streak = if ratio > ACCEPTABLE && self.in_valley {
             self.streak + 1.0
         } else {
@@ -205,7 +212,8 @@ impl<'a> Search<'a> {
     fn accept(&mut self) -> bool {
         std::mem::swap(&mut self.here, &mut self.trial);
         self.history.push([self.here.objective, self.here.violation]);
-        self.model.linearize(self.problem, &self.here.x)
+        self.is_stopped = !self.problem.has_stepped(self.model.multipliers.as_slice());
+        !self.is_stopped && self.model.linearize(self.problem, &self.here.x)
     }
 
     /// Keeps rho safely above the multipliers, and no higher: too large a rho rejects good steps.
@@ -218,20 +226,21 @@ impl<'a> Search<'a> {
 
     /// Meets the constraints to full precision with steps too short to disturb the objective.
     fn restore(&mut self) {
-        if self.here.violation > CLOSE {
+        let feasible = self.tolerances.feasible;
+        if self.here.violation > CLOSE || self.is_stopped {
             return;
         }
         for _ in 0..MAX_RESTORATIONS {
             let violation = self.here.violation;
-            if violation <= FEASIBLE {
+            if violation <= feasible {
                 break;
             }
             self.tau = self.tau.min(violation.sqrt());
             let weights = Weights {
                 tau: self.tau,
                 momentum: 0.0,
-                softness: 1e-6 * FEASIBLE,
-                tolerance: 1e-6 * violation + 0.1 * FEASIBLE,
+                softness: 1e-6 * feasible,
+                tolerance: 1e-6 * violation + 0.1 * feasible,
                 per_effort: 0.0,
             };
             self.model.solve(&self.here.constraints, weights);

@@ -6,7 +6,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::block::{Move, lifted, step_ceiling};
+use crate::optimize::block::{Move, lifted, step_ceiling};
 use crate::optimize::{Block, Derivatives, Problem, Slope, Variable};
 
 const MAX_NEWTON_STEPS: usize = 40;

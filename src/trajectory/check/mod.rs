@@ -6,8 +6,10 @@
 
 mod distances;
 mod entry;
+mod extrapolation;
 mod leg;
 mod limits;
+pub mod spiral;
 mod taylor;
 
 use super::programme::Programme;

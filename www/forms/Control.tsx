@@ -1,24 +1,20 @@
 // One entry of a form, as boxes or a menu.
 
 import type { JSX } from "preact";
-import type { MissionFile } from "../../pkg/thrustline.js";
 import { evaluate } from "../arithmetic.ts";
 import { capitalized, isoDate, parseDate } from "../format.ts";
-import { today } from "../state/store.ts";
 import { Tabs } from "../ui/Choice.tsx";
 import { Field } from "../ui/Field.tsx";
-import type { Entry } from "./forms.ts";
-import { edit } from "./mission.ts";
+import type { Entry, Sheet } from "./entry.ts";
 import { isRecord, valueAt } from "./paths.ts";
-import { design, fault } from "./solving.ts";
 
 interface Props {
   entry: Entry;
-  mission: MissionFile;
+  sheet: Sheet;
 }
 
-const errorAt = (path: string): string | undefined =>
-  fault.value?.field?.replace(/\[\d+\]$/, "") === path ? capitalized(fault.value.message) : undefined;
+const errorAt = ({ fault }: Sheet, path: string): string | undefined =>
+  fault?.field?.replace(/\[\d+\]$/, "") === path ? capitalized(fault.message) : undefined;
 
 /** The value of what was typed, or else what is wrong with it. An empty box has no value. */
 function read(kind: Entry["kind"], text: string): { value: unknown } | string {
@@ -38,46 +34,43 @@ function read(kind: Entry["kind"], text: string): { value: unknown } | string {
 
 function Box({
   entry,
-  mission,
+  sheet,
   caption,
   set,
 }: Props & { caption?: string; set?(value: unknown): void }): JSX.Element {
-  const { path, kind, label, unit, blank } = entry;
-  const value = valueAt(mission, path);
+  const { path, kind, label, name, unit, blank } = entry;
+  const value = valueAt(sheet.file, path);
   const accept = (text: string): string | undefined => {
     const typed = read(kind, text);
     if (typeof typed === "string") return typed;
     if (set) set(typed.value);
-    else edit({ [path]: typed.value });
+    else sheet.edit({ [path]: typed.value });
   };
   const text = Array.isArray(value) ? value.join("; ") : isRecord(value) ? "" : String(value ?? "");
   const isNumeric = kind !== "text" && kind !== "date" && kind !== "list";
   return (
     <Field
-      name={label}
-      caption={caption}
+      name={name ?? label}
+      caption={caption ?? label}
       unit={unit || (isNumeric ? "" : undefined)}
       blank={blank}
       value={text}
-      error={errorAt(path)}
+      error={errorAt(sheet, path)}
       accept={accept}
     />
   );
 }
 
-function Choice({ entry: { path, label, options = [], also }, mission }: Props): JSX.Element {
-  const value = valueAt(mission, path);
-  const found = options.findIndex(
-    ([option]) =>
-      option === value ||
-      (typeof option === "string" && option.toLowerCase() === String(value).toLowerCase()),
-  );
+function Choice({ entry: { path, label, options = [], shown, also }, sheet }: Props): JSX.Element {
+  const value = shown ?? valueAt(sheet.file, path);
+  const spelling = (choice: unknown): string | undefined => JSON.stringify(choice)?.toLowerCase();
+  const found = options.findIndex(([option]) => spelling(option) === spelling(value));
   // A file may hold what the menu does not offer, such as a comet by its short name.
   const all =
     found < 0 && (value !== undefined || /^nodes.*body$/.test(path))
       ? [...options, [value, String(value ?? "A given state")] as const]
       : options;
-  const problem = errorAt(path);
+  const problem = errorAt(sheet, path);
   return (
     <div class="field">
       <span class="caption">{label}</span>
@@ -87,7 +80,7 @@ function Choice({ entry: { path, label, options = [], also }, mission }: Props):
         value={all === options ? Math.max(0, found) : options.length}
         onChange={({ currentTarget: { selectedIndex } }) => {
           const [chosen] = all[selectedIndex] ?? [];
-          edit({ [path]: chosen, ...also?.(chosen) });
+          sheet.edit({ [path]: chosen, ...also?.(chosen) });
         }}
       >
         {all.map(([, name], index) => (
@@ -105,23 +98,9 @@ function Choice({ entry: { path, label, options = [], also }, mission }: Props):
   );
 }
 
-/** What the optimizer last chose for a quantity, so that fixing it changes nothing. */
-function chosenValue(path: string): unknown {
-  const [result, [, index, key] = []] = [design.value?.result, /^nodes\[(\d+)\]\.(\w+)$/.exec(path) ?? []];
-  const event = result?.events?.[Number(index)];
-  if (key === "date") return isoDate(event?.jd_tdb ?? today());
-  const ofCraft = path.endsWith("isp_s")
-    ? result?.isp_s
-    : path.endsWith("mass_kg")
-      ? result?.events?.[0]?.mass_kg
-      : result?.power_kw;
-  const value = key ? (valueAt(event?.entry, key) ?? valueAt(event, key)) : ofCraft;
-  return typeof value === "number" ? Number(value.toPrecision(6)) : undefined;
-}
-
-function Bounded({ entry, mission }: Props): JSX.Element {
+function Bounded({ entry, sheet }: Props): JSX.Element {
   const { path, kind, label } = entry;
-  const value = valueAt(mission, path);
+  const value = valueAt(sheet.file, path);
   const isFree =
     kind === "limits" ||
     isRecord(value) ||
@@ -135,12 +114,12 @@ function Bounded({ entry, mission }: Props): JSX.Element {
         label: `${label}, ${caption.toLowerCase()}`,
         blank: key === "guess" ? "auto" : "any",
       }}
-      mission={mission}
+      sheet={sheet}
       caption={caption}
-      set={(typed) => edit({ [path]: JSON.parse(JSON.stringify({ ...bounds, [key]: typed })) })}
+      set={(typed) => sheet.edit({ [path]: JSON.parse(JSON.stringify({ ...bounds, [key]: typed })) })}
     />
   );
-  const problem = isRecord(value) && errorAt(path);
+  const problem = isRecord(value) && errorAt(sheet, path);
   return (
     <div class={`bounded ${kind}`}>
       <span class="title">{label}</span>
@@ -154,9 +133,9 @@ function Bounded({ entry, mission }: Props): JSX.Element {
           ]}
           choose={(mode) =>
             (mode === "free") !== isFree &&
-            edit({
+            sheet.edit({
               [path]: isFree
-                ? (chosenValue(path) ?? bounds.guess ?? bounds.min)
+                ? (sheet.chosen?.(path) ?? bounds.guess ?? bounds.min)
                 : value === undefined
                   ? {}
                   : { guess: value },
@@ -172,7 +151,7 @@ function Bounded({ entry, mission }: Props): JSX.Element {
             {kind !== "limits" && part("guess", "Guess")}
           </>
         ) : (
-          <Box entry={entry} mission={mission} caption="" />
+          <Box entry={entry} sheet={sheet} caption="" />
         )}
       </div>
       {problem && (

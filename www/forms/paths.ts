@@ -24,3 +24,6 @@ export function withValue<T>(root: T, path: string, value: unknown): T {
   };
   return set(root, keysOf(path)) as T;
 }
+
+export const withValues = <T>(root: T, changes: Record<string, unknown>): T =>
+  Object.entries(changes).reduce((before, [path, value]) => withValue(before, path, value), root);

@@ -1,0 +1,85 @@
+//! Closed-form costs of an orbit transfer.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use crate::astro::DAY_S;
+use crate::astro::elements::Elements;
+use crate::mission::{Estimate, OrbitTransfer, SpiralEstimates};
+use crate::spacecraft::mass_ratio;
+
+/// How many shares of the change of plane are tried at the first burn.
+const SPLITS: u32 = 1000;
+
+pub fn estimates(transfer: &OrbitTransfer) -> SpiralEstimates {
+    let estimate = |delta_v_km_s, seconds: f64| Estimate {
+        delta_v_km_s,
+        flight_days: seconds / DAY_S,
+        final_mass_kg: transfer.mass_kg * mass_ratio(delta_v_km_s, transfer.thruster.isp_s),
+    };
+    let (spiral, (burns, seconds)) = (edelbaum_km_s(transfer), two_burns(transfer));
+    SpiralEstimates {
+        edelbaum: estimate(spiral, transfer.thruster.burn_s(transfer.mass_kg, spiral)),
+        impulsive: estimate(burns, seconds),
+    }
+}
+
+/// Edelbaum's, with a term for the eccentricity vector. It serves for scales and first guesses.
+pub fn rough_delta_v_km_s(transfer: &OrbitTransfer) -> f64 {
+    let orbits = orbits(transfer);
+    let [from, to] =
+        orbits.map(|orbit| nalgebra::Complex::from_polar(orbit.e.asin(), orbit.arg_periapsis));
+    let a_km = orbits[0].semi_major_axis().max(orbits[1].semi_major_axis());
+    let speed = (transfer.setting.centre.mu_km3_s2 / a_km).sqrt();
+    edelbaum_km_s(transfer).hypot(0.65 * speed * (to - from).norm())
+}
+
+pub fn rough_revolutions(transfer: &OrbitTransfer) -> f64 {
+    let mu = transfer.setting.centre.mu_km3_s2;
+    let [from, to] = orbits(transfer).map(|orbit| (mu / orbit.semi_major_axis()).sqrt());
+    let mean_motion = (from + to) * (from * from + to * to) / (4.0 * mu);
+    mean_motion * transfer.thruster.burn_s(transfer.mass_kg, rough_delta_v_km_s(transfer))
+        / (2.0 * PI)
+}
+
+fn orbits(transfer: &OrbitTransfer) -> [Elements; 2] {
+    [transfer.start, transfer.target.nearest(&transfer.start)]
+}
+
+fn between_planes([from, to]: [Elements; 2]) -> f64 {
+    let [from, to] = [from, to].map(|orbit| orbit.state(1.0).angular_momentum());
+    from.cross(&to).norm().atan2(from.dot(&to))
+}
+
+/// Past two radians the cheapest way is out to infinity, where turning is free.
+fn edelbaum_km_s(transfer: &OrbitTransfer) -> f64 {
+    let (mu, orbits) = (transfer.setting.centre.mu_km3_s2, orbits(transfer));
+    let [from, to] = orbits.map(|orbit| (mu / orbit.semi_major_axis()).sqrt());
+    burn(from, to, FRAC_PI_2 * between_planes(orbits).min(2.0))
+}
+
+fn burn(from: f64, to: f64, angle: f64) -> f64 {
+    (from - to * angle.cos()).hypot(to * angle.sin())
+}
+
+/// The delta-v, and the seconds between the burns.
+fn two_burns(transfer: &OrbitTransfer) -> (f64, f64) {
+    let (mu, orbits) = (transfer.setting.centre.mu_km3_s2, orbits(transfer));
+    let angle = between_planes(orbits);
+    let mut best = (f64::INFINITY, 0.0);
+    for sides in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]] {
+        let radii = [0, 1].map(|k| orbits[k].p / (1.0 + sides[k] * orbits[k].e));
+        let a_km = 0.5 * (radii[0] + radii[1]);
+        let on_orbits = [0, 1].map(|k| (mu * orbits[k].p).sqrt() / radii[k]);
+        let between = radii.map(|radius| (mu * (2.0 / radius - a_km.recip())).sqrt());
+        for split in (0..=SPLITS).map(|k| f64::from(k) / f64::from(SPLITS)) {
+            let [first, second] = [(0, split), (1, 1.0 - split)]
+                .map(|(k, share)| burn(on_orbits[k], between[k], share * angle));
+            let is_single = first.min(second) < 1e-4 * (first + second);
+            let seconds = if is_single { 0.0 } else { PI * (a_km.powi(3) / mu).sqrt() };
+            if first + second < best.0 {
+                best = (first + second, seconds);
+            }
+        }
+    }
+    best
+}

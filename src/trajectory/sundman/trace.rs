@@ -1,0 +1,116 @@
+//! A spiral as columns of numbers, for drawing.
+
+use std::f64::consts::TAU;
+
+use serde::Serialize;
+
+use super::model::{MASS, Model, TIME};
+use crate::astro::Vec3;
+use crate::astro::elements::Elements;
+use crate::mission::{OrbitTransfer, Spiral};
+use crate::optimize::staged::{Staged, lifted};
+
+/// Coarse stages are cut up until a turn has this many points, so that it looks round.
+const FEWEST_POINTS: f64 = 60.0;
+const RING_POINTS: u32 = 180;
+/// A stage with less throttle than this has no direction to show.
+const COASTING: f64 = 0.01;
+
+/// Each column has a value for the start, and one for the end of each step.
+#[derive(Debug, Default, Serialize, tsify::Tsify)]
+pub struct Trace<Column> {
+    pub days: Column,
+    /// In km.
+    pub x: Column,
+    pub y: Column,
+    pub z: Column,
+    pub throttle: Column,
+    /// From the transverse axis towards the radial one. This and the pitch are NaN in a coast.
+    pub yaw_deg: Column,
+    /// Out of the orbit's plane.
+    pub pitch_deg: Column,
+    pub mass_kg: Column,
+    pub a_km: Column,
+    pub e: Column,
+    pub i_deg: Column,
+    pub periapsis_altitude_km: Column,
+    pub apoapsis_altitude_km: Column,
+}
+
+impl<A> Trace<A> {
+    pub fn map<B>(self, to: impl Fn(A) -> B) -> Trace<B> {
+        Trace {
+            days: to(self.days),
+            x: to(self.x),
+            y: to(self.y),
+            z: to(self.z),
+            throttle: to(self.throttle),
+            yaw_deg: to(self.yaw_deg),
+            pitch_deg: to(self.pitch_deg),
+            mass_kg: to(self.mass_kg),
+            a_km: to(self.a_km),
+            e: to(self.e),
+            i_deg: to(self.i_deg),
+            periapsis_altitude_km: to(self.periapsis_altitude_km),
+            apoapsis_altitude_km: to(self.apoapsis_altitude_km),
+        }
+    }
+}
+
+impl OrbitTransfer {
+    pub(crate) fn condition_names(&self) -> Vec<String> {
+        let model = Model::new(self);
+        model.goal.named(&model.start(0.0)).iter().map(|(name, _)| name.to_string()).collect()
+    }
+
+    pub(crate) fn trace(&self, result: &Spiral) -> Trace<Vec<f32>> {
+        let stages = result.throttle_rtn.len().max(1) as f64;
+        let turns = self.turns_of(result.revolutions, result.flight_days);
+        let cuts = (FEWEST_POINTS * turns / stages).ceil().max(1.0);
+        let mut model = Model::new(self);
+        (model.shadow, model.stride) = (None, TAU * turns / (stages * cuts));
+        let (mut trace, mut state) = (Trace::<Vec<f32>>::default(), model.start(0.0));
+        let steps = result.throttle_rtn.iter().flat_map(|u| std::iter::repeat_n(u, cuts as usize));
+        for (index, &throttle) in result.throttle_rtn.first().into_iter().chain(steps).enumerate() {
+            let throttle = Vec3::from(throttle);
+            if index > 0 {
+                state = model.step(&state, &lifted(&throttle)).0;
+            }
+            if !state.iter().sum::<f64>().is_finite() {
+                break;
+            }
+            let place = model.axes.physical(&state);
+            let (e, p_km) = (state[1].hypot(state[2]), state[0] * state[0] * model.axes.km);
+            let shown =
+                |angle: f64| if throttle.norm() > COASTING { angle.to_degrees() } else { f64::NAN };
+            let radius_km = self.setting.centre.radius_km;
+            for (column, value) in [
+                (&mut trace.days, state[TIME] * model.axes.days()),
+                (&mut trace.x, place.r.x),
+                (&mut trace.y, place.r.y),
+                (&mut trace.z, place.r.z),
+                (&mut trace.throttle, throttle.norm()),
+                (&mut trace.yaw_deg, shown(throttle.x.atan2(throttle.y))),
+                (&mut trace.pitch_deg, shown(throttle.z.atan2(throttle.xy().norm()))),
+                (&mut trace.mass_kg, state[MASS] * self.mass_kg),
+                (&mut trace.a_km, p_km / (1.0 - e * e)),
+                (&mut trace.e, e),
+                (&mut trace.i_deg, place.angular_momentum().angle(&Vec3::z()).to_degrees()),
+                (&mut trace.periapsis_altitude_km, p_km / (1.0 + e) - radius_km),
+                (&mut trace.apoapsis_altitude_km, p_km / (1.0 - e) - radius_km),
+            ] {
+                column.push(value as f32);
+            }
+        }
+        trace
+    }
+
+    /// The target in km, with the elements that it leaves free taken from the end of a result.
+    pub(crate) fn target_ring(&self, Spiral { end, .. }: &Spiral) -> Vec<[f64; 3]> {
+        let reached = Elements::from_state(self.setting.centre.mu_km3_s2, end.r_km, end.v_km_s);
+        let orbit = self.target.nearest(&reached.unwrap_or(self.start));
+        let place =
+            |k| Elements { true_anomaly: TAU * f64::from(k) / f64::from(RING_POINTS), ..orbit };
+        (0..=RING_POINTS).map(|k| place(k).state(1.0).r.into()).collect()
+    }
+}

@@ -1,0 +1,320 @@
+//! Orbit transfers, on cases small enough to be quick. The paper's own are in the benchmark.
+
+mod common;
+
+use std::f64::consts::{PI, TAU};
+use std::ops::ControlFlow;
+
+use common::{distance, edited};
+use nalgebra::{SVector, Vector3};
+use serde_json::{Value, json};
+use thrustline::{Elements, OrbitTransfer, Spiral, Status, state};
+
+const MU: f64 = 398_600.44;
+const RADIUS: f64 = 6378.136;
+
+/// GTO to GEO in a dozen revolutions, with some values changed.
+fn small(changes: Value) -> Value {
+    let mut all = json!({"spacecraft/propulsion/thrust_n": 12, "revolutions": 12.5, "stages_per_revolution": 40, "constants": "aziz"});
+    all.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    edited("spirals/gto_geo_quick", all)
+}
+
+fn solve(file: &Value) -> Spiral {
+    OrbitTransfer::from_json(&file.to_string()).unwrap().solve()
+}
+
+fn optimal(file: &Value) -> Spiral {
+    let result = solve(file);
+    assert_eq!(result.status, Status::Optimal, "{:?} for {file}", result.message);
+    result
+}
+
+fn last_orbit(result: &Spiral) -> Elements {
+    Elements::from_state(MU, result.end.r_km, result.end.v_km_s).unwrap()
+}
+
+/// The position, velocity, mass and time before each stage and after the last, by the paper's own
+/// equations and the classical Runge-Kutta method. `pull` adds to the planet's gravity.
+fn flown(
+    result: &Spiral,
+    pull: impl Fn(Vector3<f64>, f64) -> Vector3<f64>,
+) -> Vec<SVector<f64, 8>> {
+    let rates = |at: SVector<f64, 8>, [radial, along, normal]: [f64; 3]| {
+        let (r, v) = (Vector3::from(at.fixed_rows::<3>(0)), Vector3::from(at.fixed_rows::<3>(3)));
+        let (up, out) = (r.cross(&v).normalize(), r.normalize());
+        let newtons = 12.0 * (radial * out + along * up.cross(&out) + normal * up);
+        let a = newtons * 1e-3 / at[6] - MU * r / r.norm().powi(3) + pull(r, at[7]);
+        let flow = newtons.norm() / (1950.0 * 9.80665);
+        let semi_major_axis = 1.0 / (2.0 / r.norm() - v.norm_squared() / MU);
+        SVector::from([v.x, v.y, v.z, a.x, a.y, a.z, -flow, 1.0])
+            * r.norm()
+            * (semi_major_axis / MU).sqrt()
+    };
+    let (r, v) = (result.start.r_km, result.start.v_km_s);
+    let mut all = vec![SVector::from([r[0], r[1], r[2], v[0], v[1], v[2], 2000.0, 0.0])];
+    let h = TAU * result.revolutions / result.throttle_rtn.len() as f64 / 100.0;
+    for &throttle in &result.throttle_rtn {
+        all.push((0..100).fold(all[all.len() - 1], |at, _| {
+            let k1 = rates(at, throttle);
+            let k2 = rates(at + 0.5 * h * k1, throttle);
+            let k3 = rates(at + 0.5 * h * k2, throttle);
+            at + h / 6.0 * (k1 + 2.0 * k2 + 2.0 * k3 + rates(at + h * k3, throttle))
+        }));
+    }
+    all
+}
+
+fn assert_ends_in_geo(result: &Spiral, pull: impl Fn(Vector3<f64>, f64) -> Vector3<f64>) {
+    let end = *flown(result, pull).last().unwrap();
+    let orbit =
+        Elements::from_state(MU, [end[0], end[1], end[2]], [end[3], end[4], end[5]]).unwrap();
+    assert!(
+        (orbit.p - 42_164.17).abs() < 0.01 && orbit.e < 1e-7 && orbit.inclination < 1e-7,
+        "{orbit:?}"
+    );
+    assert!((end[6] - result.final_mass_kg).abs() < 1e-3);
+    assert!((end[7] / 86_400.0 - result.flight_days).abs() < 1e-4);
+}
+
+#[test]
+fn hddp_and_the_conic_step_agree_and_both_reach_geo() {
+    let masses = ["conic_sqp", "hddp", "conic_then_hddp"].map(|method| {
+        let result = optimal(&small(json!({"solver": {"method": method}})));
+        assert_ends_in_geo(&result, |_, _| Vector3::zeros());
+        assert!(result.check.unwrap().max_throttle <= 1.0 + 1e-12);
+        let coasts = result.throttle_rtn.iter().filter(|throttle| **throttle == [0.0; 3]).count();
+        assert!(coasts > 100, "{method} coasts in {coasts} stages");
+        assert!(result.final_mass_kg < result.estimates.impulsive.final_mass_kg);
+        result.final_mass_kg
+    });
+    assert!(masses.iter().all(|mass| (mass - masses[0]).abs() < 0.01), "{masses:?}");
+}
+
+#[test]
+fn j2_and_the_moon_pull_as_the_textbooks_say() {
+    let bulge = |r: Vector3<f64>| {
+        let potential = |r: Vector3<f64>| {
+            -0.001_082_626_5 * MU * RADIUS.powi(2) / r.norm().powi(3)
+                * (1.5 * r.normalize().z.powi(2) - 0.5)
+        };
+        Vector3::from_fn(|k, _| {
+            (potential(r + Vector3::ith(k, 0.01)) - potential(r - Vector3::ith(k, 0.01))) / 0.02
+        })
+    };
+    assert_ends_in_geo(&optimal(&small(json!({"perturbations": ["j2"]}))), |r, _| bulge(r));
+
+    // Table 2 of the paper, which holds at midnight, half a day before the start.
+    let mut table = Elements::default();
+    table.e = 0.064_766_941_269_426_99;
+    table.p = 381_218.687_561_191_9 * (1.0 - table.e * table.e);
+    [table.inclination, table.node, table.arg_periapsis] =
+        [20.940_242_526_619_13, 12.233_240_456_273_63, 60.783_575_495_673_5].map(f64::to_radians);
+    let (r0, v0) = table.to_state(MU).unwrap();
+    let since_perigee =
+        140.740_255_884_897_5_f64.to_radians() * (381_218.687_561_191_9_f64.powi(3) / MU).sqrt();
+    let tide = |r: Vector3<f64>, seconds: f64| {
+        let moon = Vector3::from(
+            thrustline::propagate(MU, r0, v0, since_perigee + 43_200.0 + seconds).unwrap().r,
+        );
+        4_904.928_372 * ((moon - r) / (moon - r).norm().powi(3) - moon / moon.norm().powi(3))
+    };
+    let result = optimal(&small(json!({"perturbations": ["j2", "moon"]})));
+    assert_ends_in_geo(&result, |r, seconds| bulge(r) + tide(r, seconds));
+}
+
+#[test]
+fn the_fastest_transfer_between_circles_costs_what_edelbaum_says() {
+    for (degrees, within) in [(0.0_f64, 0.002), (10.0, 0.03)] {
+        let result = optimal(&small(json!({
+            "objective": "min_time", "revolutions": null, "spacecraft/propulsion/thrust_n": 25,
+            "start": {"a_km": 7000, "i_deg": degrees}, "target": {"a_km": 10_000, "e": 0, "i_deg": 0},
+        })));
+        let [from, to] = [7000.0, 10_000.0].map(|a: f64| (MU / a).sqrt());
+        let edelbaum = (from * from + to * to
+            - 2.0 * from * to * (0.5 * PI * degrees.to_radians()).cos())
+        .sqrt();
+        assert!((result.estimates.edelbaum.delta_v_km_s - edelbaum).abs() < 1e-9);
+        // Edelbaum holds the yaw constant within a revolution, so he is a little dearer than the best.
+        assert!(
+            (result.delta_v_km_s / edelbaum - 1.0).abs() < within,
+            "{} for {edelbaum}",
+            result.delta_v_km_s
+        );
+    }
+}
+
+#[test]
+fn with_time_to_spare_the_cost_falls_to_hohmanns() {
+    let result = optimal(&small(json!({
+        "spacecraft/propulsion/thrust_n": 400, "revolutions": 10, "stages_per_revolution": 100,
+        "start": {"a_km": 7000}, "target": {"a_km": 14_000, "e": 0},
+    })));
+    let hohmann = (MU / 7000.0).sqrt() * ((4.0_f64 / 3.0).sqrt() - 1.0)
+        + (MU / 14_000.0).sqrt() * (1.0 - (2.0_f64 / 3.0).sqrt());
+    assert!((result.estimates.impulsive.delta_v_km_s - hohmann).abs() < 1e-9);
+    assert!((1.0..1.002).contains(&(result.delta_v_km_s / hohmann)), "{}", result.delta_v_km_s);
+}
+
+#[test]
+fn the_engine_is_off_in_the_shadow() {
+    let changes =
+        json!({"start": {"preset": "GTO", "date": "2026-09-22"}, "stages_per_revolution": 60});
+    let mut file = small(changes);
+    let sunny = optimal(&file);
+    file["coast_in_eclipse"] = json!(true);
+    let shaded = optimal(&file);
+    let burns_in_shadow = |result: &Spiral| {
+        let is_dark = |at: &SVector<f64, 8>| {
+            let date = format!("JD {}", result.start.jd_tdb + at[7] / 86_400.0).parse().unwrap();
+            let tilt = nalgebra::Rotation3::from_axis_angle(
+                &Vector3::x_axis(),
+                23.439_29_f64.to_radians(),
+            );
+            let away = tilt * Vector3::from(state("Earth", date, None).unwrap().r_km).normalize();
+            let r = Vector3::new(at[0], at[1], at[2]);
+            r.dot(&away) > 0.0 && r.cross(&away).norm() < RADIUS
+        };
+        let states = flown(result, |_, _| Vector3::zeros());
+        let stages = states.windows(2).zip(&result.throttle_rtn);
+        stages.filter(|(ends, throttle)| **throttle != [0.0; 3] && ends.iter().any(is_dark)).count()
+    };
+    assert!(burns_in_shadow(&sunny) > 0);
+    assert_eq!(burns_in_shadow(&shaded), 0);
+    assert!(shaded.final_mass_kg < sunny.final_mass_kg);
+}
+
+#[test]
+fn the_floor_holds_inside_the_optimization() {
+    let changes = json!({"start": {"a_km": 7500}, "target": {"a_km": 7500, "e": 0, "i_deg": 45}, "spacecraft/propulsion/thrust_n": 300});
+    let mut file = small(changes);
+    let free = optimal(&file);
+    let floor = 0.5 * (free.check.unwrap().min_altitude_km + 7500.0 - RADIUS);
+    assert!(floor < 1100.0, "the free spiral does not dip");
+    file["min_altitude_km"] = json!(floor);
+    let held = solve(&file);
+    assert!(
+        held.status.flies() && held.check.unwrap().min_altitude_km >= floor,
+        "{:?}",
+        held.message
+    );
+    assert!(held.final_mass_kg < free.final_mass_kg);
+}
+
+#[test]
+fn every_spacing_finds_nearly_the_same_mass() {
+    let usual = optimal(&small(json!({"stages_per_revolution": 100})));
+    let by_time = json!({"spacing": "time", "revolutions": null, "flight_days": usual.flight_days, "stages_per_revolution": 100});
+    for changes in [json!({"spacing": "true_anomaly", "stages_per_revolution": 100}), by_time] {
+        let other = solve(&small(changes));
+        assert!(
+            other.status.flies() && (other.final_mass_kg - usual.final_mass_kg).abs() < 5.0,
+            "{}",
+            other.final_mass_kg
+        );
+    }
+}
+
+#[test]
+fn any_elements_can_be_the_target_from_any_plane() {
+    let mut random = fastrand::Rng::with_seed(6);
+    for case in 0..16 {
+        let mut between = |low: f64, high: f64| low + (high - low) * random.f64();
+        let (a, e, i) = (between(15e3, 25e3), between(0.1, 0.4), between(20.0, 160.0));
+        let wanted = [
+            a * between(0.9, 1.3),
+            e + between(-0.05, 0.1),
+            i + between(-8.0, 8.0),
+            between(30.0, 50.0),
+            between(50.0, 90.0),
+        ];
+        let keys = ["a_km", "e", "i_deg", "node_deg", "arg_peri_deg"];
+        let chosen: Vec<usize> =
+            (0..5).filter(|k| *k == case % 5 || between(0.0, 1.0) < 0.5).collect();
+        let result = optimal(&small(json!({
+            "start": {"a_km": a, "e": e, "i_deg": i, "node_deg": 40, "arg_peri_deg": 70},
+            "target": chosen.iter().map(|&k| (keys[k], wanted[k])).collect::<Value>(),
+            "revolutions": null, "stages_per_revolution": 24,
+            "solver": {"method": if case % 2 == 0 { "conic_sqp" } else { "hddp" }},
+        })));
+        let end = last_orbit(&result);
+        let [i, node, argument] =
+            [end.inclination, end.node, end.arg_periapsis].map(f64::to_degrees);
+        let reached = [end.p / (1.0 - end.e * end.e), end.e, i, node, argument];
+        assert!(
+            chosen.iter().all(|&k| (reached[k] / wanted[k] - 1.0).abs() < 1e-5),
+            "{case}: {reached:?}"
+        );
+    }
+}
+
+#[test]
+fn a_spacecraft_that_is_there_already_burns_nothing() {
+    for (objective, method) in
+        [("max_final_mass", "conic_sqp"), ("min_time", "conic_sqp"), ("min_time", "hddp")]
+    {
+        let changes = json!({"start": {"preset": "GEO"}, "revolutions": null, "objective": objective, "solver": {"method": method}});
+        let result = optimal(&small(changes));
+        assert!(result.delta_v_km_s < 1e-6, "{objective} by {method}: {}", result.delta_v_km_s);
+    }
+}
+
+#[test]
+fn too_few_revolutions_are_told_how_many_will_do() {
+    let result = solve(&small(json!({"revolutions": 2.5})));
+    let message = result.message.clone().unwrap();
+    assert_eq!(result.status, Status::Infeasible);
+    let needed =
+        message.split("it needs about ").nth(1).and_then(|rest| rest.split(',').next()).unwrap();
+    assert!(
+        solve(&small(json!({"revolutions": needed.parse::<f64>().unwrap()}))).status.flies(),
+        "{message}"
+    );
+    assert!(!serde_json::to_string(&result).unwrap().contains("null"));
+}
+
+#[test]
+fn bad_input_names_its_field_and_its_cause() {
+    let cases = [
+        (json!({"start": {"r_km": [7000, 0, 0], "v_km_s": [0, 11, 0]}}), "start.v_km_s", "escape"),
+        (
+            json!({"start": {"r_km": [7000, 0, 0], "v_km_s": [0, 5, 0]}}),
+            "start.v_km_s",
+            "through Earth",
+        ),
+        (json!({"target": {"a_km": 2e4, "e": 1.2}}), "target.e", "escape"),
+        (json!({"target": {"a_km": 6000}}), "target.a_km", "through Earth"),
+        (json!({"min_altitude_km": 400}), "start.preset", "min_altitude_km"),
+        (json!({"start": {"preset": "GT0"}}), "start.preset", "GTO"),
+        (json!({"target": {}}), "target", "at least one"),
+        (json!({"revolutions": 9000, "stages_per_revolution": 1000}), "revolutions", "the most is"),
+        (json!({"central_body": "Mars"}), "constants", "Earth alone"),
+        (json!({"flight_days": 9}), "flight_days", "spacing"),
+    ];
+    for (changes, field, cause) in cases {
+        let error = OrbitTransfer::from_json(&small(changes).to_string()).unwrap_err();
+        assert!(error.field == field && error.message.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn a_stopped_result_goes_on_to_the_same_answer() {
+    let transfer = OrbitTransfer::from_json(&small(json!({})).to_string()).unwrap();
+    let stopped = transfer.solve_watched(|progress| match progress.history().len() {
+        5 => ControlFlow::Break(()),
+        _ => ControlFlow::Continue(()),
+    });
+    assert_eq!((stopped.status, stopped.history.len(), stopped.check), (Status::Stopped, 5, None));
+    let resumed = optimal(&serde_json::to_value(&stopped).unwrap());
+    assert_eq!(resumed.history[..5], stopped.history);
+    assert!((resumed.final_mass_kg - transfer.solve().final_mass_kg).abs() < 0.01);
+}
+
+#[test]
+fn a_stored_result_opens_whole_and_flies_to_the_same_end() {
+    let text = std::fs::read_to_string("tests/stored/spiral_format_1.json").unwrap();
+    let stored: Spiral = serde_json::from_str(&text).unwrap();
+    let again = OrbitTransfer::from_json(&text).unwrap().solve();
+    assert!((again.final_mass_kg - stored.final_mass_kg).abs() < 1e-3 && again.iterations < 10);
+    assert!(distance(again.end.r_km, stored.end.r_km) < 50.0);
+}

@@ -1,0 +1,49 @@
+// What a form is made of.
+
+import type { Fault } from "../engine/worker.ts";
+
+/** A value that a menu can set, and what it is called. */
+export type Option = [unknown, string];
+
+export interface Entry {
+  path: string;
+  label: string;
+  /** What it is called out of its place, where the label is not enough. */
+  name?: string;
+  /** A quantity or a date may be fixed or free. Limits have only bounds. */
+  kind: "text" | "number" | "list" | "quantity" | "date" | "limits" | "menu";
+  unit?: string;
+  /** What an empty box means. */
+  blank?: string;
+  options?: Option[];
+  /** The choice to show in the menu, if that is not simply the value at the path. */
+  shown?: unknown;
+  /** The other changes that a choice in the menu brings. */
+  also?(value: unknown): Record<string, unknown>;
+  /** It folds away unless it has a value. */
+  isRare?: boolean;
+}
+
+export type More = Partial<Entry>;
+export const entries =
+  (base: string) =>
+  (kind: Entry["kind"], key: string, label: string, unit?: string, more?: More): Entry => ({
+    path: base ? `${base}.${key}` : key,
+    kind,
+    label,
+    unit,
+    ...more,
+  });
+export const rare = (blank: string): More => ({ blank, isRare: true });
+export const named = (names: string[]): Option[] => names.map((name) => [name, name]);
+export const when = <T = Entry>(condition: unknown, ...shown: T[]): T[] => (condition ? shown : []);
+
+/** The file that a form edits. */
+export interface Sheet {
+  file: unknown;
+  /** Sets each path to its value, or takes it out if that is undefined. */
+  edit(changes: Record<string, unknown>): void;
+  fault?: Fault;
+  /** What the optimizer last chose for a free quantity, so that fixing it changes nothing. */
+  chosen?(path: string): unknown;
+}

@@ -1,0 +1,97 @@
+// The orbit transfer being edited, and the engine's answer to it.
+
+import { batch, effect, signal } from "@preact/signals";
+import { proxy } from "comlink";
+import type { SpiralPicture, TransferFile } from "../../pkg/thrustline.js";
+import { askAll } from "../engine/batch.ts";
+import { Lane } from "../engine/lane.ts";
+import type { Fault } from "../engine/worker.ts";
+import { isRecord, valueAt, withValues } from "../forms/paths.ts";
+import { report } from "../state/store.ts";
+import { shownView } from "../state/view.ts";
+
+const PATIENCE_MS = 60;
+
+/** The transfer, and the file of the result that its solve starts from, if there is one. */
+export const transfer = signal<{ file: TransferFile; origin?: string }>();
+/** The latest iterate, and in the end the answer. */
+export const picture = signal<SpiralPicture & { of: TransferFile }>();
+export const fault = signal<Fault>();
+export const isSolving = signal(false);
+/** The part of the flight that the plots show, as shares of its time. */
+export const span = signal<[number, number]>([0, 1]);
+
+/** As far as the page needs to trust it. The engine judges the rest. */
+export function readTransfer(text: string): { file: TransferFile; isResult: boolean } | undefined {
+  try {
+    const whole: unknown = JSON.parse(text.replace(/^\uFEFF/, ""));
+    const inner = valueAt(whole, "mission") ?? whole;
+    return isRecord(inner) && inner.kind === "orbit_transfer"
+      ? { file: inner as unknown as TransferFile, isResult: inner !== whole }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function openTransfer(file: TransferFile, origin?: string): void {
+  batch(() => {
+    [transfer.value, shownView.value, span.value] = [{ file, origin }, "spiral", [0, 1]];
+  });
+}
+
+export function edit(changes: Record<string, unknown>): void {
+  if (transfer.value) openTransfer(withValues(transfer.value.file, changes));
+}
+
+const lane = new Lane(PATIENCE_MS);
+let cancel = (): void => {};
+/** What the picture is the finished or stopped answer to, so that another view does not undo it. */
+let settled: unknown;
+
+function solve(): (() => void) | undefined {
+  const asked = transfer.value;
+  if (!asked || shownView.value !== "spiral" || asked === settled) return;
+  let isWanted = true;
+  const show = proxy((live: SpiralPicture) => {
+    if (isWanted) [picture.value, fault.value] = [{ ...live, of: asked.file }, undefined];
+  });
+  isSolving.value = true;
+  const drop = askAll(
+    [lane],
+    [asked.origin ?? JSON.stringify(asked.file)],
+    (text) => (engine) => engine.spiral(text, show),
+    (_, outcome) =>
+      batch(() => {
+        cancel();
+        fault.value = outcome.fault && {
+          ...outcome.fault,
+          field: outcome.fault.field?.replace(/^mission\./, ""),
+        };
+        if (outcome.fault) report(outcome.fault);
+        else picture.value = { ...outcome.value, of: asked.file };
+      }),
+  );
+  const leave = (): void => {
+    isWanted = isSolving.value = false;
+    drop();
+  };
+  cancel = () => {
+    settled = asked;
+    leave();
+  };
+  return leave;
+}
+
+/** Keeps the latest iterate. */
+export const stop = (): void => cancel();
+
+/** Solves again, from the picture if that is of the same transfer. */
+export function resume(): void {
+  const [now, shown] = [transfer.value, picture.value];
+  if (now) transfer.value = { file: now.file, origin: shown?.of === now.file ? shown.file : now.origin };
+}
+
+export function startSpirals(): void {
+  effect(solve);
+}
