@@ -123,22 +123,49 @@ fn j2_and_the_moon_pull_as_the_textbooks_say() {
     assert_ends_in_geo(&result, |r, seconds| bulge(r) + tide(r, seconds));
 }
 
+/// The least delta-v between circles of two speeds, with the yaw varied within each revolution
+/// (Wiesel and Alfano, 1985), and the change of plane that it makes. `price` is that of the plane.
+fn averaged_optimum([from, to]: [f64; 2], price: f64) -> [f64; 2] {
+    let mean = |f: &dyn Fn(f64) -> f64| {
+        (0..64).map(|k| f((TAU * (f64::from(k) + 0.5) / 64.0).cos())).sum::<f64>() / 64.0
+    };
+    let step = (from - to) / 50.0;
+    (0..50).map(|k| from - step * (f64::from(k) + 0.5)).fold([0.0; 2], |[spent, turned], speed| {
+        let aside = price / speed;
+        let along = bisected([0.0, 1.0], |along| mean(&|cos| along.hypot(aside * cos)) - 1.0);
+        let burn = step / mean(&|cos| along / along.hypot(aside * cos));
+        [
+            spent + burn,
+            turned + burn / speed * mean(&|cos| aside * cos * cos / along.hypot(aside * cos)),
+        ]
+    })
+}
+
+fn bisected(range: [f64; 2], rising: impl Fn(f64) -> f64) -> f64 {
+    (0..40).fold(range, |[low, high], _| {
+        let middle = 0.5 * (low + high);
+        if rising(middle) < 0.0 { [middle, high] } else { [low, middle] }
+    })[0]
+}
+
 #[test]
 fn the_fastest_transfer_between_circles_costs_what_edelbaum_says() {
-    for (degrees, within) in [(0.0_f64, 0.002), (10.0, 0.03)] {
+    let speeds @ [from, to] = [7000.0, 10_000.0].map(|a: f64| (MU / a).sqrt());
+    for angle in [0.0, 10.0_f64.to_radians()] {
         let result = optimal(&small(json!({
             "objective": "min_time", "revolutions": null, "spacecraft/propulsion/thrust_n": 25,
-            "start": {"a_km": 7000, "i_deg": degrees}, "target": {"a_km": 10_000, "e": 0, "i_deg": 0},
+            "start": {"a_km": 7000, "i_deg": angle.to_degrees()}, "target": {"a_km": 10_000, "e": 0, "i_deg": 0},
         })));
-        let [from, to] = [7000.0, 10_000.0].map(|a: f64| (MU / a).sqrt());
-        let edelbaum = (from * from + to * to
-            - 2.0 * from * to * (0.5 * PI * degrees.to_radians()).cos())
-        .sqrt();
+        let edelbaum = (from * from + to * to - 2.0 * from * to * (0.5 * PI * angle).cos()).sqrt();
         assert!((result.estimates.edelbaum.delta_v_km_s - edelbaum).abs() < 1e-9);
-        // Edelbaum holds the yaw constant within a revolution, so he is a little dearer than the best.
+        // Edelbaum holds the yaw constant within a revolution. In the plane that is the optimum.
+        let price =
+            bisected([0.0, 0.5 * PI * to], |price| averaged_optimum(speeds, price)[1] - angle);
+        let best = if angle == 0.0 { edelbaum } else { averaged_optimum(speeds, price)[0] };
+        assert!(best <= edelbaum && best > 0.96 * edelbaum);
         assert!(
-            (result.delta_v_km_s / edelbaum - 1.0).abs() < within,
-            "{} for {edelbaum}",
+            (result.delta_v_km_s / best - 1.0).abs() < 0.002,
+            "{} for {best}",
             result.delta_v_km_s
         );
     }

@@ -60,7 +60,7 @@ for (const [colorScheme, width] of [
     expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
     await app.button("Solver").click();
     await app.menu("Plotted history").selectOption("Multipliers");
-    await expect(page.locator(".plot .axis .line")).toHaveCount(5);
+    await expect(page.locator(".plot .named .line")).toHaveCount(5);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   });
 }

@@ -61,9 +61,10 @@ function Box({
   );
 }
 
-function Choice({ entry: { path, label, options = [], shown, also }, sheet }: Props): JSX.Element {
-  const value = shown ?? valueAt(sheet.file, path);
+function Choice({ entry: { path, label, options = [], shown, usual, also }, sheet }: Props): JSX.Element {
   const spelling = (choice: unknown): string | undefined => JSON.stringify(choice)?.toLowerCase();
+  const given = shown ?? valueAt(sheet.file, path);
+  const value = spelling(given) === spelling(usual) ? undefined : given;
   const found = options.findIndex(([option]) => spelling(option) === spelling(value));
   // A file may hold what the menu does not offer, such as a comet by its short name.
   const all =

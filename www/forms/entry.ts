@@ -18,6 +18,8 @@ export interface Entry {
   options?: Option[];
   /** The choice to show in the menu, if that is not simply the value at the path. */
   shown?: unknown;
+  /** The value that means the same in the menu as none. */
+  usual?: unknown;
   /** The other changes that a choice in the menu brings. */
   also?(value: unknown): Record<string, unknown>;
   /** It folds away unless it has a value. */

@@ -150,8 +150,8 @@ function Scene({
       <canvas class="layer" ref={canvas} width={image.width} height={image.height} />
       <svg class="layer scene" aria-hidden="true">
         <path class="target" d={pathThrough(shown.target.map(pixel))} />
-        <circle class="end first" r={4} cx={first?.[0]} cy={first?.[1]} />
-        <circle class="end" r={4} cx={last?.[0]} cy={last?.[1]} />
+        {shown.stages > 0 && <circle class="end first" r={4} cx={first?.[0]} cy={first?.[1]} />}
+        {shown.stages > 0 && <circle class="end" r={4} cx={last?.[0]} cy={last?.[1]} />}
         <ScaleBar pixelsPerUnit={perKm} unit="km" size={size} />
       </svg>
     </Surface>

@@ -56,9 +56,11 @@ export function History({
         <g key={names[k]} class="electric" style={names[k] && { "--hue": schemeTableau10[k] }}>
           <path class="line" d={pathThrough(rows.map((row, step) => [x(step + 1), y(row[k] ?? 0)]))} />
           {names[k] && (
-            <g class="axis" transform={`translate(${box.right + 8} ${box.top + 8 + 18 * k})`}>
+            <g class="named" transform={`translate(${box.right + 8} ${box.top + 8 + 18 * k})`}>
               <path class="line" d="M0,-4h10" />
-              <text x={14}>{names[k]}</text>
+              <text class="axis" x={14}>
+                {names[k]}
+              </text>
             </g>
           )}
         </g>

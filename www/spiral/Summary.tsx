@@ -94,7 +94,7 @@ export function Summary(props: Props): JSX.Element {
             columns={[["Transfer"], [<Term name="deltaV">Δv</Term>, "km/s"], ["Time"], ["Final mass", "kg"]]}
           >
             {shown.result.status !== "infeasible" && row("This spiral", shown.result, "electric")}
-            {row(<Term name="edelbaum">Edelbaum's estimate</Term>, shown.result.estimates.edelbaum)}
+            {row(<Term name="edelbaum">Edelbaum</Term>, shown.result.estimates.edelbaum)}
             {row(<Term name="impulsiveTransfer">Impulses</Term>, shown.result.estimates.impulsive)}
           </Table>
         </div>

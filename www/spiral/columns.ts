@@ -30,7 +30,7 @@ export function pointsOf(days: Float32Array, [from, to]: [number, number]): [num
 
 /**
  * The points that draw the same line as all of them: in each column of pixels, the lowest and
- * the highest. A null breaks the line, where a whole column has no value.
+ * the highest. A null breaks the line, where a column begins or ends with no value.
  */
 export function thinned(
   pixelOf: (index: number) => number,
@@ -39,7 +39,7 @@ export function thinned(
 ): (number | null)[] {
   const kept: (number | null)[] = [];
   for (let k = first; k <= last; ) {
-    const column = Math.floor(pixelOf(k));
+    const [start, column] = [k, Math.floor(pixelOf(k))];
     let [low, high] = [-1, -1];
     do {
       const value = values[k] ?? Number.NaN;
@@ -47,8 +47,9 @@ export function thinned(
       if (!Number.isNaN(value) && !(value <= (values[high] ?? Number.NaN))) high = k;
       k++;
     } while (k <= last && pixelOf(k) < column + 1);
-    if (low < 0) kept.push(null);
-    else kept.push(...new Set([Math.min(low, high), Math.max(low, high)]));
+    if (Number.isNaN(values[start])) kept.push(null);
+    if (low >= 0) kept.push(...new Set([Math.min(low, high), Math.max(low, high)]));
+    if (Number.isNaN(values[k - 1])) kept.push(null);
   }
   return kept;
 }

@@ -91,6 +91,7 @@ const of = entries("");
 function modelForm(file: TransferFile): Entry[] {
   return [
     of("menu", "perturbations", "Perturbations", "", {
+      usual: [],
       options: [
         [undefined, "None"],
         [["j2"], "J2"],
@@ -98,6 +99,7 @@ function modelForm(file: TransferFile): Entry[] {
       ],
     }),
     of("menu", "coast_in_eclipse", "In eclipse", "", {
+      usual: false,
       options: [
         [undefined, "Thrust"],
         [true, "Coast"],
@@ -105,12 +107,14 @@ function modelForm(file: TransferFile): Entry[] {
     }),
     of("number", "min_altitude_km", "Least altitude", "km", { blank: "0" }),
     of("menu", "constants", "Constants", "", {
+      usual: "catalogue",
       options: [
         [undefined, "Today's"],
-        ["aziz", "Those of Aziz's paper"],
+        ["aziz", "The paper's"],
       ],
     }),
     of("menu", "spacing", "Stages equal in", "", {
+      usual: "eccentric_anomaly",
       options: [
         [undefined, "Eccentric anomaly"],
         ["true_anomaly", "True anomaly"],
@@ -153,6 +157,7 @@ export function formOf(file: TransferFile, part: Part): Entry[][] {
     ],
     [
       of("menu", "objective", "Goal", "", {
+        usual: "max_final_mass",
         options: [
           [undefined, "Greatest final mass"],
           ["min_time", "Least time"],

@@ -94,7 +94,7 @@ impl<P: Staged> Problem for Condensed<'_, P> {
     fn tolerances(&self) -> Tolerances {
         Tolerances {
             feasible: self.aim.feasible,
-            nearly_feasible: self.aim.feasible.max(3e-5),
+            nearly_feasible: self.aim.feasible.max((300.0 * self.aim.optimal).min(3e-5)),
             optimal: self.aim.optimal,
         }
     }
