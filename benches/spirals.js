@@ -37,7 +37,7 @@ async function solveInPage({ library, file }) {
     check,
     iterations,
     seconds,
-    bytes: (await bindings.default()).memory.buffer.byteLength,
+    bytes: (await bindings.default({ module_or_path: "" })).memory.buffer.byteLength,
   };
 }
 

@@ -1,8 +1,11 @@
+import { decode } from "./decode.js";
 import type {
   BodyDefinition,
   BodyState,
   CatalogueEntry,
   Ephemeris,
+  ExportRequest,
+  Import,
   Impulse,
   LambertArcs,
   LambertRequest,
@@ -27,6 +30,8 @@ export type {
   BodyState,
   CatalogueEntry,
   Ephemeris,
+  ExportRequest,
+  Import,
   LambertArcs,
   LambertRequest,
   Mission,
@@ -147,6 +152,25 @@ export function race(
 ): Race {
   return wasm.race(encode(mission), encode(options), progress);
 }
+
+/** Reads another program's file, or one of ours, given as its text or its bytes. */
+export function importFile(content: string | ArrayBuffer | ArrayBufferView): Import {
+  requireReady();
+  if (typeof content === "string") return JSON.parse(wasm.importFile(content));
+  if (content instanceof ArrayBuffer || ArrayBuffer.isView(content)) return importFile(decode(content));
+  throw Object.assign(new Error("file: must be text or bytes"), { field: "file" });
+}
+
+/** Writes a result as a table, its events or an OEM. A mission or an orbit transfer is solved first. */
+export function exportFile(
+  result: Mission | SavedSolution | OrbitTransfer | Spiral,
+  options: ExportRequest = {},
+): string {
+  return wasm.exportFile(encode(result), encode(options));
+}
+
+// The commands' own names are reserved words, which only `thrustline.import(...)` can use.
+export { exportFile as export, importFile as import };
 
 /** The conics that join two positions in a given time, in any consistent units. */
 export function lambert(request: LambertRequest): LambertArcs {

@@ -14,7 +14,8 @@ function buildWasm() {
   const target = ["--release", "--locked", `--target=${WASM_TARGET}`, `--target-dir=${folder}`];
   run(cargo, ["rustc", ...library, ...target, ...flags], { ...env, RUSTFLAGS: "-Ctarget-feature=+simd128" });
   const module = join(folder, WASM_TARGET, "release/thrustline.wasm");
-  run("cargo", ["run", "--quiet", "--locked", "--package=thrustline-bindgen", "--", module, "pkg"]);
+  const bindgen = ["--quiet", "--locked", "--package=thrustline-bindgen", "--example=bindgen"];
+  run("cargo", ["run", ...bindgen, "--", module, "pkg", "www/engine/compare.wasm"]);
 }
 
 function buildPackage() {
@@ -38,9 +39,11 @@ async function writeCatalogue() {
   await init();
   writeFileSync(join(root, "www/catalogue.json"), JSON.stringify(bodies()));
   /** @type {typeof import("../pkg/thrustline.js")} */
-  const { hardware, orbitPresets } = await import(pathToFileURL(join(root, "pkg/thrustline.js")).href);
+  const { hardware, orbitPresets, tableColumns } = await import(
+    pathToFileURL(join(root, "pkg/thrustline.js")).href
+  );
   const [thrusters, arrays, launchers] = hardware();
-  const lists = { thrusters, arrays, launchers, orbits: orbitPresets() };
+  const lists = { thrusters, arrays, launchers, orbits: orbitPresets(), columns: tableColumns() };
   writeFileSync(join(root, "www/hardware.json"), JSON.stringify(lists));
 }
 
@@ -48,4 +51,5 @@ installPackages();
 buildWasm();
 buildPackage();
 await writeCatalogue();
-run("npx", ["vite", "build", "--logLevel=warn"]);
+for (const mode of ["production", "single"])
+  run("npx", ["vite", "build", "--logLevel=warn", `--mode=${mode}`]);

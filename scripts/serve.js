@@ -15,8 +15,11 @@ const TYPES = {
   ".wasm": "application/wasm",
 };
 
-/** Serves dist/ and pkg/ on a free port. */
-export async function serve() {
+/**
+ * Serves dist/ and pkg/ on a free port.
+ * @param {(file: string, body: Buffer) => Buffer | string} [alter] changes a file on its way out
+ */
+export async function serve(alter = (_, body) => body) {
   const server = createServer(async (request, response) => {
     const path = new URL(request.url ?? "", "http://localhost").pathname.replace(/\/$/, "/index.html");
     const [, file] = /^\/some\/path\/((?:dist|pkg)\/[\w./-]+)$/.exec(path) ?? [];
@@ -24,7 +27,7 @@ export async function serve() {
     response.writeHead(body ? 200 : 404, {
       "content-type": TYPES[extname(path)] ?? "application/octet-stream",
     });
-    response.end(body);
+    response.end(body && alter(file ?? "", body));
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(undefined)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());

@@ -10,7 +10,7 @@ const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src"];
 export function installPackages() {
   const installed = statSync(join(root, "node_modules/.package-lock.json"), { throwIfNoEntry: false });
   if (!installed || installed.mtimeMs < statSync(join(root, "package-lock.json")).mtimeMs) {
-    run("npm", ["ci", "--include=dev", "--no-audit", "--no-fund"]);
+    run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
   }
 }
 
@@ -69,6 +69,17 @@ export function wasmToolchain() {
   sudo apt-get install --no-install-recommends ${DEBIAN_RUST.join(" ")}`,
     )
   );
+}
+
+/** How Playwright should launch Firefox: from the FIREFOX setting, the PATH or a new install. */
+export function firefoxOptions() {
+  const find = () => process.env.FIREFOX || onPath(["firefox-esr", "firefox"]);
+  const executablePath =
+    find() ||
+    (installWithApt(["firefox-esr"]) && find()) ||
+    fail("Firefox was not found. Install it, or set FIREFOX to its path.");
+  // This channel drives an ordinary Firefox, by WebDriver BiDi.
+  return { executablePath, channel: "moz-firefox" };
 }
 
 /** How Playwright should launch Chromium: from the CHROMIUM setting, the PATH or a new install. */

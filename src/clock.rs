@@ -1,4 +1,4 @@
-//! A stopwatch that also works in WebAssembly, where `std::time::Instant` panics.
+//! Clocks that also work in WebAssembly, where `std::time::Instant` panics.
 
 pub struct Stopwatch {
     started_ms: f64,
@@ -18,6 +18,17 @@ impl Stopwatch {
 pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let clock = Stopwatch::start();
     (work(), clock.seconds())
+}
+
+/// The present in UTC, as a Julian day.
+pub fn today_jd() -> f64 {
+    #[cfg(not(target_arch = "wasm32"))]
+    let seconds = std::time::UNIX_EPOCH.elapsed().map_or(0.0, |since| since.as_secs_f64());
+    #[cfg(all(target_arch = "wasm32", feature = "wasm"))]
+    let seconds = 1e-3 * js_sys::Date::now();
+    #[cfg(all(target_arch = "wasm32", not(feature = "wasm")))]
+    let seconds = 0.0;
+    2_440_587.5 + seconds / 86_400.0
 }
 
 #[cfg(not(target_arch = "wasm32"))]

@@ -22,8 +22,10 @@ mod bodies;
 mod calculator;
 mod clock;
 mod error;
+mod formats;
 mod json;
 mod mission;
+mod number;
 mod optimize;
 mod spacecraft;
 mod study;
@@ -42,6 +44,9 @@ pub use calculator::{
     state,
 };
 pub use error::Error;
+pub use formats::{
+    ExportFormat, ExportRequest, Import, ImportedBody, ImportedHardware, export, import,
+};
 pub use mission::{
     Check, Entry, Estimate, Event, Impulse, Iterate, Leg, Mission, OrbitTransfer, Primer, Snapshot,
     Solution, Spiral, SpiralCheck, SpiralEstimates, SpiralIterate, Status,

@@ -1,12 +1,15 @@
 // Sums such as 2*365.25, typed into a box.
 
-import { parseNumber } from "./format.ts";
+import { bare, parseNumber } from "./format.ts";
 
 const MOST_TOKENS = 200;
 
 /** The value of numbers joined by + - * / ^ and brackets, if it is finite. */
 export function evaluate(text: string): number | undefined {
-  const tokens: string[] = text.replaceAll("−", "-").match(/[\d.,][\d.,\s]*(?:e[-+]?\d+)?|\S/gi) ?? [];
+  const tokens: string[] =
+    bare(text)
+      .replaceAll("−", "-")
+      .match(/[\d.,][\d.,\s]*(?:e[-+]?\d+)?|\S/gi) ?? [];
   if (tokens.length > MOST_TOKENS) return undefined;
   const take = (...wanted: string[]): string | undefined =>
     wanted.includes(tokens[0] ?? "") ? tokens.shift() : undefined;

@@ -19,21 +19,65 @@ export function isoDate(jd: number): string {
 
 export const dateText = (jd: number): string => isoDate(jd).replace("T", " ");
 
-/** The Julian day of a date such as 2028-11-20 or 2028-11-20 14:30, if the calendar has it. */
+const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
+const THOUSANDS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
+
+/** Without the spaces and the quotes round it. */
+export const bare = (text: string): string =>
+  text
+    .trim()
+    .replace(/^["'](.*)["']$/, "$1")
+    .trim();
+
+/** The year, the month and the day, in whichever order they can only have been meant. */
+function calendarOf(day: string): string[] {
+  const parts = day
+    .toLowerCase()
+    .replace(/(\d)(st|nd|rd|th)\b/, "$1")
+    .split(/[-/.,\s]+/);
+  const [a = "", b = "", c = ""] = parts.length === 3 ? parts : [];
+  const [first, second] = [a, b].map((word) =>
+    word.length > 2 ? MONTHS.findIndex((name) => name.startsWith(word)) + 1 : 0,
+  );
+  if (/^\d{4}$/.test(a)) return [a, String(second || b), c];
+  if (first || second) return [c, String(first || second), first ? b : a];
+  // No country puts the month first with dots.
+  if (Number(a) > 12 || Number(a) === Number(b) || day.includes(".")) return [c, b, a];
+  return Number(b) > 12 ? [c, a, b] : [];
+}
+
+/** The Julian day of a date such as 2028-11-20, 20 Nov 2028 or 2028-11-20 14:30, if the calendar has it. */
 export function parseDate(text: string): number | undefined {
-  const [, year, ...rest] = /^(\d{4})-(\d\d?)-(\d\d?)(?:[T ]+(\d\d?):(\d\d))?$/i.exec(text.trim()) ?? [];
-  const [month, day, hour, minute] = rest.map((part = "") => part.padStart(2, "0"));
-  const iso = `${year}-${month}-${day}T${hour}:${minute}`;
+  const [, written = "", hour = "", minute = ""] =
+    /^(.{1,30}?)(?:[T ,]+(\d\d?):(\d\d)(?::00)?)?$/i.exec(bare(text)) ?? [];
+  const [year, ...rest] = calendarOf(written);
+  const [month, day] = rest.map((part) => part.padStart(2, "0"));
+  const iso = `${year}-${month}-${day}T${hour.padStart(2, "0")}:${minute.padStart(2, "0")}`;
   const date = new Date(`${iso}Z`);
-  return Number.isFinite(date.getTime()) && date.toISOString().startsWith(iso) ? julianDay(date) : undefined;
+  return /^\d{4}-/.test(iso) && Number.isFinite(date.getTime()) && date.toISOString().startsWith(iso)
+    ? julianDay(date)
+    : undefined;
 }
 
 /** Takes a decimal comma too, but not where it could be separating thousands. */
 export function parseNumber(text: string): number | undefined {
-  const plain = text.replaceAll(/\s/g, "");
-  if (/^[1-9]\d{0,2},\d{3}$/.test(plain) || !/^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(plain)) return undefined;
-  const value = Number(plain.replace(",", "."));
+  const plain = bare(text).replaceAll(/\s/g, "").replace("−", "-");
+  if (THOUSANDS.test(plain) || !/^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(plain)) return undefined;
+  const [, mark] =
+    /^[-+]?[1-9]\d{0,2}([.,])\d{3}(?:(?:\1\d{3})+|(?:\1\d{3})*(?!\1)[.,]\d+)$/.exec(plain) ?? [];
+  const value = Number((mark ? plain.replaceAll(mark, "") : plain).replace(",", "."));
   return Number.isFinite(value) ? value : undefined;
+}
+
+/** Why a number or a date that looks right was not taken, if it could mean two things. */
+export function ambiguity(text: string): string | undefined {
+  const plain = bare(text);
+  if (THOUSANDS.test(plain))
+    return `The comma may mark thousands or decimals. Write ${plain.replace(",", "")} or ${plain.replace(",", ".")}`;
+  const isEither = /^(0?[1-9]|1[0-2])[-/](0?[1-9]|1[0-2])[-/]\d{4}\b/.test(plain) && !parseDate(plain);
+  return isEither ? "The day or the month may come first. Write 2022-04-03 or 3 Apr 2022" : undefined;
 }
 
 const monthFormat = new Intl.DateTimeFormat("en-US", { month: "short", year: "numeric", timeZone: "UTC" });

@@ -6,7 +6,8 @@ use super::conic::Conic;
 use super::tables::moons::Moon;
 use super::tables::small_bodies::{SmallBody, UPSETS};
 use super::{
-    Centre, Ephemeris, Globe, MeanOrbit, Orientation, OutOfYears, SUN, de440, moon, standish,
+    Centre, Ephemeris, Globe, MeanOrbit, Orientation, OutOfYears, SUN, Tabulated, de440, moon,
+    standish,
 };
 use crate::astro::dual::{Number, lift};
 use crate::astro::frames::icrf_to_ecliptic;
@@ -35,6 +36,7 @@ pub(super) enum Motion {
     Moon(&'static Moon),
     Small(&'static SmallBody),
     Given(Conic),
+    Table(Tabulated),
 }
 
 impl Body {
@@ -49,6 +51,7 @@ impl Body {
             (Motion::Moon(moon), _) => moon::state(moon, jd_tdb),
             (Motion::Small(body), _) => Conic::nearest(body, jd_tdb).state(jd_tdb),
             (Motion::Given(conic), _) => conic.state(jd_tdb),
+            (Motion::Table(table), _) => table.state(jd_tdb),
         })
     }
 
@@ -59,6 +62,7 @@ impl Body {
             Motion::Moon(moon) => moon::mean_orbit(moon),
             Motion::Small(body) => Conic::nearest(body, jd).mean_orbit(jd),
             Motion::Given(conic) => conic.mean_orbit(jd),
+            Motion::Table(table) => table.mean_orbit(jd),
         }
     }
 
@@ -119,6 +123,16 @@ impl Body {
                 (Conic::nearest(body, jd).epoch_jd, CONIC_YEARS)
             }
             Motion::Given(conic) => (conic.epoch_jd, CONIC_YEARS),
+            Motion::Table(table) if table.rows.len() == 1 => (table.rows[0][0], CONIC_YEARS),
+            Motion::Table(table) => {
+                let [first, last] = table.span_jd();
+                let [from, to] = [first, last].map(Date::from_jd_tdb);
+                let (from, to) =
+                    from.ok().zip(to.ok()).filter(|_| !(first..=last).contains(&jd))?;
+                return Some(format!(
+                    "The table of {name} runs from {from} to {to}. Beyond that it follows a conic, so its place may be off."
+                ));
+            }
         };
         let years = (jd - epoch_jd).abs() / YEAR_DAYS;
         let epoch = Date::from_jd_tdb((epoch_jd - 0.5).floor() + 0.5).ok()?;

@@ -140,7 +140,7 @@ pub fn bodies() -> Vec<CatalogueEntry> {
             Motion::Planet(_) => BodyKind::Planet,
             Motion::Moon(_) => BodyKind::Moon,
             Motion::Small(small) if is_comet(small) => BodyKind::Comet,
-            Motion::Small(_) | Motion::Given(_) => BodyKind::Asteroid,
+            Motion::Small(_) | Motion::Given(_) | Motion::Table(_) => BodyKind::Asteroid,
         },
         central_body: body.centre.name.into(),
         radius_km: body.globe.map(|globe| globe.radius_km),

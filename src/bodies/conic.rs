@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use super::tables::small_bodies::{Row, SmallBody};
 use super::{MeanOrbit, SUN_MU_KM3_S2};
+use crate::astro::anomaly::{eccentric_from_true, mean_from_eccentric};
 use crate::astro::elements::Elements;
 use crate::astro::{AU_KM, DAY_S, State, kepler};
 
@@ -34,6 +35,25 @@ impl Conic {
             true_anomaly: 0.0,
         };
         Self { mu_km3_s2, epoch_jd, periapsis_jd, periapsis: elements.state(mu_km3_s2) }
+    }
+
+    /// The one through a state, as far as its size and timing go.
+    pub fn through(mu_km3_s2: f64, jd: f64, state: &State) -> Self {
+        let orbit = Elements::from_state(mu_km3_s2, state.r.into(), state.v.into()).ok();
+        let Some(orbit) = orbit.filter(|orbit| orbit.e < 1.0) else {
+            return Self { mu_km3_s2, epoch_jd: jd, periapsis_jd: jd, periapsis: *state };
+        };
+        let mean = mean_from_eccentric(
+            eccentric_from_true(orbit.true_anomaly, orbit.e).unwrap_or(0.0),
+            orbit.e,
+        );
+        let periapsis_jd = jd - mean * (orbit.semi_major_axis().powi(3) / mu_km3_s2).sqrt() / DAY_S;
+        Self {
+            mu_km3_s2,
+            epoch_jd: jd,
+            periapsis_jd,
+            periapsis: Elements { true_anomaly: 0.0, ..orbit }.state(mu_km3_s2),
+        }
     }
 
     /// The row whose epoch is nearest to a date.

@@ -1,40 +1,49 @@
-//! A body that the user defines by its elements.
+//! A body that the user defines by its elements, or by a table of states.
 
 use serde::{Deserialize, Serialize};
 
 use super::body::{Body, Motion};
 use super::catalogue::{essence, same_name};
 use super::conic::Conic;
-use super::{Centre, Globe, SUN};
+use super::{Centre, Globe, Row, SUN, Tabulated, state_of};
 use crate::astro::time::Date;
-use crate::astro::{AU_KM, DAY_S};
+use crate::astro::{AU_KM, DAY_S, State};
 use crate::error::{AtField, Error, brief, positive, quoted, within};
 
 const MAX_BODIES: usize = 1000;
 const MAX_NAME_LETTERS: usize = 100;
 const MAX_PERIAPSIS_KM: f64 = 1e12;
+const MAX_SPEED_KM_S: f64 = 1e4;
+/// A mission with this many still fits in its file.
+const MAX_STATES: usize = 100_000;
 const ANGLE_DEG: [f64; 2] = [-1e6, 1e6];
 
-/// A body on a fixed conic. It is read from JSON, as `docs/bodies.md` describes.
+/// A body on a fixed conic, or one that follows a table. It is read from JSON, as `docs/bodies.md` describes.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct BodyDefinition {
-    name: String,
+    pub(crate) name: String,
     /// The Sun by default.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     central_body: Option<String>,
-    elements: ElementsFile,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    elements: Option<ElementsFile>,
+    /// In place of `elements`. Each row is a Julian day in TDB, a position in km and a velocity in km/s.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    states: Vec<[f64; 7]>,
     /// Both are needed for a parking orbit.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    gm_km3_s2: Option<f64>,
+    pub(crate) gm_km3_s2: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    radius_km: Option<f64>,
+    pub(crate) radius_km: Option<f64>,
 }
 
 /// One of the four sizes, and either an epoch with a mean anomaly or a date of periapsis.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 struct ElementsFile {
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -75,8 +84,88 @@ pub fn define(definitions: &[BodyDefinition]) -> Result<Vec<Body>, Error> {
     Ok(bodies)
 }
 
+/// Where a body is on its orbit.
+pub enum Phase {
+    /// In degrees, at the epoch.
+    MeanAnomaly(f64),
+    /// A Julian day.
+    Periapsis(f64),
+}
+
 impl BodyDefinition {
-    fn body(&self) -> Result<Body, Error> {
+    pub(crate) fn tabulated(name: &str, centre: &Centre, states: Vec<Row>) -> Self {
+        let central_body = Some(centre.name.into());
+        Self {
+            name: name.into(),
+            central_body,
+            elements: None,
+            states,
+            gm_km3_s2: None,
+            radius_km: None,
+        }
+    }
+
+    /// The angles are the inclination, the node and the argument of perihelion.
+    pub(crate) fn about_the_sun(
+        name: &str,
+        [q_au, e]: [f64; 2],
+        [i_deg, node_deg, arg_peri_deg]: [f64; 3],
+        epoch_jd: f64,
+        phase: Phase,
+    ) -> Self {
+        let date = |jd: f64| Some(format!("JD {jd}"));
+        let (mean_anomaly_deg, periapsis_date) = match phase {
+            Phase::MeanAnomaly(degrees) => (Some(degrees), None),
+            Phase::Periapsis(jd) => (None, date(jd)),
+        };
+        let elements = ElementsFile {
+            epoch: date(epoch_jd),
+            q_au: Some(q_au),
+            e,
+            i_deg,
+            node_deg,
+            arg_peri_deg,
+            mean_anomaly_deg,
+            periapsis_date,
+            ..ElementsFile::default()
+        };
+        Self { elements: Some(elements), ..Self::tabulated(name, &SUN, Vec::new()) }
+    }
+
+    fn table(&self, centre: &Centre) -> Result<Tabulated, Error> {
+        if self.states.len() > MAX_STATES {
+            return Err(Error::new(
+                "states",
+                format!(
+                    "are {}, and the most is {MAX_STATES}. Use a longer step",
+                    self.states.len()
+                ),
+            ));
+        }
+        for (index, row) in self.states.iter().enumerate() {
+            let State { r, v } = state_of(row);
+            let fault = match () {
+                () if Date::from_jd_tdb(row[0]).is_err() => "must begin with a Julian day",
+                () if index > 0 && row[0] < self.states[index - 1][0] => {
+                    "is earlier than the row before"
+                }
+                () if r.norm() < 0.9 * centre.radius_km => {
+                    "is inside the central body. Are its units km?"
+                }
+                () if !(r.norm() < MAX_PERIAPSIS_KM && v.norm() < MAX_SPEED_KM_S) => {
+                    "is too far or too fast. Are its units km and km/s?"
+                }
+                () if r.cross(&v).norm() <= 1e-9 * r.norm() * v.norm().max(1e-3) => {
+                    "has no motion across the line to the centre"
+                }
+                () => continue,
+            };
+            return Err(Error::new(format!("states[{index}]"), fault));
+        }
+        Ok(Tabulated { mu_km3_s2: centre.mu_km3_s2, rows: self.states.as_slice().into() })
+    }
+
+    pub(crate) fn body(&self) -> Result<Body, Error> {
         let name = self.name.trim();
         let is_plain = name.chars().count() <= MAX_NAME_LETTERS && !name.contains(char::is_control);
         if !is_plain || essence(name).next().is_none() {
@@ -95,8 +184,17 @@ impl BodyDefinition {
             (Some(_), None) => return Err(Error::new("radius_km", "is needed with `gm_km3_s2`")),
             (None, Some(_)) => return Err(Error::new("gm_km3_s2", "is needed with `radius_km`")),
         };
-        let conic = self.elements.conic(&centre).map_err(|error| error.inside("elements"))?;
-        Ok(Body { name: name.to_owned().into(), centre, globe, motion: Motion::Given(conic) })
+        let motion = match (&self.elements, self.states.is_empty()) {
+            (Some(elements), true) => {
+                Motion::Given(elements.conic(&centre).map_err(|error| error.inside("elements"))?)
+            }
+            (None, false) => Motion::Table(self.table(&centre)?),
+            (None, true) => return Err(Error::new("elements", "is missing. Give it, or `states`")),
+            (Some(_), false) => {
+                return Err(Error::new("states", "cannot be given with `elements`"));
+            }
+        };
+        Ok(Body { name: name.to_owned().into(), centre, globe, motion })
     }
 }
 

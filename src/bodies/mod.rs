@@ -9,13 +9,15 @@ mod moon;
 mod spin;
 mod standish;
 mod tables;
+mod tabulated;
 mod track;
 
 pub use body::Body;
 pub use catalogue::{BodyKind, CatalogueEntry, bodies};
-pub use definition::{BodyDefinition, define};
+pub use definition::{BodyDefinition, Phase, define};
 use serde::{Deserialize, Serialize};
 use spin::{Orientation, Spin};
+pub use tabulated::{Row, Tabulated, row, state_of};
 pub use track::Track;
 
 use crate::astro::frames::ecliptic_to_icrf;
@@ -28,6 +30,7 @@ pub const SUN_MU_KM3_S2: f64 = 132_712_440_041.279_42;
 /// Where the planets' positions come from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Ephemeris {

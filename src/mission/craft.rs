@@ -132,6 +132,15 @@ fn drive(file: &Propulsion) -> Result<(Drive, Span, f64, f64), Error> {
     ))
 }
 
+pub fn check_thruster(file: &ThrusterFile) -> Result<(), Error> {
+    cluster(&Propulsion { thruster: Some(NameOr::Own(file.clone())), ..Propulsion::default() })
+        .map(drop)
+}
+
+pub fn check_launcher(file: &LauncherFile) -> Result<(), Error> {
+    launcher(&NameOr::Own(file.clone())).map(drop)
+}
+
 fn cluster(file: &Propulsion) -> Result<Cluster, Error> {
     let ThrusterFile { mut power_kw, thrust_mn, flow_mg_s } = match &file.thruster {
         None => return Err(Error::new("thruster", "is missing. Give it, or an `isp_s`")),

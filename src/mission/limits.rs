@@ -32,5 +32,5 @@ pub const SPIRAL_REVOLUTIONS: [f64; 2] = [0.01, 50_000.0];
 pub const STAGES_PER_REVOLUTION: [u32; 2] = [10, 10_000];
 /// Of one spiral. Each takes up to a kilobyte while it is solved.
 pub const STAGES: usize = 500_000;
-/// Room for a result with that many, indented.
-pub const SPIRAL_BYTES: usize = 100_000_000;
+/// Room for a result with that many, indented. It is also the most for an import.
+pub const FILE_BYTES: usize = 100_000_000;

@@ -12,16 +12,20 @@ mod plan;
 mod quantity;
 mod result;
 mod schedule;
+#[cfg(test)]
+mod schema;
 mod sequence;
 mod solver;
 mod stop;
 mod transfer;
 
 pub use constraint::Limit;
+pub use craft::{check_launcher, check_thruster};
 pub use entry::Corridor;
 #[cfg(feature = "wasm")]
 pub use file::Count;
 pub use file::{CoordinatesName, GuessName, MethodName, MissionFile, NodeKind, Solver};
+pub use hardware_file::{LauncherFile, ThrusterFile};
 #[cfg(feature = "wasm")]
 pub use hardware_file::{Propulsion, PropulsionKind};
 pub use itinerary::Itinerary;
@@ -87,6 +91,12 @@ impl Mission {
         let result: Solution = json::read("result", text)?;
         let mission = Self::new(result.mission.clone()).map_err(|error| error.inside("mission"))?;
         Ok(Self { previous: Some(result), ..mission })
+    }
+
+    /// The result that it was read from, or else its own file.
+    pub(crate) fn to_json(&self) -> String {
+        let file = MissionFile { ephemeris: self.whole.asked_ephemeris, ..self.file.clone() };
+        self.previous.as_ref().map_or_else(|| json::write(&file), json::write)
     }
 
     pub(crate) fn new(mut file: MissionFile) -> Result<Self, Error> {

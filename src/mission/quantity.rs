@@ -11,6 +11,7 @@ use crate::error::{Error, within};
 /// A fixed value, or bounds between which the optimizer chooses.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(untagged)]
 pub enum Quantity<T> {
     Fixed(T),
@@ -20,6 +21,7 @@ pub enum Quantity<T> {
 /// The limits of a free quantity, and where the optimizer starts.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct Bounds<T> {
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -53,6 +55,7 @@ impl Quantity<f64> {
 /// The name of a built-in model, or a model of the user's own.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(untagged)]
 pub enum NameOr<T> {
     Name(String),

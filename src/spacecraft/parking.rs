@@ -15,6 +15,7 @@ const EARLY_ESCAPE: f64 = 0.8082;
 /// An escape from a parking orbit, or a capture into one.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Passage {

@@ -2,6 +2,7 @@
 
 pub mod ballistic;
 mod column;
+pub mod moment;
 #[cfg(feature = "wasm")]
 pub mod page;
 pub mod porkchop;

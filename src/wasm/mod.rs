@@ -3,6 +3,7 @@
 //! Requests arrive as JSON text, so that they get the same checks and messages as files do.
 //! Answers leave as plain objects.
 
+mod files;
 mod page;
 mod spiral;
 mod studies;

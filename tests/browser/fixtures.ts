@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "../../scripts/serve.js";
 
@@ -50,6 +51,14 @@ export const test = base.extend({
         await this.open();
         await this.button("Spiral").click();
         await expect(this.sentence).toContainText("reach the target");
+      },
+      async more(item) {
+        await this.button("Export, present and more").click();
+        await this.button(item).click();
+      },
+      async saved(button) {
+        const [file] = await Promise.all([page.waitForEvent("download"), button.click()]);
+        return readFileSync(await file.path());
       },
       async type(name, text) {
         await this.box(name).fill(text);

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import Ajv from "ajv/dist/2020";
 import { beforeAll, expect, test } from "vitest";
 import * as thrustline from "../../pkg/index.js";
 
@@ -11,6 +12,10 @@ beforeAll(init);
 test("exports what the manual lists, and no more", () => {
   expect(Object.keys(thrustline).sort()).toEqual([
     "bodies",
+    "export",
+    "exportFile",
+    "import",
+    "importFile",
     "init",
     "lambert",
     "merge",
@@ -38,6 +43,42 @@ test("solves an orbit transfer, and its result again", () => {
   expect(result).toStrictEqual(JSON.parse(JSON.stringify(result)));
   expect(solve(result).final_mass_kg).toBeCloseTo(result.final_mass_kg, 3);
 });
+
+test("imports bytes in any encoding, and its own export", () => {
+  const text = readFileSync("tests/files/thruster.csv", "utf8");
+  for (const bytes of [
+    Buffer.from(text),
+    Buffer.from(text, "latin1"),
+    Buffer.from(text, "utf16le"),
+    Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
+  ])
+    expect(thrustline.import(bytes).thrusters[0].name).toBe("Hall µ");
+  const result = solve(example("earth_mars_2022"));
+  const [body] = thrustline.importFile(thrustline.export(result, { format: "oem" })).bodies;
+  expect(body.r_km[0]).toBeCloseTo(result.legs[0].start.r_km[0], 4);
+  expect(thrustline.importFile(JSON.stringify(result)).file).toEqual(result);
+  expect(() => thrustline.importFile(5)).toThrow("file: must be text or bytes");
+});
+
+test("missions and results meet the published schemas, and a wrong one does not", () => {
+  const [isMission, isResult] = ["mission", "result"].map((name) =>
+    new Ajv({ validateFormats: false }).compile(
+      JSON.parse(readFileSync(`schema/${name}.schema.json`, "utf8")),
+    ),
+  );
+  for (const name of [
+    "mars_round_trip",
+    "galilean_tour",
+    "bennu_return_entry",
+    "earth_mars_chemical",
+    "spirals/mars_descent",
+  ]) {
+    expect(isMission(example(name)), name).toBe(true);
+    const result = solve(example(name));
+    expect(isResult(result), name).toBe(true);
+    expect(isResult({ ...result, status: "good" })).toBe(false);
+  }
+}, 60_000);
 
 test("solves with either method, in plain objects that solve again", () => {
   const result = solve(example("earth_mars_benchmark"));

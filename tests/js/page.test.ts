@@ -3,7 +3,7 @@ import { evaluate } from "../../www/arithmetic.ts";
 import { columnJobs, joined, SIDE } from "../../www/charts/columns.ts";
 import { contourMap, levelsOf, valueAt } from "../../www/charts/contours.ts";
 import { dateTicks } from "../../www/charts/dateTicks.ts";
-import { parseDate, parseNumber } from "../../www/format.ts";
+import { ambiguity, parseDate, parseNumber } from "../../www/format.ts";
 import { valueAt as inside, withValue } from "../../www/forms/paths.ts";
 import { addressOf, readAddress } from "../../www/state/address.ts";
 
@@ -62,6 +62,29 @@ test("typed numbers and dates are read as meant, or refused", () => {
   const numbers = [" 1 500 ", "0,5", "0,090", "1e3", "1,500", "", "0x10", "1e999", "1.2.3"];
   expect(numbers.map(parseNumber)).toEqual([1500, 0.5, 0.09, 1000, ...Array(5).fill(undefined)]);
   expect(["2022-8-1", "2023-02-29", "01/08/2022"].map(parseDate)).toEqual([2459792.5, undefined, undefined]);
+});
+
+test("dates and numbers are taken in the forms that people write, unless those are ambiguous", () => {
+  for (const text of [
+    "25 Aug 2022",
+    "aug 25th, 2022",
+    "25. August 2022",
+    "2022-Aug-25 0:00",
+    "2022/8/25",
+    "25/08/2022",
+    "8/25/2022",
+    "25.8.2022",
+    '"2022-08-25T00:00:00"',
+  ])
+    expect(parseDate(text), text).toBe(2459816.5);
+  for (const text of ["1,234.5", "1.234,5", '"1234.5"', "1 234,5"])
+    expect(parseNumber(text), text).toBe(1234.5);
+  expect(["1,234,567", "1.500", "−2"].map(parseNumber)).toEqual([1234567, 1.5, -2]);
+  expect(["03/04/2022", "1,500", "soon"].map(ambiguity)).toEqual([
+    expect.stringContaining("day or the month"),
+    expect.stringContaining("1500 or 1.500"),
+    undefined,
+  ]);
 });
 
 test("a box takes arithmetic, and nothing that could run", () => {

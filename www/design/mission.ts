@@ -39,7 +39,7 @@ export function readMission(text: string): { mission: MissionFile; isResult: boo
     };
     const isSound = isRecord(valueAt(inner, "spacecraft.propulsion")) && isRecord(valueAt(inner, "nodes[0]"));
     return isSound && ["nodes", "legs", "constraints", "bodies"].every(isList)
-      ? { mission: inner as MissionFile, isResult: inner !== file }
+      ? { mission: inner as MissionFile, isResult: inner !== file && valueAt(file, "legs") !== undefined }
       : undefined;
   } catch {
     return undefined;

@@ -1,7 +1,9 @@
 // One Worker that always works on the newest question.
 
 import { type Remote, wrap } from "comlink";
+import { type Edition, moduleOf } from "./modules.ts";
 import type { Engine, Outcome } from "./worker.ts";
+import EngineWorker from "./worker.ts?worker";
 
 /** An idle Worker that does not answer within this is dead. */
 const SILENCE_MS = 3000;
@@ -24,19 +26,22 @@ interface Hired {
 }
 
 function hire(): Hired {
-  const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+  const worker = new EngineWorker();
   return { worker, engine: wrap<Engine>(worker), loaded: false };
 }
+
+export const compareLane = (patienceMs?: number): Lane => new Lane(patienceMs, "compare");
 
 export class Lane {
   private hired?: Hired;
   private waiting?: Job;
   private busy = false;
   private readonly patienceMs: number;
+  private readonly edition: Edition;
 
   /** A job that has run for twice `patienceMs` is abandoned when a newer one is waiting. */
-  constructor(patienceMs = 300) {
-    this.patienceMs = patienceMs;
+  constructor(patienceMs = 300, edition: Edition = "whole") {
+    [this.patienceMs, this.edition] = [patienceMs, edition];
   }
 
   /**
@@ -97,7 +102,10 @@ export class Lane {
           waited += this.patienceMs;
           if (waited > this.patienceMs && (this.waiting || (!heard && waited >= SILENCE_MS))) reject();
         }, this.patienceMs);
-        const ready = hired.engine.ready().then(() => {
+        const answered = hired.loaded
+          ? hired.engine.ready()
+          : moduleOf(this.edition).then((module) => hired.engine.ready(module));
+        const ready = answered.then(() => {
           heard = hired.loaded = true;
         });
         const work = hired.loaded ? job.work(hired.engine) : ready.then(() => job.work(hired.engine));

@@ -1,10 +1,12 @@
 // The only place where the page meets the Rust engine.
 
 import { expose } from "comlink";
-import { init } from "../../pkg/index.js";
+import { decode } from "../../js/decode.ts";
 import type {
   Arrivals,
   Drive,
+  ExportRequest,
+  Import,
   LayerRequest,
   MethodName,
   MissionFile,
@@ -16,7 +18,7 @@ import type {
   SweepOptions,
   WindowRequest,
 } from "../../pkg/thrustline.js";
-import * as wasm from "../../pkg/thrustline.js";
+import load, * as wasm from "../../pkg/thrustline.js";
 import { type ContourMap, contourMap } from "../charts/contours.ts";
 
 /** What is wrong, and with which field of the request. It has no field if the engine is at fault. */
@@ -46,8 +48,23 @@ function porkchop(request: LayerRequest): ContourMap {
   return { ...map, kinds: both.subarray(cells) };
 }
 
+/** `ours` is the text of what may be a mission or a result, tidied if it is sound. */
+async function importFile(file: Blob): Promise<Outcome<{ found?: Import; ours?: string; refusal?: Fault }>> {
+  const bytes = await file.arrayBuffer().catch(() => undefined);
+  if (!bytes) return { fault: { field: "file", message: "cannot be read" } };
+  const text = decode(bytes);
+  const { value: found, fault: refusal } = attempt((): Import => JSON.parse(wasm.importFile(text)));
+  if (found) return { value: found.file ? { ours: json(found.file) } : { found } };
+  return { value: { refusal, ours: /^\s*\{/.test(text) ? text : undefined } };
+}
+
 const engine = {
-  ready: init,
+  /** The first call brings the module. The later ones only show that the Worker is alive. */
+  async ready(module?: WebAssembly.Module): Promise<void> {
+    if (module) await load({ module_or_path: module });
+  },
+  importFile,
+  exportFile: (file: string, request: ExportRequest) => attempt(() => wasm.exportFile(file, json(request))),
   launchWindow: (request: WindowRequest) => attempt(() => wasm.launchWindow(json(request))),
   launchWindows: (request: WindowRequest) => attempt(() => wasm.launchWindows(json(request))),
   porkchop: (request: LayerRequest) => attempt(() => porkchop(request)),

@@ -71,7 +71,12 @@ export function Coil(): JSX.Element {
       {range && (
         <p class="aside key">
           {label(range[0])}
-          <span class="ramp" style={{ background: `linear-gradient(to right, ${stops.join()})` }} />
+          <span
+            class="ramp"
+            data-low={label(range[0])}
+            data-high={label(range[1])}
+            style={{ background: `linear-gradient(to right, ${stops.join()})` }}
+          />
           {label(range[1])}
           <span class="coasting" /> coast
           <span class="aim" /> target

@@ -3,13 +3,15 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { TransferFile } from "../../pkg/thrustline.js";
+import { SPIRALS } from "../examples.ts";
 import { Control } from "../forms/Control.tsx";
 import { Tabs } from "../ui/Choice.tsx";
+import { Library } from "../views/Library.tsx";
 import { Coil } from "./Coil.tsx";
 import { formOf, type Part } from "./forms.ts";
 import { Plots } from "./Plots.tsx";
 import { Summary } from "./Summary.tsx";
-import { edit, fault, isSolving } from "./transfer.ts";
+import { edit, fault, isSolving, openTransfer, transfer } from "./transfer.ts";
 
 const PARTS: [Part, string][] = [
   ["orbits", "Orbits"],
@@ -17,6 +19,20 @@ const PARTS: [Part, string][] = [
   ["model", "Model"],
 ];
 const part = signal<Part>("orbits");
+
+export function Examples(): JSX.Element {
+  const choose = (key: string): void => {
+    const example = SPIRALS.get(key);
+    if (example) openTransfer(example);
+  };
+  return (
+    <div class="route">
+      <div class="group">
+        <Library label="Transfer" name={transfer.value?.file.name} examples={SPIRALS} choose={choose} />
+      </div>
+    </div>
+  );
+}
 
 export function Spiral({ file }: { file: TransferFile }): JSX.Element {
   const sheet = { file, edit, fault: fault.value };

@@ -1,5 +1,6 @@
 // The case as the part of the address after the #.
 
+import type { BodyDefinition } from "../../pkg/thrustline.js";
 import { isoDate, parseDate, parseNumber, toTick } from "../format.ts";
 import { CENTRES, ELEMENT_KEYS, findBody, type OwnBody, partnersOf } from "./bodies.ts";
 import {
@@ -73,6 +74,10 @@ export function tripFields(trip: Trip): URLSearchParams {
   for (const key of keysOf(OPTIONS)) if (trip[key] !== OPTIONS[key][0]) fields.set(key, trip[key]);
   for (const key of keysOf(DIALS)) if (trip[key] !== DIALS[key]) fields.set(key, String(trip[key]));
   for (const body of trip.own) {
+    if (body.form === "file") {
+      fields.append("body", JSON.stringify(body.definition));
+      continue;
+    }
     const numbers = ELEMENT_KEYS.map((key) => body[key]);
     fields.append("body", [body.centre, body.form, isoDate(body.date), ...numbers, body.name].join("_"));
   }
@@ -159,7 +164,20 @@ class Reader {
   }
 }
 
+function parseDefinition(text: string): OwnBody | undefined {
+  try {
+    const definition: BodyDefinition = JSON.parse(text);
+    const { name, central_body: centre = "Sun" } = definition;
+    return typeof name === "string" && CENTRES.includes(centre)
+      ? { name, centre, form: "file", definition }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 function parseBody(text: string): OwnBody | undefined {
+  if (text.startsWith("{")) return parseDefinition(text);
   const [centre = "", form, dateText = "", ...rest] = text.split("_");
   const [numbers, name] = [rest.splice(0, ELEMENT_KEYS.length).map(parseNumber), rest.join("_").trim()];
   const [date, [size = 0, e = 0, i = 0, node = 0, peri = 0, anomaly = 0]] = [parseDate(dateText), numbers];

@@ -2,7 +2,7 @@
 
 import { batch, computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import type { Advice, Comparison, ManyImpulses } from "../../pkg/thrustline.js";
-import { Lane } from "../engine/lane.ts";
+import { compareLane } from "../engine/lane.ts";
 import type { Fault } from "../engine/worker.ts";
 import { setupOf, type Trip } from "./case.ts";
 import { report, trip } from "./store.ts";
@@ -36,12 +36,12 @@ export function steady<T>(of: (at: Trip) => T): ReadonlySignal<T | undefined> {
   return computed(() => (text.value === undefined ? undefined : (JSON.parse(text.value) as T)));
 }
 
-const [compareLane, afterLane] = [new Lane(), new Lane()];
+const [firstLane, afterLane] = [compareLane(), compareLane()];
 
 function compare(): void {
   const asked = trip.value;
   if (!asked) return;
-  compareLane.ask(
+  firstLane.ask(
     (engine) => engine.compare(setupOf(asked), asked.method),
     (outcome) =>
       batch(() => {

@@ -12,12 +12,14 @@ export const ELEMENT_KEYS = ["size", "e", "i", "node", "peri", "anomaly"] as con
  * In the form `a`, `size` is the semi-major axis and `date` is the epoch of the mean anomaly. In
  * the form `q`, they are the distance and the date of the periapsis.
  */
-export type OwnBody = Record<(typeof ELEMENT_KEYS)[number], number> & {
+export type TypedBody = Record<(typeof ELEMENT_KEYS)[number], number> & {
   name: string;
   centre: string;
   form: "a" | "q";
   date: number;
 };
+
+export type OwnBody = TypedBody | { name: string; centre: string; form: "file"; definition: BodyDefinition };
 
 /** The centres about which there is something to fly to. */
 export const CENTRES = [...new Set(BUILT_IN.map((body) => body.central_body))];
@@ -25,6 +27,7 @@ export const CENTRES = [...new Set(BUILT_IN.map((body) => body.central_body))];
 export const sizeUnit = (centre: string): "au" | "km" => (centre === "Sun" ? "au" : "km");
 
 export function definitionOf(body: OwnBody): BodyDefinition {
+  if (body.form === "file") return body.definition;
   const { name, centre, form, date, size, e, i, node, peri, anomaly } = body;
   const place =
     form === "a" ? { epoch: isoDate(date), mean_anomaly_deg: anomaly } : { periapsis_date: isoDate(date) };

@@ -3,7 +3,7 @@
 import { effect, type Signal, signal } from "@preact/signals";
 import type { Comparison, Drive, Front, LaunchWindow, MethodName } from "../../pkg/thrustline.js";
 import { askAll } from "../engine/batch.ts";
-import { Lane, type Question } from "../engine/lane.ts";
+import { compareLane, type Question } from "../engine/lane.ts";
 import type { Outcome } from "../engine/worker.ts";
 import { steady } from "./answers.ts";
 import { type Range, setupOf, surveyOf, type Trip } from "./case.ts";
@@ -27,7 +27,7 @@ export const windows = signal<Sheet<null, LaunchWindow[]>>([]);
 export const pinned = signal<Sheet<Trip, Comparison>>([]);
 export const methods = signal<Sheet<MethodName, Comparison>>([]);
 
-const lane = new Lane();
+const lane = compareLane();
 
 /** With `keep`, an old answer stands in each place until its new one comes. */
 function fill<Job, T>(

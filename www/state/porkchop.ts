@@ -5,8 +5,8 @@ import type { BallisticLayer } from "../../pkg/thrustline.js";
 import { type ColumnJob, columnJobs, joined, SIDE } from "../charts/columns.ts";
 import { type ContourMap, contourMap } from "../charts/contours.ts";
 import { askAll } from "../engine/batch.ts";
-import { Lane } from "../engine/lane.ts";
-import { pool } from "../engine/pool.ts";
+import { compareLane } from "../engine/lane.ts";
+import { comparePool } from "../engine/pool.ts";
 import { answer, REST_MS, steady } from "./answers.ts";
 import { type Layer, setupOf, surveyOf, type Trip, type View } from "./case.ts";
 import { layer, report, view } from "./store.ts";
@@ -26,7 +26,7 @@ export const progress = signal<{ done: boolean[]; running: boolean }>();
 export const isOptimized = (name: Layer): name is Exclude<Layer, BallisticLayer> =>
   name === "mass" || name === "gain";
 
-const ballisticLane = new Lane();
+const ballisticLane = compareLane();
 
 const survey = steady(surveyOf);
 /** The trip without what the low-thrust grid does not depend on. */
@@ -85,7 +85,7 @@ function optimize(): (() => void) | undefined {
   publish();
   if (!running) return;
   return askAll(
-    pool,
+    comparePool,
     [...rough, ...full].filter((job) => !has(job)),
     ({ column, rows }) => {
       const depart = shown.depart[0] + (column / (SIDE - 1)) * (shown.depart[1] - shown.depart[0]);
@@ -118,6 +118,6 @@ export function startPorkchop(): void {
   for (const follow of [plotBallistic, optimize, plotOptimized]) effect(follow);
   // The pool starts once the first answer is up, so that its first picture need not wait for it.
   effect(() => {
-    if (hasAnswered.value) setTimeout(() => pool.map((lane) => lane.warm()), WARM_MS);
+    if (hasAnswered.value) setTimeout(() => comparePool.map((lane) => lane.warm()), WARM_MS);
   });
 }

@@ -2,7 +2,7 @@
 
 import { batch, computed, signal } from "@preact/signals";
 import type { LaunchWindow, Which } from "../../pkg/thrustline.js";
-import { Lane } from "../engine/lane.ts";
+import { compareLane } from "../engine/lane.ts";
 import type { Fault } from "../engine/worker.ts";
 import { capitalized, clamp, julianDay, toTick } from "../format.ts";
 import { type Link, readAddress, tripFields } from "./address.ts";
@@ -36,7 +36,7 @@ export const moment = signal(0.6);
 /** A message for the whole page. */
 export const notice = signal<string>();
 
-const windowLane = new Lane();
+const windowLane = compareLane();
 
 export const today = (): number => toTick(julianDay(new Date()) - 0.5, 1);
 
@@ -173,13 +173,14 @@ export function stepWindow(which: Which): void {
 export function chooseRoute(
   route: Pick<Choices, "from" | "to"> & Partial<Choices>,
   done?: (fault?: Fault) => void,
+  after = today(),
 ): void {
   const at = trip.value;
   const altitude = (name: string): number | undefined =>
     name === at?.from ? at.altitude1 : name === at?.to ? at.altitude2 : undefined;
   goToWindow(
     { ...route, altitude1: altitude(route.from), altitude2: altitude(route.to) },
-    today(),
+    after,
     "upcoming",
     done,
   );

@@ -9,7 +9,7 @@ import { dateTicks } from "../charts/dateTicks.ts";
 import { edit, origin } from "../design/mission.ts";
 import { Linked } from "../design/Outcome.tsx";
 import { sheetOf } from "../design/sheet.ts";
-import { download } from "../download.ts";
+import { download } from "../files/download.ts";
 import { dateText, digits, duration, timeUnit, toTick } from "../format.ts";
 import { Control } from "../forms/Control.tsx";
 import { BUILT_IN, centreOf } from "../state/bodies.ts";

@@ -2,11 +2,11 @@
 
 import { signal } from "@preact/signals";
 import type { MissionFile, Sweep } from "../../pkg/thrustline.js";
-import { download } from "../download.ts";
 import { askAll } from "../engine/batch.ts";
 import { Lane } from "../engine/lane.ts";
 import { pool } from "../engine/pool.ts";
 import type { Fault } from "../engine/worker.ts";
+import { download } from "../files/download.ts";
 import type { Input } from "./inputs.ts";
 import { running, stopStudy } from "./running.ts";
 

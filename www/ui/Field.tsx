@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useState } from "preact/hooks";
 import type { Fault } from "../engine/worker.ts";
-import { capitalized } from "../format.ts";
+import { ambiguity, capitalized } from "../format.ts";
 
 /** What the engine says of a field, if the fault is there. */
 export function errorOf(fault?: Fault, field?: string): string | undefined {
@@ -51,7 +51,7 @@ export function Field(props: Props): JSX.Element {
           onInput={(event) => setDraft({ text: event.currentTarget.value })}
           onChange={({ currentTarget: { value: text } }) => {
             const problem = accept(text);
-            setDraft(problem ? { text, problem } : undefined);
+            setDraft(problem ? { text, problem: ambiguity(text) ?? problem } : undefined);
           }}
         />
         {unit && <span class="unit">{unit}</span>}

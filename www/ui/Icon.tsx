@@ -18,6 +18,7 @@ const ICONS = {
   open: "M2 12.5v-9h4l1.5 2H14v7z",
   undo: "M5.5 3 2.5 6l3 3M2.5 6H10a3.5 3.5 0 0 1 0 7H7",
   redo: "m10.5 3 3 3-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3",
+  more: "M3 8h.1M8 8h.1M13 8h.1M3 7.5v1M8 7.5v1M13 7.5v1",
   theme: "M8 2a6 6 0 0 0 0 12A6 6 0 0 0 8 2v12M8 5h5M8 8h6M8 11h5",
 };
 
@@ -29,7 +30,9 @@ interface Props {
   /** For a button that stays down. */
   pressed?: boolean;
   disabled?: boolean;
-  onClick(): void;
+  /** The id of a popover. */
+  opens?: string;
+  onClick?(): void;
   children?: ComponentChildren;
 }
 
@@ -39,6 +42,7 @@ export function IconButton({
   written,
   pressed,
   disabled,
+  opens,
   onClick,
   children,
 }: Props): JSX.Element {
@@ -49,7 +53,8 @@ export function IconButton({
       aria-label={label}
       aria-pressed={pressed}
       disabled={disabled}
-      title={written ? undefined : label}
+      title={label}
+      popovertarget={opens}
       onClick={onClick}
     >
       <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">

@@ -2,8 +2,16 @@
 
 import type { JSX } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
-import { capitalized, dateText, parseDate, parseNumber } from "../format.ts";
-import { CENTRES, ELEMENT_KEYS, findBody, type OwnBody, partnersOf, sizeUnit } from "../state/bodies.ts";
+import { ambiguity, capitalized, dateText, parseDate, parseNumber } from "../format.ts";
+import {
+  CENTRES,
+  ELEMENT_KEYS,
+  findBody,
+  type OwnBody,
+  partnersOf,
+  sizeUnit,
+  type TypedBody,
+} from "../state/bodies.ts";
 import { MOST_OWN_BODIES, type Trip } from "../state/case.ts";
 import { chooseRoute, today } from "../state/store.ts";
 import { Menu } from "../ui/Choice.tsx";
@@ -25,7 +33,7 @@ interface Props {
   at: Trip;
   /** The end of the route that the body will stand at. */
   end: "from" | "to";
-  editing?: OwnBody;
+  editing?: TypedBody;
   close(): void;
 }
 
@@ -135,9 +143,9 @@ export function BodyDialog({ at, end, editing, close }: Props): JSX.Element {
 /** The body, or the first box that is wrong and why. */
 function read(
   text: (key: Key) => string,
-  kind: Pick<OwnBody, "centre" | "form">,
+  kind: Pick<TypedBody, "centre" | "form">,
   others: OwnBody[],
-): OwnBody | [Key, string] {
+): TypedBody | [Key, string] {
   const [name, date] = [text("name"), parseDate(text("date"))];
   if (!name) return ["name", "Give it a name"];
   if (findBody(name, others)) return ["name", "There is already a body of that name"];
@@ -146,8 +154,10 @@ function read(
   const body = { ...kind, name, date: date ?? 0, size: 0, e: 0, i: 0, node: 0, peri: 0, anomaly: 0 };
   for (const key of ELEMENT_KEYS) {
     const value = parseNumber(text(key));
-    if (value === undefined) return [key, "Write a number"];
+    if (value === undefined) return [key, ambiguity(text(key)) ?? "Write a number"];
     body[key] = value;
   }
-  return date ? body : ["date", "Write a date such as 2028-11-20 or 2028-11-20 14:30"];
+  return date
+    ? body
+    : ["date", ambiguity(text("date")) ?? "Write a date such as 2028-11-20 or 2028-11-20 14:30"];
 }

@@ -41,7 +41,7 @@ export function Compare(): JSX.Element {
   );
 }
 
-function PorkchopCard(): JSX.Element {
+export function PorkchopCard(): JSX.Element {
   const name = layer.value;
   const ballistic = isOptimized(name) ? "total" : name;
   return (
@@ -102,7 +102,7 @@ function PanelCard(): JSX.Element {
   );
 }
 
-function VerdictCard(): JSX.Element {
+export function VerdictCard(): JSX.Element {
   const shown = answer.value;
   return (
     <section class="card verdict" aria-label="Comparison">
@@ -115,7 +115,7 @@ function VerdictCard(): JSX.Element {
   );
 }
 
-function ChartCard(): JSX.Element {
+export function ChartCard(): JSX.Element {
   const isPrimer = chart.value === "primer";
   return (
     <section class="card history" aria-label="During the flight">

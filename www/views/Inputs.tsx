@@ -111,7 +111,7 @@ export function Inputs(): JSX.Element {
 }
 
 /** `idle` is for a value that does not count just now. */
-function Slider({ of, value, idle }: { of: keyof Craft; value: number; idle: boolean }): JSX.Element {
+export function Slider({ of, value, idle }: { of: keyof Craft; value: number; idle: boolean }): JSX.Element {
   const { name, unit, term, field, stops } = DIALS[of];
   const set = (chosen: number): void => choose({ [of]: chosen });
   const accept = (text: string): string | undefined => {

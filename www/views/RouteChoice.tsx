@@ -37,12 +37,16 @@ export function RouteChoice(): JSX.Element | null {
     const define = (editing?: string): void => {
       dialog.value = { end, name: editing };
     };
+    const form = own.find((body) => body.name === name)?.form;
+    const remove = (): void =>
+      chooseRoute({ from: "Earth", to: "Mars", own: own.filter((body) => body.name !== name) });
     return (
       <>
         <BodyMenu label={end === "from" ? "From" : "To"} name={name} own={own} pick={pick} define={define} />
-        {own.some((body) => body.name === name) && (
+        {form && form !== "file" && (
           <IconButton icon="edit" label={`Edit ${name}`} onClick={() => define(name)} />
         )}
+        {form === "file" && <IconButton icon="close" label={`Remove ${name}`} onClick={remove} />}
       </>
     );
   };
@@ -75,7 +79,7 @@ export function RouteChoice(): JSX.Element | null {
         <BodyDialog
           at={at}
           end={open.end}
-          editing={at.own.find(({ name }) => name === open.name)}
+          editing={at.own.filter((body) => body.form !== "file").find(({ name }) => name === open.name)}
           close={close}
         />
       )}

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use clap::{Parser, Subcommand};
-use thrustline::{Date, Ephemeris, Shard, Way};
+use thrustline::{Date, Ephemeris, ExportFormat, Shard, Way};
 
 /// Designs space missions: Lambert transfers, porkchop plots and optimized low-thrust trajectories.
 #[derive(Parser)]
@@ -107,6 +107,28 @@ pub enum Command {
         /// The source of the planets' positions: de440 or approx
         #[arg(long)]
         ephemeris: Option<Ephemeris>,
+        /// Print every cell as CSV
+        #[arg(long, conflicts_with = "json")]
+        csv: bool,
+    },
+    /// Read bodies, thrusters or launchers from another program's file
+    Import {
+        /// From Horizons, SBDB or the MPC, an OEM, a CSV table, or - for standard input
+        file: PathBuf,
+    },
+    /// Print a trajectory for another program
+    Export {
+        /// A result, a mission to solve first, or - for standard input
+        file: PathBuf,
+        /// table or events, which are CSV, or oem
+        #[arg(long, default_value = "table")]
+        format: ExportFormat,
+        /// Of the table, such as date,mass_kg,distance_km:Earth
+        #[arg(long, value_name = "A,B,...", value_delimiter = ',')]
+        columns: Vec<String>,
+        /// The time between the table's rows
+        #[arg(long, value_name = "DAYS", allow_hyphen_values = true)]
+        step_days: Option<f64>,
     },
     /// Race the coordinates of GALLOP's paper on a mission, with the general solver
     Race {

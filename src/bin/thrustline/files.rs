@@ -18,6 +18,20 @@ pub fn read(path: &Path) -> Result<String, String> {
     };
     let mut bytes = Vec::new();
     source.take(READ_LIMIT).read_to_end(&mut bytes).map_err(|cause| unreadable(&cause))?;
-    let (text, _, damaged) = encoding_rs::UTF_8.decode(&bytes);
-    Ok(if damaged { encoding_rs::WINDOWS_1252.decode(&bytes).0 } else { text }.into_owned())
+    // Every file that we read begins in ASCII, so a zero byte gives away UTF-16 that has no mark.
+    let guess = match bytes[..] {
+        [0, 1..=255, ..] => encoding_rs::UTF_16BE,
+        [1..=255, 0, ..] => encoding_rs::UTF_16LE,
+        _ => encoding_rs::UTF_8,
+    };
+    let (text, used, damaged) = guess.decode(&bytes);
+    let is_legacy = damaged && used == encoding_rs::UTF_8;
+    Ok(if is_legacy {
+        encoding_rs::WINDOWS_1252
+            .decode_without_bom_handling(bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes))
+            .0
+    } else {
+        text
+    }
+    .into_owned())
 }

@@ -15,8 +15,8 @@ use files::read;
 use serde::Serialize;
 use study::Merged;
 use thrustline::{
-    CatalogueEntry, LambertRequest, Mission, OrbitTransfer, PorkchopRequest, Race, Search, Sweep,
-    SweepInput,
+    CatalogueEntry, ExportRequest, LambertRequest, Mission, OrbitTransfer, PorkchopRequest, Race,
+    Search, Sweep, SweepInput,
 };
 
 const SEARCH_SECONDS: f64 = 30.0;
@@ -60,6 +60,7 @@ fn run(Arguments { command, json }: Arguments) -> Result<ExitCode, Box<dyn Error
             max_revolutions,
             details,
             ephemeris,
+            csv,
         } => {
             let mut request = PorkchopRequest::new(&from, &to, depart, days);
             (request.grid, request.ephemeris) = (grid.unwrap_or(request.grid), ephemeris);
@@ -69,7 +70,9 @@ fn run(Arguments { command, json }: Arguments) -> Result<ExitCode, Box<dyn Error
                 request.spacecraft = Some(Mission::from_json(&read(&file)?)?);
             }
             let plot = thrustline::porkchop(&request)?;
-            print(&plot, json, summary::porkchop)?;
+            print(&plot, json, |plot| {
+                if csv { plot.to_csv().trim_end().into() } else { summary::porkchop(plot) }
+            })?;
             let none_flies = plot.final_mass_kg.iter().flatten().all(Option::is_none);
             return Ok(ExitCode::from(u8::from(request.spacecraft.is_some() && none_flies)));
         }
@@ -103,6 +106,22 @@ fn run(Arguments { command, json }: Arguments) -> Result<ExitCode, Box<dyn Error
                 Merged::Search(search) => print_search(&search, json),
                 Merged::Sweep(sweep) => print_sweep(&sweep, json, csv),
             };
+        }
+        Command::Import { file } => {
+            print(&thrustline::import(&read(&file)?)?, json, summary::import)?
+        }
+        Command::Export { file, format, columns, step_days } => {
+            let mut request = ExportRequest::default();
+            (request.format, request.columns, request.step_days) = (format, columns, step_days);
+            match thrustline::export(&read(&file)?, &request) {
+                Err(error)
+                    if error.field == "status" && error.message.contains("no trajectory") =>
+                {
+                    eprintln!("error: {}", error.message);
+                    return Ok(ExitCode::from(1));
+                }
+                text => print(&text?, json, |text| text.trim_end().into())?,
+            }
         }
         Command::Race { file, segments } => {
             let progress = |so_far: &Race| {

@@ -1,8 +1,8 @@
 //! Each answer as a few lines for a person to read.
 
 use thrustline::{
-    BodyState, Branch, CatalogueEntry, Date, Entry, Event, LambertArcs, Leg, Passage, Porkchop,
-    Race, RaceRun, Search, Solution, Spiral, StateVector, Sweep,
+    BodyState, Branch, CatalogueEntry, Date, Entry, Event, Import, LambertArcs, Leg, Passage,
+    Porkchop, Race, RaceRun, Search, Solution, Spiral, StateVector, Sweep,
 };
 
 fn table<L: AsRef<str>>(rows: impl IntoIterator<Item = (L, String)>) -> String {
@@ -55,6 +55,29 @@ pub fn solution(result: &Solution) -> String {
         format!("{:.1} ms, {} iterations", 1e3 * result.solve_seconds, result.iterations),
     ));
     with_warnings(std::iter::once(table(rows)).chain(result.message.clone()), &result.warnings)
+}
+
+pub fn import(found: &Import) -> String {
+    let mut rows = vec![("Read as", found.source.clone())];
+    for body in &found.bodies {
+        rows.push((
+            "Body",
+            format!("{}, about {}, on {}", body.name, body.central_body, date(body.jd_tdb)),
+        ));
+        rows.extend([
+            ("  position, km", vector(body.r_km)),
+            ("  velocity, km/s", vector(body.v_km_s)),
+        ]);
+    }
+    rows.extend(
+        found.thrusters.iter().map(|one| ("Thruster", format!("{}: {}", one.name, one.definition))),
+    );
+    rows.extend(
+        found.launchers.iter().map(|one| ("Launcher", format!("{}: {}", one.name, one.definition))),
+    );
+    let hint = (!found.bodies.is_empty())
+        .then(|| "With --json, each has a `definition` for a mission's `bodies`.".into());
+    with_warnings(std::iter::once(table(rows)).chain(hint), &found.warnings)
 }
 
 pub fn spiral(result: &Spiral) -> String {

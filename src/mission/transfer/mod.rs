@@ -7,7 +7,7 @@ mod setting;
 
 use std::f64::consts::TAU;
 
-use file::TransferFile;
+pub(super) use file::TransferFile;
 pub use file::{Spacing, TransferMethod};
 #[cfg(feature = "wasm")]
 pub use orbit::PRESETS;
@@ -52,7 +52,7 @@ impl OrbitTransfer {
             kind: Option<file::TransferKind>,
             mission: Option<Box<Outline>>,
         }
-        json::read_up_to(limits::SPIRAL_BYTES, "mission", text).is_ok_and(|outline: Outline| {
+        json::read_up_to(limits::FILE_BYTES, "mission", text).is_ok_and(|outline: Outline| {
             outline.mission.map_or(outline.kind, |inner| inner.kind).is_some()
         })
     }
@@ -62,12 +62,12 @@ impl OrbitTransfer {
     /// # Errors
     /// On the first field that is missing, unknown, of the wrong type or out of range.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        let header: Header = json::read_up_to(limits::SPIRAL_BYTES, "mission", text)?;
+        let header: Header = json::read_up_to(limits::FILE_BYTES, "mission", text)?;
         check_format(header.format.unwrap_or(FORMAT))?;
         if header.mission.is_none() {
             return Self::new(json::read("mission", text)?);
         }
-        let result: Spiral = json::read_up_to(limits::SPIRAL_BYTES, "result", text)?;
+        let result: Spiral = json::read_up_to(limits::FILE_BYTES, "result", text)?;
         let transfer =
             Self::new(result.mission.clone()).map_err(|error| error.inside("mission"))?;
         within("revolutions", result.revolutions, [0.0, limits::SPIRAL_REVOLUTIONS[1]])?;
@@ -76,6 +76,11 @@ impl OrbitTransfer {
             return Err(Error::new("throttle_rtn", too_many(result.throttle_rtn.len() as f64)));
         }
         Ok(Self { previous: Some(result), ..transfer })
+    }
+
+    /// The result that it was read from, or else its own file.
+    pub(crate) fn to_json(&self) -> String {
+        self.previous.as_ref().map_or_else(|| json::write(&self.file), json::write)
     }
 
     fn new(mut file: TransferFile) -> Result<Self, Error> {

@@ -8,6 +8,7 @@ use crate::mission::{Snapshot, Status};
 /// What became of an orbit transfer. Saved as JSON, it is also a valid input.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Spiral {
@@ -54,6 +55,7 @@ pub struct Spiral {
 /// The measurements of an adaptive integration of the throttles, in Cartesian coordinates.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct SpiralCheck {
@@ -72,6 +74,7 @@ pub struct SpiralCheck {
 /// Closed-form answers, which know nothing of perturbations and eclipses.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct SpiralEstimates {
@@ -84,6 +87,7 @@ pub struct SpiralEstimates {
 /// The cost of one way to make a transfer.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Estimate {
@@ -98,6 +102,7 @@ pub struct Estimate {
 /// One step of an optimizer, by its own model. All but the mass are scaled to be of order one.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct SpiralIterate {

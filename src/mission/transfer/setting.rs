@@ -95,6 +95,12 @@ impl Setting {
         })
     }
 
+    /// From the axes of the central body's equator to those that missions have about it.
+    pub fn in_usual_axes(&self, state: &State) -> State {
+        let turned = |vector| self.from_icrf.inverse_transform_vector(vector);
+        State::new(turned(&state.r), turned(&state.v))
+    }
+
     /// The Sun, as seen from the central body some seconds after the start.
     pub fn sun(&self, seconds: f64) -> State {
         let jd = self.start_jd + seconds / DAY_S;

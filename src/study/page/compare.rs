@@ -19,9 +19,48 @@ pub struct Comparison {
     pub bodies: [BodyPath; 2],
     #[tsify(type = "TwoImpulses | null")]
     pub two_impulses: Option<TwoImpulses>,
+    pub geometry: Geometry,
     pub low_thrust: Solution,
     /// The low-thrust trajectory, or its closest attempt, from end to end.
     pub segments: Vec<SegmentPath>,
+}
+
+/// What the textbooks say of the same two bodies and dates.
+#[derive(Debug, Serialize, tsify::Tsify)]
+pub struct Geometry {
+    /// Between circles in one plane, of the bodies' mean distances.
+    pub hohmann_days: f64,
+    pub hohmann_km_s: f64,
+    #[tsify(type = "number | null")]
+    pub synodic_days: Option<f64>,
+    /// Round the centre, from the departure to the arrival.
+    pub angle_deg: f64,
+    /// Of the plane through those two places, against the first body's orbit.
+    pub tilt_deg: f64,
+}
+
+impl Geometry {
+    fn of(Stage { whole, plan, .. }: &Stage) -> Self {
+        let (mu, from, to) = (plan.centre.mu_km3_s2, plan.start.body, plan.end.body);
+        let radii = [0, 1].map(|end| {
+            whole.stops[end]
+                .body()
+                .map_or(from.r.norm(), |body| body.mean_orbit(plan.start.jd_tdb).radius_km)
+        });
+        let a_km = 0.5 * (radii[0] + radii[1]);
+        let burn = |r: f64| ((mu * (2.0 / r - a_km.recip())).sqrt() - (mu / r).sqrt()).abs();
+        let (angle, tilt) = (
+            from.r.angle(&to.r).to_degrees(),
+            from.r.cross(&to.r).angle(&from.angular_momentum()).to_degrees(),
+        );
+        Self {
+            hohmann_days: std::f64::consts::PI * (a_km.powi(3) / mu).sqrt() / DAY_S,
+            hohmann_km_s: burn(radii[0]) + burn(radii[1]),
+            synodic_days: whole.synodic_days(),
+            angle_deg: if tilt > 90.0 { 360.0 - angle } else { angle },
+            tilt_deg: tilt.min(180.0 - tilt),
+        }
+    }
 }
 
 /// Each point is a Julian day and a position in au.
@@ -95,6 +134,7 @@ pub fn compare(rivals: &Rivals, method: MethodName) -> Result<Comparison, Error>
         centre_radius_au: plan.centre.radius_km / AU_KM,
         bodies,
         two_impulses,
+        geometry: Geometry::of(&stage),
         segments: segment_paths(&stage, &low_thrust.legs[0], method == MethodName::Spline),
         low_thrust,
     })

@@ -82,7 +82,7 @@ impl Hop {
     /// Most hops are made in fewer segments, and only a contender gets all that the mission asks for.
     fn optimize(&self, mission: &mut Mission) -> Option<Solution> {
         let from: Option<Solution> =
-            self.from.as_ref().and_then(|text| serde_json::from_str(text.get()).ok());
+            self.from.as_ref().and_then(|text| crate::json::read("from", text.get()).ok());
         if self.is_plain {
             return Some(solve(&Mission { previous: from, ..mission.clone() }));
         }
@@ -117,7 +117,7 @@ impl Hop {
 impl Find {
     /// The whole result. It is `None` only if a saved search was damaged.
     pub fn result(&self) -> Option<Solution> {
-        serde_json::from_str(self.result.get()).ok()
+        crate::json::read("result", self.result.get()).ok()
     }
 
     pub(super) fn is_like(&self, other: &Self) -> bool {

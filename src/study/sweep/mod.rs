@@ -267,7 +267,7 @@ impl Sweep {
         is_over: &AtomicBool,
     ) -> Vec<Result<Solution, Error>> {
         let start: Option<Solution> =
-            self.start.as_ref().and_then(|text| serde_json::from_str(text.get()).ok());
+            self.start.as_ref().and_then(|text| crate::json::read("start", text.get()).ok());
         let missions: Vec<_> = run.map(|index| self.mission_at(index)).collect();
         let mut best: Vec<Option<Solution>> = vec![None; missions.len()];
         let try_from = |best: &mut Option<Solution>, index: usize, previous: Option<Solution>| {

@@ -9,6 +9,7 @@ mod estimate;
 mod goal;
 mod guess;
 mod model;
+mod replay;
 mod report;
 mod shadow;
 mod sky;

@@ -8,10 +8,8 @@ use super::model::{MASS, Model, TIME};
 use crate::astro::Vec3;
 use crate::astro::elements::Elements;
 use crate::mission::{OrbitTransfer, Spiral};
-use crate::optimize::staged::{Staged, lifted};
+use crate::optimize::staged::Staged;
 
-/// Coarse stages are cut up until a turn has this many points, so that it looks round.
-const FEWEST_POINTS: f64 = 60.0;
 const RING_POINTS: u32 = 180;
 /// A stage with less throttle than this has no direction to show.
 const COASTING: f64 = 0.01;
@@ -64,21 +62,8 @@ impl OrbitTransfer {
     }
 
     pub(crate) fn trace(&self, result: &Spiral) -> Trace<Vec<f32>> {
-        let stages = result.throttle_rtn.len().max(1) as f64;
-        let turns = self.turns_of(result.revolutions, result.flight_days);
-        let cuts = (FEWEST_POINTS * turns / stages).ceil().max(1.0);
-        let mut model = Model::new(self);
-        (model.shadow, model.stride) = (None, TAU * turns / (stages * cuts));
-        let (mut trace, mut state) = (Trace::<Vec<f32>>::default(), model.start(0.0));
-        let steps = result.throttle_rtn.iter().flat_map(|u| std::iter::repeat_n(u, cuts as usize));
-        for (index, &throttle) in result.throttle_rtn.first().into_iter().chain(steps).enumerate() {
-            let throttle = Vec3::from(throttle);
-            if index > 0 {
-                state = model.step(&state, &lifted(&throttle)).0;
-            }
-            if !state.iter().sum::<f64>().is_finite() {
-                break;
-            }
+        let ((model, path), mut trace) = (self.replay(result), Trace::<Vec<f32>>::default());
+        for (state, throttle) in path {
             let place = model.axes.physical(&state);
             let (e, p_km) = (state[1].hypot(state[2]), state[0] * state[0] * model.axes.km);
             let shown =

@@ -1,5 +1,7 @@
 //! Dates: Julian days in barycentric dynamical time (TDB), to and from text.
 
+mod spelling;
+
 use std::fmt;
 use std::str::FromStr;
 
@@ -26,6 +28,32 @@ const LEAP_SECONDS: [(i16, i8); 27] = [
 ];
 /// Terrestrial time less UTC before the first leap second.
 const TT_MINUS_UTC_1972_S: f64 = 42.184;
+
+const TT_MINUS_TAI_S: f64 = 32.184;
+const TAI_MINUS_GPS_S: f64 = 19.0;
+
+/// What another program's clock may keep.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Scale {
+    Tdb,
+    Tt,
+    Tai,
+    Gps,
+    Utc,
+}
+
+impl Scale {
+    pub fn named(name: &str) -> Option<Self> {
+        let all = [
+            ("TDB", Self::Tdb),
+            ("TT", Self::Tt),
+            ("TAI", Self::Tai),
+            ("GPS", Self::Gps),
+            ("UTC", Self::Utc),
+        ];
+        all.into_iter().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|(_, scale)| scale)
+    }
+}
 
 /// An instant in TDB. It prints and parses as ISO 8601, on the Gregorian calendar throughout.
 ///
@@ -56,6 +84,32 @@ impl Date {
         self.0
     }
 
+    /// Reads a date that names no time scale, as one in `scale`.
+    pub(crate) fn read_in(text: &str, scale: Scale) -> Result<Self, Error> {
+        if scale == Scale::Utc {
+            format!("{text} UTC").parse()
+        } else {
+            text.parse::<Self>()?.as_read_in(scale)
+        }
+    }
+
+    /// The instant at which a clock in `scale` showed what TDB shows at this one.
+    pub(crate) fn as_read_in(self, scale: Scale) -> Result<Self, Error> {
+        let seconds = match scale {
+            Scale::Tdb => 0.0,
+            Scale::Tt => tdb_minus_tt_s(self.0),
+            Scale::Tai => tdb_minus_tt_s(self.0) + TT_MINUS_TAI_S,
+            Scale::Gps => tdb_minus_tt_s(self.0) + TT_MINUS_TAI_S + TAI_MINUS_GPS_S,
+            Scale::Utc => tdb_minus_utc_s(self.0),
+        };
+        Self::from_jd_tdb(self.0 + seconds / DAY_S)
+    }
+
+    pub(crate) fn to_microseconds(self) -> String {
+        let since = SignedDuration::from_micros(((self.0 - J2000_JD) * DAY_S * 1e6).round() as i64);
+        format!("{:.6}", J2000.saturating_add(since))
+    }
+
     /// Reads the date in a named field.
     pub(crate) fn read(field: &str, text: &str) -> Result<Self, Error> {
         text.parse().map_err(|error: Error| Error::new(field, error.message))
@@ -65,7 +119,7 @@ impl Date {
 impl FromStr for Date {
     type Err = Error;
 
-    /// Reads ISO 8601 or `JD 2459792.5`, in TDB unless it ends in `Z`, `UTC` or an offset.
+    /// Reads ISO 8601, `1 Aug 2022` or `JD 2459792.5`, in TDB unless it ends in `Z`, `UTC` or an offset.
     fn from_str(text: &str) -> Result<Self, Error> {
         let upper = text.trim().to_ascii_uppercase();
         let (body, says_utc, says_tdb) =
@@ -79,8 +133,12 @@ impl FromStr for Date {
             Error::new("date", format!("{} is not a date{cause}. {forms}", quoted(text)))
         };
         let (jd, offset_s) = match body.strip_prefix("JD") {
-            Some(number) => (number.trim().parse().map_err(|_| unreadable(""))?, None),
-            None => calendar_jd(body.trim()).ok_or_else(|| unreadable(""))?,
+            Some(number) => (crate::number::read(number, None).map_err(|_| unreadable(""))?, None),
+            None => match calendar_jd(body.trim()) {
+                Some(found) => found,
+                None => calendar_jd(&spelling::iso(body.trim()).map_err(unreadable)?)
+                    .ok_or_else(|| unreadable(""))?,
+            },
         };
         if says_tdb && offset_s.is_some() {
             return Err(unreadable(": TDB has no time zones"));
@@ -116,8 +174,12 @@ fn julian_day(clock: DateTime) -> f64 {
 fn tdb_minus_utc_s(jd_utc: f64) -> f64 {
     let leaps = LEAP_SECONDS
         .partition_point(|&(year, month)| julian_day(civil::date(year, month, 1).into()) <= jd_utc);
-    let earth_anomaly = (357.53 + 0.985_600_3 * (jd_utc - J2000_JD)).to_radians();
-    TT_MINUS_UTC_1972_S + leaps as f64 + 0.001_657 * earth_anomaly.sin()
+    TT_MINUS_UTC_1972_S + leaps as f64 + tdb_minus_tt_s(jd_utc)
+}
+
+fn tdb_minus_tt_s(jd: f64) -> f64 {
+    let earth_anomaly = (357.53 + 0.985_600_3 * (jd - J2000_JD)).to_radians();
+    0.001_657 * earth_anomaly.sin()
 }
 
 impl<'de> serde::Deserialize<'de> for Date {
@@ -156,6 +218,28 @@ mod tests {
         assert_eq!(jd("1582-10-15"), 2_299_160.5);
         assert_eq!(jd("-004713-11-24T12:00"), 0.0);
         assert_eq!(jd(" jd2459792.5 "), 2_459_792.5);
+    }
+
+    #[test]
+    fn reads_the_ways_that_people_write_a_date() {
+        for text in [
+            "25 Aug 2022",
+            "aug 25th, 2022",
+            "25. August 2022",
+            "2022-Aug-25 0:00",
+            "2022/8/25",
+            "25/08/2022",
+            "8/25/2022 12:00 AM",
+            "25.8.2022",
+            "2022-237T00:00:00.000",
+            "25-AUG-2022",
+        ] {
+            assert_eq!(jd(text), jd("2022-08-25"), "{text}");
+        }
+        assert_eq!(jd("1 Sept 2022 2:30 pm UTC"), jd("2022-09-01T14:30Z"));
+        for (text, cause) in [("03/04/2022", "day or the month"), ("1 Aug 22", "four digits")] {
+            assert!(text.parse::<Date>().unwrap_err().message.contains(cause), "{text}");
+        }
     }
 
     #[test]
@@ -203,7 +287,7 @@ mod tests {
         }
 
         #[test]
-        fn any_text_is_read_or_refused(text in "[-+0-9TZJD: .é]{0,24}") {
+        fn any_text_is_read_or_refused(text in "[-+0-9TZJDAUG/: .é]{0,24}") {
             prop_assert!(text.parse::<Date>().map_or(true, |date| JD_RANGE.contains(&date.0)));
         }
     }

@@ -1,5 +1,7 @@
 //! Reads JSON into our types, with errors that name the field and say how to mend it.
 
+mod tidy;
+
 use serde::de::DeserializeOwned;
 use serde_path_to_error::Segment;
 
@@ -21,6 +23,18 @@ pub fn read_up_to<T: DeserializeOwned>(bytes: usize, whole: &str, text: &str) ->
     if text.trim().is_empty() {
         return Err(Error::new(whole, "is empty"));
     }
+    parse(whole, text).or_else(|fault| match tidy::tidy(text) {
+        tidied if tidied == text || fault.message.starts_with("broken JSON") => Err(fault),
+        tidied => parse(whole, &tidied),
+    })
+}
+
+pub fn write<T: serde::Serialize>(value: &T) -> String {
+    serde_json::to_string(value).unwrap_or_default()
+}
+
+#[inline(never)]
+fn parse<T: DeserializeOwned>(whole: &str, text: &str) -> Result<T, Error> {
     let mut reader = serde_json::Deserializer::from_str(text);
     let value =
         serde_path_to_error::deserialize(&mut reader).map_err(|fault| explain(whole, &fault))?;
@@ -87,7 +101,14 @@ fn reword(text: &str) -> String {
     let found = match found.split_once(['`', '"']) {
         Some((kind, value)) => {
             let kind = if kind == "string " { "the text " } else { "" };
-            format!(", not {kind}{}", quoted(value.trim_end_matches(['`', '"'])))
+            let value = value.trim_end_matches(['`', '"']);
+            let cause =
+                crate::number::read(value, None).err().filter(|cause| cause.contains("ambiguous"));
+            format!(
+                ", not {kind}{}{}",
+                quoted(value),
+                cause.map_or(String::new(), |cause| format!(", which {cause}"))
+            )
         }
         None if found == "null" => ", not null".to_owned(),
         None => String::new(),

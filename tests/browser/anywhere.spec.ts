@@ -1,0 +1,92 @@
+import { copyFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { firefox } from "@playwright/test";
+import { serve } from "../../scripts/serve.js";
+import { firefoxOptions } from "../../scripts/setup.js";
+import { expect, SCHINDER, test } from "./fixtures.ts";
+
+/** Compares, changes the flight, and uses each of the other views. */
+async function doTheJob(page, site) {
+  const [sentence, go] = [
+    page.locator(".sentence"),
+    (name) => page.getByRole("button", { name, exact: true }).click(),
+  ];
+  await page.goto(`${site}#${SCHINDER}`);
+  await expect(sentence).toContainText("813 kg");
+  await expect(page.locator(".band").first()).toBeAttached();
+  await page.getByRole("textbox", { name: "Flight time" }).fill("300");
+  await page.keyboard.press("Enter");
+  await expect(sentence).toContainText("791 kg");
+  await go("Open in Design");
+  await expect(sentence).toContainText("reach Mars in 300 days");
+  await go("Spiral");
+  await expect(sentence).toContainText("reach the target");
+  await go("Learn");
+  await expect(page.getByRole("article")).toContainText("259 days");
+}
+
+const isKept = (page) =>
+  page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
+
+test("the first view loads at most 900 kB gzipped", async ({ page }) => {
+  const sizes = new Map();
+  const host = await serve((file, body) => sizes.set(file, gzipSync(body).length) && body);
+  await page.addInitScript(() => delete Navigator.prototype.serviceWorker);
+  await page.goto(host.site);
+  await expect(page.locator(".facts .slot")).toContainText("km/s");
+  await expect(page.locator(".band").first()).toBeAttached();
+  host.close();
+  expect([...sizes.values()].reduce((sum, size) => sum + size)).toBeLessThan(900_000);
+});
+
+test("after one visit every view works with the host gone", async ({ page, context }) => {
+  const host = await serve();
+  await page.goto(host.site);
+  await isKept(page);
+  host.close();
+  await page.close();
+  await doTheJob(await context.newPage(), host.site);
+});
+
+test("a new release is announced, and replaces the old at a reload", async ({ page }) => {
+  let release = 1;
+  const host = await serve((file, body) =>
+    /index\.html|service\.js/.test(file)
+      ? String(body).replace("<title>", `<title>${release} `).replace('"version":"', `$&${release}`)
+      : body,
+  );
+  await page.goto(`${host.site}#${SCHINDER}`);
+  await isKept(page);
+  for (release of [2, 3]) {
+    await page.reload();
+    await expect(page).toHaveTitle(`${release - 1} Thrustline`);
+    await page.getByRole("button", { name: "Reload" }).click();
+    await expect(page).toHaveTitle(`${release} Thrustline`);
+    await expect(page.locator(".sentence")).toContainText("813 kg");
+  }
+  expect(await page.evaluate(() => caches.keys())).toHaveLength(2);
+  host.close();
+});
+
+test("the single file runs from a disk, with nothing beside it", async ({ page }, info) => {
+  const complaints = [];
+  page.on("console", (line) => complaints.push(line.text()));
+  copyFileSync("dist/thrustline.html", info.outputPath("alone.html"));
+  await doTheJob(page, pathToFileURL(info.outputPath("alone.html")).href);
+  expect([page.workers().length > 0, complaints]).toEqual([true, []]);
+});
+
+test("Firefox does the job, from a host and from the single file", async ({ host }) => {
+  test.slow();
+  const browser = await firefox.launch({ ...firefoxOptions(), chromiumSandbox: undefined });
+  for (const site of [host.site, pathToFileURL("dist/thrustline.html").href])
+    await doTheJob(await browser.newPage(), site);
+  await browser.close();
+});
+
+test("a browser without WebAssembly is told so", async ({ page, host }) => {
+  await page.addInitScript(() => delete globalThis.WebAssembly);
+  await page.goto(host.site);
+  await expect(page.getByRole("alert")).toContainText("this one lacks WebAssembly.");
+});

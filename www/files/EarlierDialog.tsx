@@ -1,0 +1,48 @@
+// The work that other tabs and earlier visits left in this browser.
+
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { earlierWork, startNewRecord } from "../state/storage.ts";
+import { leaveLesson, putWork, type Work } from "../state/work.ts";
+import { button, Dialog } from "../ui/Dialog.tsx";
+
+function titleOf({ view, compare, design, spiral }: Work): string {
+  const fields = new URLSearchParams(compare);
+  const names = {
+    compare: compare && `${fields.get("from")} to ${fields.get("to")}, ${fields.get("depart")}`,
+    design: design && String(design.mission.name ?? "A mission"),
+    spiral: spiral && String(spiral.file.name ?? "A spiral"),
+  };
+  return [...new Set([names[view], ...Object.values(names)])].filter(Boolean).join("; ") || "Nothing";
+}
+
+export function EarlierDialog({ close }: { close(): void }): JSX.Element {
+  const [all, setAll] = useState<Awaited<ReturnType<typeof earlierWork>>>();
+  useEffect(() => void earlierWork().then(setAll, () => setAll([])), []);
+  const put = (work: Work) => async (): Promise<void> => {
+    await startNewRecord();
+    close();
+    leaveLesson();
+    putWork(work);
+  };
+  return (
+    <Dialog title="Work saved in this browser" close={close}>
+      {all?.length === 0 && <p class="aside">No other tab or visit has left any.</p>}
+      {all?.map(({ when, work }) => (
+        <fieldset key={when.getTime()} class="choice" aria-label={titleOf(work)}>
+          <span>
+            {titleOf(work)}
+            <small class="aside">
+              {when.toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}
+            </small>
+          </span>
+          {button("Open", put(work))}
+        </fieldset>
+      ))}
+      <div class="choice">
+        <span class="aside">What is open now stays in this list.</span>
+        {button("Start afresh", put({ view: "compare" }))}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,69 @@
+// Opens whatever the user chooses, drops or pastes, by its content.
+
+import { batch, signal } from "@preact/signals";
+import type { Import } from "../../pkg/thrustline.js";
+import { openMission, readMission } from "../design/mission.ts";
+import { Lane } from "../engine/lane.ts";
+import { capitalized } from "../format.ts";
+import { openTransfer, readTransfer } from "../spiral/transfer.ts";
+import { notice } from "../state/store.ts";
+import { leaveLesson } from "../state/work.ts";
+
+const MOST_MEGABYTES = 100;
+
+/** Bodies or hardware from a file, for the user to choose among. */
+export const imported = signal<Import>();
+
+const lane = new Lane();
+
+/** False if the text is no mission, orbit transfer or result. */
+export function openText(text: string): boolean {
+  const transfer = readTransfer(text);
+  const designed = transfer ? undefined : readMission(text);
+  if (!transfer && !designed) return false;
+  batch(() => {
+    leaveLesson();
+    if (transfer) openTransfer(transfer.file, transfer.isResult ? text : undefined);
+    if (designed) openMission(designed.mission, designed.isResult ? text : undefined);
+  });
+  return true;
+}
+
+export function openFile(file: Blob, name = file instanceof File ? file.name : "The pasted text"): void {
+  if (file.size > 1e6 * MOST_MEGABYTES) {
+    notice.value = `${name} is larger than ${MOST_MEGABYTES} MB, which is the most that can be opened.`;
+    return;
+  }
+  lane.ask(
+    (engine) => engine.importFile(file),
+    ({ value: { found, ours, refusal } = {}, fault = refusal }) => {
+      notice.value = undefined;
+      // A mission with a wrong value opens all the same, and the fault stands by its box.
+      if (ours !== undefined && openText(ours)) return;
+      imported.value = found;
+      const { field, message = "" } = fault ?? {};
+      if (fault)
+        notice.value = field
+          ? `${name}${field === "file" ? "" : `, ${field}:`} ${message}.`
+          : capitalized(message);
+    },
+  );
+}
+
+export function takeDropsAndPastes(): void {
+  const isBox = (target: EventTarget | null): boolean =>
+    target instanceof HTMLInputElement && target.type === "text";
+  const take = (event: Event, data: DataTransfer | null): void => {
+    const [file, text] = [data?.files[0], data?.getData("text/plain") ?? ""];
+    // Words pasted into a box are for the box, unless they are a whole file.
+    if (!file && (!text.trim() || (isBox(event.target) && !/\n.*\n/s.test(text.trim())))) return;
+    event.preventDefault();
+    // A spreadsheet also puts a picture of its cells on the clipboard.
+    openFile(
+      file && !(event.type === "paste" && text && file.type.startsWith("image/")) ? file : new Blob([text]),
+    );
+  };
+  addEventListener("dragover", (event) => event.preventDefault());
+  addEventListener("drop", (event) => take(event, event.dataTransfer));
+  addEventListener("paste", (event) => take(event, event.clipboardData));
+}

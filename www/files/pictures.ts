@@ -1,0 +1,167 @@
+// A plot on the screen as an SVG that stands alone, and as a PNG.
+
+const STYLES = [
+  "fill",
+  "fill-opacity",
+  "fill-rule",
+  "stroke",
+  "stroke-width",
+  "stroke-opacity",
+  "stroke-dasharray",
+  "stroke-linecap",
+  "stroke-linejoin",
+  "opacity",
+  "font-size",
+  "font-weight",
+  "text-anchor",
+  "dominant-baseline",
+  "paint-order",
+  "vector-effect",
+];
+const MARGIN = 12;
+const LINE = 22;
+const PNG_SCALE = 2;
+
+export interface Shown {
+  title: string;
+  /** What a Canvas has laid its chart out in. */
+  frame: HTMLElement;
+}
+
+export function plotsOnScreen(): Shown[] {
+  return [...document.querySelectorAll<HTMLElement>("main .canvas > .layer")].map((frame) => {
+    const card = frame.closest("section.card");
+    const chosen = card?.querySelectorAll(
+      '.card-head .segmented [aria-pressed="true"], .card-head option:checked',
+    );
+    const words = [...(chosen ?? [])].map((choice) => choice.textContent).join(", ");
+    return { title: words || (card?.ariaLabel ?? "Plot"), frame };
+  });
+}
+
+function add(
+  parent: Element,
+  tag: string,
+  attributes: Record<string, string | number>,
+  text = "",
+): SVGElement {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  made.textContent = text;
+  return parent.appendChild(made);
+}
+
+/** The style sheet's work, as attributes. Each id gets a suffix, so that copies can share a page. */
+function styled(layer: Element, suffix: string): Element {
+  const copy = layer.cloneNode(true) as Element;
+  const originals = [layer, ...layer.querySelectorAll("*")];
+  for (const [index, element] of [copy, ...copy.querySelectorAll("*")].entries()) {
+    const style = getComputedStyle(originals[index] ?? layer);
+    for (const name of STYLES) element.setAttribute(name, style.getPropertyValue(name));
+    for (const { name, value } of [...element.attributes]) {
+      if (/^(class|style|role|aria-.*)$/.test(name)) element.removeAttribute(name);
+      else
+        element.setAttribute(
+          name,
+          name === "id" ? value + suffix : value.replace(/^url\(.*#([\w-]+).*/, `url(#$1${suffix})`),
+        );
+    }
+  }
+  return copy;
+}
+
+/** What the page lays over a chart as HTML. */
+function addDots(into: Element, frame: HTMLElement, width: number): void {
+  const outer = frame.getBoundingClientRect();
+  const scale = width / outer.width;
+  for (const dot of frame.querySelectorAll(".marker, .pin, .find")) {
+    const [box, style, isFind] = [dot.getBoundingClientRect(), getComputedStyle(dot), dot.matches(".find")];
+    const [cx, cy] = [box.x + box.width / 2 - outer.x, box.y + box.height / 2 - outer.y].map(
+      (at) => at * scale,
+    );
+    const paint = style.backgroundColor;
+    const look = dot.matches(".marker")
+      ? { fill: "#fff", stroke: "#111823", "stroke-width": 2.5 }
+      : { fill: paint };
+    add(into, "circle", { cx: cx ?? 0, cy: cy ?? 0, r: isFind ? 4 : 7.5, ...look } as Record<
+      string,
+      string | number
+    >);
+    if (dot.textContent)
+      add(
+        into,
+        "text",
+        { x: cx ?? 0, y: (cy ?? 0) + 4, fill: style.color, "text-anchor": "middle" },
+        dot.textContent,
+      );
+  }
+}
+
+/** Returns the height that the legend and the colour ramp take. */
+function addKey(into: Element, card: Element, width: number): number {
+  let [x, y] = [0, 0];
+  const room = (wanted: number): number => {
+    if (y === 0 || x + wanted > width) [x, y] = [0, y + LINE];
+    x += wanted;
+    return x - wanted;
+  };
+  for (const entry of card.querySelectorAll(".legend li")) {
+    const [line, left] = [getComputedStyle(entry, "::before"), room(42 + 6.5 * entry.textContent.length)];
+    const dashes = { dashed: "6 3", dotted: "2 2" }[line.borderTopStyle] ?? "none";
+    const look = {
+      stroke: line.borderTopColor,
+      "stroke-width": line.borderTopWidth,
+      "stroke-dasharray": dashes,
+      opacity: line.opacity,
+    };
+    add(into, "path", { d: `M${left},${y - 4}h20`, ...look });
+    add(into, "text", { x: left + 26, y }, entry.textContent);
+  }
+  for (const ramp of card.querySelectorAll<HTMLElement>(".ramp")) {
+    const [colours, left] = [ramp.style.background.match(/rgb\(.*?\)/g) ?? [], room(230)];
+    for (const [k, fill] of colours.entries())
+      add(into, "rect", { x: left + 44 + 10 * k, y: y - 9, width: 10.5, height: 9, fill });
+    add(into, "text", { x: left + 38, y, "text-anchor": "end" }, ramp.dataset.low);
+    add(into, "text", { x: left + 50 + 10 * colours.length, y }, ramp.dataset.high);
+  }
+  return y;
+}
+
+export function svgOf({ title, frame }: Shown, suffix = ""): SVGElement {
+  const card = frame.closest("section.card") ?? frame;
+  const [width, height] = [Number.parseFloat(frame.style.width), Number.parseFloat(frame.style.height)];
+  const { color, backgroundColor } = getComputedStyle(card);
+  const look = { "font-family": "Inter, 'Inter Variable', Arial, sans-serif", "font-size": 12, fill: color };
+  const svg = add(document.createElement("div"), "svg", look);
+  const ground = add(svg, "rect", { x: -MARGIN, y: -MARGIN - LINE, fill: backgroundColor });
+  add(svg, "text", { y: -10, "font-size": 14, "font-weight": 600 }, title);
+  for (const layer of frame.querySelectorAll("svg.layer, canvas")) {
+    const copy =
+      layer instanceof HTMLCanvasElement
+        ? add(svg, "image", { href: layer.toDataURL() })
+        : svg.appendChild(styled(layer, suffix));
+    copy.setAttribute("width", String(width));
+    copy.setAttribute("height", String(height));
+  }
+  addDots(svg, frame, width);
+  const below = addKey(add(svg, "g", { transform: `translate(0 ${height})` }), card, width);
+  const size = {
+    width: Math.ceil(width + 2 * MARGIN),
+    height: Math.ceil(height + below + LINE + 2 * MARGIN),
+  };
+  for (const [name, value] of Object.entries(size))
+    for (const element of [svg, ground]) element.setAttribute(name, String(value));
+  svg.setAttribute("viewBox", `${-MARGIN} ${-MARGIN - LINE} ${size.width} ${size.height}`);
+  return svg;
+}
+
+export const textOf = (plot: Shown): string => new XMLSerializer().serializeToString(svgOf(plot));
+
+export async function pngOf(plot: Shown): Promise<Blob> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(textOf(plot))}`;
+  await image.decode();
+  const canvas = new OffscreenCanvas(PNG_SCALE * image.width, PNG_SCALE * image.height);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob();
+}

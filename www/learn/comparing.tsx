@@ -1,0 +1,209 @@
+// The lessons on one pair of dates.
+
+import type { JSX } from "preact";
+import { Fronts } from "../charts/Fronts.tsx";
+import { arcType, dateText, degrees, digits, duration } from "../format.ts";
+import { readAddress } from "../state/address.ts";
+import { type Answer, answer } from "../state/answers.ts";
+import type { Craft } from "../state/case.ts";
+import { porkchop } from "../state/porkchop.ts";
+import { choose, moveTo, notice, open, stepWindow, trip } from "../state/store.ts";
+import { shownView } from "../state/view.ts";
+import { offer } from "../ui/offer.tsx";
+import { Term } from "../ui/Term.tsx";
+import { ChartCard, PorkchopCard, VerdictCard } from "../views/Compare.tsx";
+import { Slider } from "../views/Inputs.tsx";
+import { Trajectories } from "../views/Trajectories.tsx";
+import { Windows } from "../views/Windows.tsx";
+import type { Lesson } from "./lesson.ts";
+import { Card, Live } from "./parts.tsx";
+
+const compare = (address: string) => (): void => {
+  shownView.value = "compare";
+  open({ ...readAddress(address), problem: notice.peek() });
+};
+
+function say(words: (shown: Answer) => string | false | null | undefined): JSX.Element {
+  return <Live>{answer.value && (words(answer.value) || "none")}</Live>;
+}
+
+const speed = (km_s?: number): string | undefined =>
+  km_s === undefined ? undefined : `${digits(km_s)} km/s`;
+const mass = (kg?: number): string | undefined => (kg === undefined ? undefined : `${digits(kg)} kg`);
+const impulses = ({ two_impulses }: Answer): string | undefined => speed(two_impulses?.burns.delta_v_km_s);
+
+const Orbits = (): JSX.Element => (
+  <Card label="Trajectories" look="orbits">
+    <Trajectories />
+  </Card>
+);
+
+const Dials = ({ of }: { of: (keyof Craft)[] }): JSX.Element => (
+  <Card label="Spacecraft" look="dials">
+    {of.map((key) => trip.value && <Slider key={key} of={key} value={trip.value[key]} idle={false} />)}
+  </Card>
+);
+
+export const hohmann: Lesson = {
+  key: "hohmann",
+  title: "Hohmann's ellipse and launch windows",
+  open: compare("#panel=windows"),
+  Text: () => (
+    <>
+      <p>
+        The cheapest way between two circles is half an ellipse that touches both. One burn puts you on it,
+        and one takes you off. From Earth's orbit to Mars's, that takes{" "}
+        {say(({ geometry }) => duration(geometry.hohmann_days))} and a <Term name="deltaV">Δv</Term> of{" "}
+        {say(({ geometry }) => speed(geometry.hohmann_km_s))}.
+      </p>
+      <p>
+        Mars must be there when you arrive, so it has to be the right distance ahead when you leave. Earth
+        laps it every{" "}
+        {say(({ geometry }) => geometry.synodic_days !== null && duration(geometry.synodic_days))}, and that
+        is how often a launch window opens.
+      </p>
+      <p>
+        The real orbit of Mars is neither round nor level with ours, so no two windows are alike. The orange
+        path leaves on {say(({ trip }) => dateText(trip.depart))}, goes{" "}
+        {say(({ geometry }) => degrees(geometry.angle_deg))} round the Sun in{" "}
+        {say(({ trip }) => duration(trip.days))}, and needs {say(impulses)}. The blue one is for a later
+        lesson.
+      </p>
+    </>
+  ),
+  question:
+    "Click the dates in the table, and play each flight. Which window is the cheapest, and which the dearest? Can any beat Hohmann?",
+  Stage: () => (
+    <>
+      <Orbits />
+      <Card label="Launch windows">
+        <Windows />
+      </Card>
+    </>
+  ),
+};
+
+/** Moves the arrival to where the arcs of this departure change from type I to type II. */
+function climbRidge(): void {
+  const [at, map] = [trip.value, porkchop.value];
+  if (!at || !map?.kinds) return;
+  const [{ depart, arrive }, [across, up], { kinds }] = [map.view, map.grid, map];
+  const column = Math.round(((at.depart - depart[0]) / (depart[1] - depart[0])) * (across - 1));
+  const row = Array.from({ length: up }, (_, k) => kinds?.[k * across + column]).indexOf(2);
+  if (row > 0)
+    moveTo({
+      depart: at.depart,
+      days: arrive[0] + ((row - 0.5) / (up - 1)) * (arrive[1] - arrive[0]) - at.depart,
+    });
+}
+
+export const ridge: Lesson = {
+  key: "porkchop",
+  title: "Reading a porkchop plot",
+  open: compare("#layer=total"),
+  Text: () => (
+    <>
+      <p>
+        Choose a day to leave and a day to arrive, and one orbit joins the two planets. A porkchop plot
+        colours every such pair by its cost: departure across, arrival up, and yellow for the cheapest.
+      </p>
+      <p>
+        Below the gap, flights go less than half way round the Sun and are of type I. Above it they go
+        further, and are of type II. The marker is on a flight of type{" "}
+        {say(({ two_impulses }) => two_impulses && arcType(two_impulses.arc.kind))} that goes{" "}
+        {say(({ geometry }) => degrees(geometry.angle_deg))} round, for {say(impulses)}.
+      </p>
+      <p>
+        Why is there a ridge at 180°, just where Hohmann should be best? The orbit's plane must hold the Sun
+        and both planets. With Mars opposite and a little above our plane, only a steep one does. This one is
+        tilted by {say(({ geometry }) => degrees(geometry.tilt_deg))}. {offer("Climb the ridge", climbRidge)},
+        tilt the picture, and {offer("come back down", () => stepWindow("nearest"))}.
+      </p>
+    </>
+  ),
+  question:
+    "Drag the marker along the ridge. Is there a pass through it? Where must Mars be, relative to Earth's plane, for that to happen?",
+  Stage: () => (
+    <>
+      <PorkchopCard />
+      <Orbits />
+    </>
+  ),
+};
+
+export const rocket: Lesson = {
+  key: "rocket",
+  title: "The rocket equation and Isp",
+  open: compare("#"),
+  Text: () => (
+    <>
+      <p>
+        A rocket speeds up by throwing mass backward. Its <Term name="isp">Isp</Term>, times 9.81 m/s², is how
+        fast it throws. The share of its mass that is left after a burn is
+      </p>
+      <p class="formula">
+        e<sup>−Δv / (9.81 m/s² × Isp)</sup>
+      </p>
+      <p>
+        This flight needs {say(impulses)}. At an Isp of {say(({ trip }) => `${digits(trip.chemical)} s`)}, a
+        chemical rocket is left with {say(({ two_impulses }) => mass(two_impulses?.burns.final_mass_kg[0]))}{" "}
+        of {say(({ trip }) => mass(trip.mass))}. Give it{" "}
+        {offer("solid fuel", () => choose({ chemical: 290 }))},{" "}
+        {offer("kerosene", () => choose({ chemical: 350 }))} or{" "}
+        {offer("hydrogen", () => choose({ chemical: 450 }))}.
+      </p>
+      <p>
+        An electric engine throws far faster. At {say(({ trip }) => `${digits(trip.isp)} s`)} it keeps{" "}
+        {say(({ flies, low_thrust }) => flies && mass(low_thrust.final_mass_kg))}. The price is power: at the
+        same thrust, twice the Isp takes twice the kilowatts.
+      </p>
+    </>
+  ),
+  question:
+    "Work out the chemical rocket's mass yourself, from the formula. Then double the electric engine's Isp. Does that halve its propellant?",
+  Stage: () => (
+    <>
+      <Dials of={["mass", "isp"]} />
+      <VerdictCard />
+      <ChartCard />
+    </>
+  ),
+};
+
+export const lowThrust: Lesson = {
+  key: "low-thrust",
+  title: "Low thrust against two impulses",
+  open: compare("#depart=2022-08-01&days=350&thrust=0.5&panel=fronts"),
+  Text: () => (
+    <>
+      <p>
+        An electric engine pushes with {say(({ trip }) => `${trip.thrust} N`)}, the weight of{" "}
+        {say(({ trip }) => `${digits(trip.thrust / 0.009_81)} grams`)}. It cannot make a short burn at the
+        best place, so it pushes for months, partly where that does less good. But it can steer all along the
+        way, where two impulses are bound to one conic.
+      </p>
+      <p>
+        In {say(({ trip }) => duration(trip.days))}, low thrust needs{" "}
+        {say(({ flies, low_thrust }) => flies && speed(low_thrust.delta_v_km_s))}, and two impulses need{" "}
+        {say(impulses)}. It brings {say(({ flies, low_thrust }) => flies && mass(low_thrust.final_mass_kg))}{" "}
+        to Mars, against the chemical rocket's{" "}
+        {say(({ two_impulses }) => mass(two_impulses?.burns.final_mass_kg[0]))}. Isp counts for more than Δv.
+      </p>
+      <p>
+        What it cannot do is hurry. Each blue curve ends at a dot, where the engine is on all the way. No
+        shorter flight exists at that thrust.
+      </p>
+    </>
+  ),
+  question:
+    "Click the plot at 200 days. What thrust does that flight need? At what flight time does more thrust stop helping?",
+  Stage: () => (
+    <>
+      <Dials of={["thrust", "mass"]} />
+      <VerdictCard />
+      <Card label="Against flight time">
+        <Fronts />
+      </Card>
+    </>
+  ),
+};

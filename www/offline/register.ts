@@ -1,0 +1,31 @@
+// Keeps the site for use offline, and tells of a new release.
+
+import { effect, signal } from "@preact/signals";
+import { design } from "../design/solving.ts";
+import { picture } from "../spiral/transfer.ts";
+import { answer } from "../state/answers.ts";
+
+/** The download waits for the first answer, and then this long. */
+const WAIT_MS = 1000;
+
+export const isOutdated = signal(false);
+
+async function register(): Promise<void> {
+  const { serviceWorker } = navigator;
+  let hadOne = serviceWorker.controller !== null;
+  serviceWorker.addEventListener("controllerchange", () => {
+    [isOutdated.value, hadOne] = [hadOne, true];
+  });
+  await (await serviceWorker.register("./service.js")).update();
+}
+
+export function keepOffline(): void {
+  if (import.meta.env.MODE !== "production") return;
+  let isBegun = false;
+  effect(() => {
+    if (isBegun || !(answer.value ?? design.value ?? picture.value)) return;
+    isBegun = true;
+    // It fails with no network, no HTTPS, or no storage. The page works all the same.
+    setTimeout(() => register().catch(() => {}), WAIT_MS);
+  });
+}
