@@ -71,15 +71,14 @@ export function wasmToolchain() {
   );
 }
 
-/** How Playwright should launch Firefox: from the FIREFOX setting, the PATH or a new install. */
-export function firefoxOptions() {
+/** The path of Firefox: from the FIREFOX setting, the PATH or a new install. */
+export function firefoxPath() {
   const find = () => process.env.FIREFOX || onPath(["firefox-esr", "firefox"]);
-  const executablePath =
+  return (
     find() ||
     (installWithApt(["firefox-esr"]) && find()) ||
-    fail("Firefox was not found. Install it, or set FIREFOX to its path.");
-  // This channel drives an ordinary Firefox, by WebDriver BiDi.
-  return { executablePath, channel: "moz-firefox" };
+    fail("Firefox was not found. Install it, or set FIREFOX to its path.")
+  );
 }
 
 /** How Playwright should launch Chromium: from the CHROMIUM setting, the PATH or a new install. */

@@ -46,25 +46,31 @@ export const single = () => [
   {
     name: "single: one file",
     enforce: "post",
-    generateBundle(_, bundle) {
-      /** @param {string} ending */
-      const take = (ending) => {
-        const [name = "", file] = Object.entries(bundle).find(([name]) => name.endsWith(ending)) ?? [];
-        delete bundle[name];
-        return file?.type === "chunk" ? file.code : String(file?.source);
-      };
-      const [page, style] = [take(".html"), take(".css")];
-      const script = take(".js")
-        .replaceAll(/<(?=\/script|!--)/gi, "\\x3c")
-        .replaceAll("__VITE_PRELOAD__", "void 0");
-      const [first, second, looks] = [check, script, style].map((text) => `'sha256-${digest(text)}'`);
-      const policy = `default-src data:; worker-src blob:; style-src ${looks}; script-src ${first} ${second} 'wasm-unsafe-eval'`;
-      const source = page
-        .replace(/default-src[^"]*/, policy)
-        .replaceAll(/<script.*?<\/script>|<link rel="stylesheet".*?>/g, "")
-        .replace("</head>", () => `<style>${style}</style></head>`)
-        .replace("</body>", () => `<script>${check}</script><script type="module">${script}</script></body>`);
-      this.emitFile({ type: "asset", fileName: "thrustline.html", source });
+    // Vite fills in its own marks in the script first.
+    generateBundle: {
+      order: "post",
+      handler(_, bundle) {
+        /** @param {string} ending */
+        const take = (ending) => {
+          const [name = "", file] = Object.entries(bundle).find(([name]) => name.endsWith(ending)) ?? [];
+          delete bundle[name];
+          return file?.type === "chunk" ? file.code : String(file?.source);
+        };
+        const [page, style] = [take(".html"), take(".css")];
+        const script = take(".js").replaceAll(/<(?=\/script|!--)/gi, "\\x3c");
+        const [first, second, looks] = [check, script, style].map((text) => `'sha256-${digest(text)}'`);
+        const policy = `default-src data:; worker-src blob:; style-src ${looks}; script-src ${first} ${second} 'wasm-unsafe-eval'`;
+        const source = page
+          .replace(/default-src[^"]*/, policy)
+          .replaceAll(/<script.*?<\/script>|<link rel="stylesheet".*?>/g, "")
+          .replace(/"[^"]*\.svg"/, `"data:image/svg+xml,${encodeURIComponent(take(".svg"))}"`)
+          .replace("</head>", () => `<style>${style}</style></head>`)
+          .replace(
+            "</body>",
+            () => `<script>${check}</script><script type="module">${script}</script></body>`,
+          );
+        this.emitFile({ type: "asset", fileName: "thrustline.html", source });
+      },
     },
   },
 ];

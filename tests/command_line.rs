@@ -51,6 +51,34 @@ fn solve_takes_an_orbit_transfer_and_its_result() {
 }
 
 #[test]
+fn import_reads_a_code_page_and_what_export_writes() {
+    for (name, page) in [
+        ("Düse für Öl", encoding_rs::WINDOWS_1252),
+        ("Стационарный двигатель", encoding_rs::WINDOWS_1251),
+    ] {
+        let table = format!("name;power_kW;thrust_mN;isp_s\r\n{name};1,35;83;1600\r\n");
+        let thruster = &answer("import -", &page.encode(&table).0)["thrusters"][0];
+        assert_eq!(
+            (&thruster["name"], &thruster["definition"]["power_kw"]),
+            (&json!(name), &json!([1.35, 1.35]))
+        );
+    }
+    let (status, oem, _) = run("export examples/earth_mars_2022.json --format oem", b"");
+    let body = &answer("import -", oem.as_bytes())["bodies"][0];
+    assert_eq!(
+        (status, &body["jd_tdb"], &body["central_body"]),
+        (0, &json!(common::AUGUST_2022), &json!("Sun"))
+    );
+    let grid = run(
+        "porkchop Earth Mars --depart 2022-08-01..2022-09-01 --days 200..300 --grid 2x3 --csv",
+        b"",
+    )
+    .1;
+    assert_eq!(grid.lines().count(), 7);
+    assert!(grid.starts_with("depart,depart_jd_tdb,flight_days,c3_km2_s2,arrival_vinf_km_s\n2022-08-01,2459792.5,200,37."), "{grid}");
+}
+
+#[test]
 fn no_trajectory_is_exit_status_1_and_shows_no_mass() {
     let mission =
         common::example("earth_mars_2022").to_string().replace("2023-07-17", "2023-02-17");

@@ -28,7 +28,8 @@ pub fn tidy(text: &str) -> String {
     // The key in force at each depth. The items of a list go by the list's key.
     let mut keys = vec![String::new()];
     while let Some(at) = rest.find(['"', '{', '[', '}', ']']) {
-        out += &rest[..at];
+        let is_version = keys.last().is_some_and(|key| key == "format");
+        out += &if is_version { rest[..at].replace(".0,", ",") } else { rest[..at].into() };
         rest = &rest[at..];
         let length = if rest.starts_with('"') { string_length(rest) } else { Some(1) };
         let Some((token, after)) = length.map(|length| rest.split_at(length)) else { break };

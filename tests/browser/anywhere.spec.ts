@@ -1,9 +1,9 @@
 import { copyFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import { firefox } from "@playwright/test";
+import puppeteer from "puppeteer-core";
 import { serve } from "../../scripts/serve.js";
-import { firefoxOptions } from "../../scripts/setup.js";
+import { firefoxPath } from "../../scripts/setup.js";
 import { expect, SCHINDER, test } from "./fixtures.ts";
 
 /** Compares, changes the flight, and uses each of the other views. */
@@ -77,12 +77,37 @@ test("the single file runs from a disk, with nothing beside it", async ({ page }
   expect([page.workers().length > 0, complaints]).toEqual([true, []]);
 });
 
-test("Firefox does the job, from a host and from the single file", async ({ host }) => {
-  test.slow();
-  const browser = await firefox.launch({ ...firefoxOptions(), chromiumSandbox: undefined });
-  for (const site of [host.site, pathToFileURL("dist/thrustline.html").href])
-    await doTheJob(await browser.newPage(), site);
-  await browser.close();
+// Playwright drives only its own build of Firefox, and Puppeteer an ordinary one.
+test("Firefox does the job, from a host and from the single file", async ({ host }, info) => {
+  test.setTimeout(300_000);
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: firefoxPath(),
+    defaultViewport: null,
+    args: ["--width=1366", "--height=850"],
+  });
+  try {
+    for (const site of [host.site, pathToFileURL("dist/thrustline.html").href]) {
+      const page = await browser.newPage();
+      const shows = (text) =>
+        expect.poll(() => page.evaluate(() => document.querySelector("main")?.textContent)).toContain(text);
+      await page.goto(`${site}#${SCHINDER}`);
+      await shows("813 kg");
+      await page.waitForSelector(".band");
+      await page.screenshot({ path: info.outputPath("firefox.png") });
+      await page.click('[aria-label="Flight time in days"]', { count: 3 });
+      await page.keyboard.type("300\n");
+      await shows("791 kg");
+      await page.click('[aria-label="Open in Design"]');
+      await shows("reach Mars in 300 days");
+      await page.click("button::-p-text(Spiral)");
+      await shows("reach the target");
+      await page.click("button::-p-text(Learn)");
+      await shows("259 days");
+    }
+  } finally {
+    await browser.close();
+  }
 });
 
 test("a browser without WebAssembly is told so", async ({ page, host }) => {

@@ -71,8 +71,8 @@ test("the code to embed shows the case in another page", async ({ app, page, con
   await app.open(SCHINDER);
   await app.more("Copy code to embed");
   const code = await page.evaluate(() => navigator.clipboard.readText());
-  await page.goto(host.library);
-  await page.evaluate((html) => document.body.insertAdjacentHTML("afterbegin", html), code);
+  await page.goto(`${host.site}check.js`);
+  await page.setContent(code);
   const frame = page.frameLocator("iframe");
   await expect(frame.locator(".sentence")).toContainText("813 kg");
   await expect(frame.getByRole("button", { name: "Save" })).toHaveCount(0);

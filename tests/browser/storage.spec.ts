@@ -27,7 +27,7 @@ test("a reload at once keeps the last change, and the other views", async ({ app
   await app.button("Design").click();
   await expect(app.sentence).toContainText("Tempel 1");
   await app.button("Trade study").click();
-  await expect(app.button("CSV")).toBeVisible();
+  await expect(app.button("Save as CSV")).toBeVisible();
 });
 
 test("two tabs keep their own work, and each can open the other's", async ({ app, page, context, host }) => {

@@ -75,8 +75,10 @@ export function isWork(value: unknown): value is Work {
 export function putWork(work: Work): void {
   batch(() => {
     stopStudy();
-    [trip.value, parked.value, transfer.value] = [undefined, work.compare, work.spiral];
-    [design.value, sketch.value, picture.value] = [undefined, undefined, undefined];
+    [trip.value, parked.value, sketch.value] = [undefined, work.compare, undefined];
+    if (mission.value !== work.design?.mission) design.value = undefined;
+    if (transfer.value?.file !== work.spiral?.file)
+      [transfer.value, picture.value] = [work.spiral && { ...work.spiral }, undefined];
     [mission.value, origin.value] = [work.design?.mission, work.design?.origin];
     [past.value, future.value] = [work.design?.past ?? [], []];
     [searches.value, study.value] = [work.searches ?? [], work.study];

@@ -2,7 +2,7 @@
 
 import { batch } from "@preact/signals";
 import type { JSX } from "preact";
-import logo from "../logo.svg";
+import logo from "../logo.svg?inline";
 import { currentAddress } from "../state/history.ts";
 import { lesson, mode, shownView, type ViewName } from "../state/view.ts";
 import { enterLesson, leaveLesson, showView } from "../state/work.ts";

@@ -67,19 +67,22 @@ fn each_curve<const N: usize>(
 ) -> Result<(), Error> {
     let (mut curves, mut name) = (std::collections::BTreeMap::new(), None);
     for row in &sheet.rows {
-        name = sheet.text(row, &NAMES).or(name);
+        name = sheet.text(row, &NAMES).map(plain_name).or(name);
         match point(row) {
-            Ok(point) => curves.entry(name).or_insert((row.line, Vec::new())).1.push(point),
+            Ok(point) => {
+                let key = name.as_deref().map(str::to_lowercase);
+                curves.entry(key).or_insert((row.line, name.clone(), Vec::new())).2.push(point);
+            }
             Err(error) if error.message.starts_with("has nothing") => all.skipped.push(error),
             Err(error) => return Err(error),
         }
     }
-    let mut curves: Vec<_> = curves.into_iter().collect();
-    curves.sort_by_key(|(_, (line, _))| *line);
-    for (name, (line, mut points)) in curves {
+    let mut curves: Vec<_> = curves.into_values().collect();
+    curves.sort_by_key(|(line, ..)| *line);
+    for (line, name, mut points) in curves {
         points.sort_by(|a, b| a[0].total_cmp(&b[0]));
         points.dedup();
-        all.try_line(line, |all| add(all, name, points));
+        all.try_line(line, |all| add(all, name.as_deref(), points));
     }
     Ok(())
 }

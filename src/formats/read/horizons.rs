@@ -22,7 +22,11 @@ pub fn read(text: &str, all: &mut Import) -> Result<(), Error> {
     let lines: Vec<Line> =
         lines(text).filter(|(_, line)| !line.trim_matches(PADDING).is_empty()).collect();
     let marker = |word: &str| {
-        lines.iter().position(|(_, line)| line.trim_matches(PADDING).eq_ignore_ascii_case(word))
+        lines.iter().position(|(_, line)| {
+            line.trim_matches(PADDING)
+                .get(..word.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(word))
+        })
     };
     let start = marker("$$SOE")
         .ok_or_else(|| refusal("is from Horizons, but has no table between $$SOE and $$EOE"))?;

@@ -16,7 +16,7 @@ use crate::mission::{Itinerary, Solution};
 use crate::study::moment;
 
 const DEGREE: usize = 7;
-/// The angle between states, in radians. Interpolation is then good to about 1e-11 of the radius.
+/// The angle between states, in radians. Interpolation is then good to about 1e-10 of the radius.
 const STEP: f64 = 0.03;
 const MOST_ROWS: f64 = 2e6;
 /// A coast of less than this many days, a hundredth of a second, is left out.
