@@ -14,6 +14,7 @@ fn shooting(mut mission: Value) -> Solution {
 
 fn spline(mut mission: Value) -> Solution {
     mission["spacecraft"]["propulsion"] = json!({"type": "variable_isp", "jet_power_kw": 7.355});
+    mission["solver"] = json!({"method": "spline"});
     solve(&mission)
 }
 
@@ -99,6 +100,20 @@ fn the_spline_needs_less_effort_than_any_engine_of_fixed_isp() {
     }
     assert!((1.0 / smooth.final_mass_kg - 1e-3 - effort(&smooth) / (2.0 * 7355.0)).abs() < 1e-12);
     assert!((smooth.history.last().unwrap().mass_kg - smooth.final_mass_kg).abs() < 0.05);
+}
+
+#[test]
+fn the_spline_and_the_segments_agree_on_variable_isp() {
+    let mut mission = example("earth_mars_2022");
+    mission["spacecraft"]["propulsion"] = json!({"type": "variable_isp", "jet_power_kw": 7.355});
+    let (smooth, cut) = (spline(mission.clone()), common::optimal(&mission));
+    assert!(
+        (smooth.final_mass_kg - cut.final_mass_kg).abs() < 0.1,
+        "{}, {}",
+        smooth.final_mass_kg,
+        cut.final_mass_kg
+    );
+    assert!(common::optimal(&json!(cut)).iterations <= 2);
 }
 
 /// Pontryagin: the optimal acceleration moves like the offset between two neighbouring orbits.

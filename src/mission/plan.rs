@@ -107,6 +107,14 @@ impl Plan {
         from / (from + to)
     }
 
+    /// The turns that the slower of the two bodies makes in the flight time, which is none on an open orbit.
+    pub fn slowest_turns(&self) -> f64 {
+        let mu = self.centre.mu_km3_s2;
+        let inverse_axis =
+            self.start.body.inverse_axis(mu).min(self.end.body.inverse_axis(mu)).max(0.0);
+        (mu * inverse_axis.powi(3)).sqrt() * self.flight_days() * DAY_S / TAU
+    }
+
     /// The turns about the centre that a coasting spacecraft would make in the flight time: on
     /// the outer body's orbit, on a steady spiral between the two, and on the inner body's.
     pub fn natural_turns(&self) -> [f64; 3] {

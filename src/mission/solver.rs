@@ -35,7 +35,9 @@ impl Approach {
             Drive::Constant { .. } => {
                 (&[ConicSqp, Slsqp, Shooting], "`conic_sqp`, `slsqp` or `shooting`")
             }
-            Drive::VariableIsp { .. } => (&[Spline], "`spline`"),
+            Drive::VariableIsp { .. } => {
+                (&[ConicSqp, Slsqp, Spline], "`conic_sqp`, `slsqp` or `spline`")
+            }
             _ => (&[ConicSqp, Slsqp], "`conic_sqp` or `slsqp`"),
         };
         let name = file.method.unwrap_or(suitable[0]);

@@ -255,9 +255,7 @@ fn parking(
         }
         orbit = ParkingOrbit::about(body, [altitude_km, apoapsis_km]).at("parking_apoapsis_km")?;
     }
-    if !is_by_burn && matches!(craft.drive, Drive::Sail { .. })
-        || matches!(craft.drive, Drive::VariableIsp { .. })
-    {
+    if !is_by_burn && matches!(craft.drive, Drive::Sail { .. } | Drive::VariableIsp { .. }) {
         return Err(Error::new(KEY, "has no spiral for this type of propulsion"));
     }
     Ok(Some(orbit.flown(is_by_burn, burn_isp_s)))

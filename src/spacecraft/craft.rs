@@ -65,6 +65,12 @@ pub enum Drive {
     },
 }
 
+impl Drive {
+    pub fn has_thrust_limit(&self) -> bool {
+        !matches!(self, Self::Impulsive | Self::VariableIsp { .. })
+    }
+}
+
 /// The two numbers of the hardware that the optimizer may choose.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Sizing<D> {

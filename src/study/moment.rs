@@ -26,6 +26,7 @@ pub struct Moment {
     thrusters: Option<f64>,
     target: Option<State>,
     /// It stays at a body, between two legs.
+    #[cfg_attr(not(feature = "wasm"), expect(dead_code, reason = "only the page's plots ask"))]
     pub is_parked: bool,
 }
 

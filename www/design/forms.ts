@@ -101,6 +101,7 @@ const ENGINES: Record<string, [string, object]> = {
   constant: ["Constant thrust", { thrust_n: 0.5, isp_s: 3000 }],
   electric: ["Electric thrusters", { thruster: "nstar_1997" }],
   impulsive: ["Impulsive burns", { isp_s: 320 }],
+  variable_isp: ["Variable Isp", { jet_power_kw: 7 }],
   sail: ["Solar sail", { area_m2: 25_000 }],
 };
 

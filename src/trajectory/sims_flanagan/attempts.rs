@@ -139,10 +139,13 @@ impl<'a> Attempts<'a> {
     }
 
     fn walk(&mut self, guess: &Guess, leg: usize, from: f64, step: f64) {
-        let [fewest, _, most] = guess.legs[leg].plan(self.whole, leg).natural_turns();
+        let plan = guess.legs[leg].plan(self.whole, leg);
+        let (fewest, most) = (plan.slowest_turns(), plan.natural_turns()[2]);
         let mut losses = 0;
         for turns in (1..=MAX_COUNTS).map(|count| from + step * count as f64) {
-            let margin = if self.has_converged() { 0.5 } else { 0.75 };
+            // The more turns there are, the less it takes to gain or lose one.
+            let margin =
+                if self.has_converged() { 0.5 } else { 0.75 } + 0.1 * (fewest - 1.0).max(0.0);
             if turns <= 0.0 || !(fewest - margin..most + margin).contains(&turns) {
                 return;
             }

@@ -57,6 +57,16 @@ impl Motor<'_> {
         full.map(|value| value * cluster.fading(kw, count))
     }
 
+    /// For an engine of variable Isp: what the integral of the squared acceleration adds to the
+    /// reciprocal of the mass.
+    fn appetite(&self) -> Option<f64> {
+        let Drive::VariableIsp { jet_power_kw } = self.whole.craft.drive else { return None };
+        Some(
+            500.0 * self.mass_kg * self.frame.speed_km_s.powi(2)
+                / (self.frame.time_s() * jet_power_kw),
+        )
+    }
+
     pub fn years_per_unit(&self) -> f64 {
         self.frame.time_s() / (DAY_S * YEAR_DAYS)
     }
@@ -88,7 +98,8 @@ pub struct Outset {
 /// What a segment is told to do.
 #[derive(Debug, Clone, Copy)]
 pub struct Order {
-    /// In the local frame. For an impulsive engine it is the delta-v itself.
+    /// In the local frame. For an impulsive engine it is the delta-v itself, and for one of variable
+    /// Isp the delta-v that the whole leg would have at this rate.
     pub throttle: Vec3,
     /// What the mass feels. It is the throttle's length, except in experiments on that.
     pub length: f64,
@@ -214,6 +225,9 @@ impl<'a> Half<'a> {
             });
             let (gain, kept) = if craft.drive == Drive::Impulsive {
                 (span.signum(), (-span.signum() * order.length * flow / thrust).exp())
+            } else if let Some(appetite) = self.motor.appetite() {
+                let growth = appetite * self.width * order.length.powi(2) / span;
+                (self.width.copysign(span), (1.0 + mass * growth).recip())
             } else {
                 let per_mass = self.width * span / mass;
                 let share = flow * per_mass * order.length;
@@ -365,6 +379,14 @@ impl<'a> Half<'a> {
                 by_exponent * per_length,
                 SMatrix::from_columns(&[-by_log_flow / thrust, by_log_flow / flow]),
             );
+        }
+        if let Some(appetite) = self.motor.appetite() {
+            let per_square = appetite * self.width / self.outset.span;
+            let kept = (1.0 + mass * per_square * order.length.powi(2)).recip();
+            let by_square = by_mass * -(per_square * (mass * kept).powi(2));
+            reach.state.by_mass *= kept * kept;
+            reach.by_span -= by_square * (order.length.powi(2) / self.outset.span);
+            return (by_square * (2.0 * order.length), SMatrix::zeros());
         }
         let time = self.width * self.outset.span;
         let (along, share) = (

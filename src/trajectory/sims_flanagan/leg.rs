@@ -98,10 +98,12 @@ impl<'a> LegModel<'a> {
 
     /// Its blocks and where they start: the throttles, then any free places.
     pub fn variables(&self, guess: &LegGuess) -> Vec<(Set, Variable)> {
-        let (count, is_impulsive) =
-            (self.places.len(), self.motor.whole.craft.drive == Drive::Impulsive);
-        let (max, unit) =
-            if is_impulsive { (LARGEST_BURN, self.motor.frame.speed_km_s) } else { (1.0, 1.0) };
+        let (count, drive) = (self.places.len(), &self.motor.whole.craft.drive);
+        let (max, unit) = if drive.has_thrust_limit() {
+            (1.0, 1.0)
+        } else {
+            (LARGEST_BURN, self.motor.frame.speed_km_s)
+        };
         let throttles = (0..count).map(|k| {
             (Set::Shell { min: 0.0, max }, guess.throttle(k, count, k < self.forward_count) / unit)
         });

@@ -24,6 +24,8 @@ use super::programme::{Controls, Programme};
 use crate::mission::{GuessName, Itinerary};
 use crate::spacecraft::Drive;
 
+const SAIL_RETRIES: u64 = 2;
+
 pub fn optimize(
     whole: &Itinerary,
     near: &[&Programme],
@@ -50,6 +52,18 @@ pub fn optimize(
                     .take(if has_one_start { 1 } else { usize::MAX })
                     .collect(),
             ),
+        }
+    }
+    // A sail that turns edge-on has no slope to turn back by, so its steering may need other starts.
+    for seed in 1..=SAIL_RETRIES {
+        if !attempts.has_converged()
+            && !has_one_start
+            && matches!(whole.craft.drive, Drive::Sail { .. })
+        {
+            let mut shaken = whole.clone();
+            (shaken.approach.guess, shaken.approach.seed) =
+                (GuessName::Random, whole.approach.seed + 100 * seed);
+            attempts.search(guess::cold(&shaken));
         }
     }
     attempts.into_best().unwrap_or_else(|| {

@@ -320,6 +320,11 @@ mod tests {
         ] {
             check(&tour(spacecraft));
         }
+        let mut variable = tour(
+            json!({"mass_kg": {"max": 900}, "propulsion": {"type": "variable_isp", "jet_power_kw": 3}}),
+        );
+        variable["nodes"][3]["burn_isp_s"] = json!(300);
+        check(&variable);
         let mut sail =
             tour(json!({"mass_kg": {"max": 900}, "propulsion": {"type": "sail", "area_m2": 9000}}));
         (sail["nodes"][3]["burn_isp_s"], sail["nodes"][3]["parking_apoapsis_km"]) =

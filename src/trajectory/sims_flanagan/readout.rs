@@ -113,7 +113,9 @@ fn burns(leg: &LegModel, [first_jd, last_jd]: [f64; 2]) -> Vec<Burn> {
             };
             let most = lit * thrust * time / mass * rocket_factor((flow * time / mass).min(0.999));
             // Rounding alone must not cut a burn, or the flight would drift from the optimizer's.
-            dv = Rtn::of(&state).inertial(&if is_impulsive || dv.norm() < most * (1.0 + 1e-9) {
+            dv = Rtn::of(&state).inertial(&if !craft.drive.has_thrust_limit()
+                || dv.norm() < most * (1.0 + 1e-9)
+            {
                 dv
             } else {
                 dv.cap_magnitude(most)

@@ -7,7 +7,7 @@ use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
 use crate::astro::{DAY_S, State, Vec3};
 use crate::mission::Itinerary;
-use crate::spacecraft::{Drive, Sizing, YEAR_DAYS};
+use crate::spacecraft::{Drive, Engine, Sizing, YEAR_DAYS};
 use crate::trajectory::impulsive::{Kick, gathered};
 use crate::trajectory::programme::{Course, Programme};
 use crate::trajectory::sims_flanagan::half::rocket_factor;
@@ -113,7 +113,11 @@ fn fly(
             burn.running
                 .filter(|count| *count > 0 && matches!(whole.craft.drive, Drive::Thrusters(_))),
         );
-        let burnt = if thrust_n > 0.0 {
+        let burnt = if let Drive::VariableIsp { jet_power_kw } = whole.craft.drive {
+            let seconds = DAY_S * if burn.days > 0.0 { burn.days } else { span_days };
+            Engine::VariableIsp { jet_power_kw }.burnt_kg(*mass_kg, burn.dv.norm(), seconds)
+                / *mass_kg
+        } else if thrust_n > 0.0 {
             -(-1e3 * burn.dv.norm() * flow_kg_s / thrust_n).exp_m1().min(0.0)
         } else {
             0.0
@@ -161,6 +165,25 @@ fn steer(whole: &Itinerary, index: usize, leg: &mut LegGuess, echoes: &[Echo]) {
             let kicks = if is_row { gathered(&kicks) } else { kicks };
             leg.places = Some(kicks.iter().map(|kick| kick.time).collect());
             leg.throttles = kicks.iter().map(|kick| kick.local).collect();
+        }
+        Drive::VariableIsp { .. } => {
+            leg.throttles = vec![[Vec3::zeros(); 2]; count];
+            for Echo { kick, width, .. } in echoes {
+                // Each burn is shared among the segments that it overlaps.
+                let half = 0.5 * (width * count as f64).max(1.0);
+                let middle = (kick.time * count as f64).clamp(
+                    half.min(0.5 * count as f64),
+                    (count as f64 - half).max(0.5 * count as f64),
+                );
+                for k in (middle - half) as usize..count.min((middle + half).ceil() as usize) {
+                    let overlap =
+                        (middle + half).min(k as f64 + 1.0) - (middle - half).max(k as f64);
+                    leg.throttles[k] = [0, 1].map(|side| {
+                        leg.throttles[k][side]
+                            + kick.local[side] * (count as f64 * overlap / (2.0 * half))
+                    });
+                }
+            }
         }
         // Impulses are spread over the nearest segments, at full thrust.
         _ if echoes.iter().all(|echo| echo.width == 0.0) && echoes.len() != count => {

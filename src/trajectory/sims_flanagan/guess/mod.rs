@@ -32,7 +32,7 @@ pub struct LegGuess {
     /// Roughly the angle swept about the centre.
     pub turns: f64,
     /// For each segment, the throttle in the local frame before its impulse and in the one after.
-    /// An impulsive engine's are in km/s.
+    /// Those of an engine with no limit on its thrust are in km/s.
     throttles: Vec<[Vec3; 2]>,
     /// For an impulsive engine, the shares of the leg at which its free burns fall.
     pub places: Option<Vec<f64>>,
