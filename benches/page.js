@@ -86,3 +86,45 @@ export async function measureLayer(browser, site) {
   await page.close();
   return times;
 }
+
+/**
+ * The longest task of the main thread during each kind of long work. The browser reports only
+ * those over 50 ms, so zero means that there was none.
+ * @param {import("@playwright/test").Browser} browser
+ * @param {string} site
+ */
+export async function measureLongestTask(browser, site) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.goto(site + LOW_THRUST);
+  await page.evaluate(() => {
+    const note = (/** @type {PerformanceEntry} */ { duration }) =>
+      performance.mark("task", { detail: duration });
+    new PerformanceObserver((list) => list.getEntries().map(note)).observe({ type: "longtask" });
+  });
+  /** @param {string} name */
+  const press = (name) => page.getByRole("button", { name, exact: true }).dispatchEvent("click");
+  /** @type {(menu: string, name: string) => Promise<unknown>} */
+  const choose = (menu, name) => page.getByRole("combobox", { name: menu, exact: true }).selectOption(name);
+  /** @type {Record<string, number[]>} */
+  const longest = {};
+  /** @type {(name: string, start: () => Promise<unknown>, ms?: number) => Promise<void>} */
+  const during = async (name, start, ms = 3000) => {
+    await page.waitForTimeout(2000);
+    await page.evaluate(() => performance.clearMarks("task"));
+    await start();
+    await page.waitForTimeout(ms);
+    const tasks = await page.evaluate(() =>
+      performance.getEntriesByName("task").map((mark) => /** @type {PerformanceMark} */ (mark).detail),
+    );
+    longest[`task: ${name}`] = [Math.max(0, ...tasks)];
+  };
+  await during("a low-thrust porkchop", () => press("Low thrust"));
+  await press("Design");
+  await during("a long mission", () => choose("Mission", "bennu_return"));
+  await press("Search");
+  await during("a search", () => press("Start the search"));
+  await press("Spiral");
+  await during("450 revolutions", () => choose("Transfer", "gto_geo"), 8000);
+  await page.close();
+  return longest;
+}

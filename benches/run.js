@@ -1,10 +1,11 @@
-// Measures the engine and the page in Chromium, beside pykep, and prints a table.
+// Measures the engine and the page in Chromium, beside pykep and the native build, and prints a table.
 
-import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { serve } from "../scripts/serve.js";
 import { browserOptions } from "../scripts/setup.js";
-import { measureLayer, measurePage } from "./page.js";
+import { run } from "../scripts/shell.js";
+import { example, inBrowser, measureGrid, natively } from "./engine.js";
+import { measureLayer, measureLongestTask, measurePage } from "./page.js";
 import { measurePeer } from "./peer.js";
 
 const GRID = 300;
@@ -13,92 +14,72 @@ const ROUNDS = 3;
 /** @param {number[]} values */
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 
-/**
- * Runs in the browser, and returns the milliseconds of every call. A solve is cold: it gets the
- * mission alone. The times include reading the input, the check, and building the answer.
- * @param {{ library: string, missions: Record<"leg" | "ceres" | "mercury", import("../pkg/index.js").Mission>, grid: number }} job
- */
-async function measureEngine({ library, missions, grid }) {
-  /** @type {typeof import("../pkg/index.js")} */
-  const { init, solve, porkchop } = await import(library);
-  await init();
-  /**
-   * The browser's clock ticks in tenths of a millisecond, so short jobs are timed in batches.
-   * @param {() => unknown} job
-   * @param {number} samples
-   */
-  const time = (job, samples, batch = 1) =>
-    Array.from({ length: samples }, () => {
-      const start = performance.now();
-      for (let call = 0; call < batch; call++) job();
-      return (performance.now() - start) / batch;
-    });
-  /** @type {(segments: number, method?: "slsqp") => () => void} */
-  const leg = (segments, method) => () => {
-    const { status, final_mass_kg } = solve({
-      ...missions.leg,
-      legs: [{ segments, revolutions: 0 }],
-      solver: { method },
-    });
-    if (status !== "optimal" || final_mass_kg < 603.5)
-      throw new Error(`${segments} segments: ${status}, ${final_mass_kg} kg`);
-  };
-  const plot = () =>
-    porkchop({
-      from: "Earth",
-      to: "Mars",
-      depart: ["2022-05-01", "2022-12-31"],
-      days: [100, 500],
-      grid: [grid, grid],
-    });
-  /** @type {(name: "ceres" | "mercury", times?: number) => () => void} */
-  const whole =
-    (name, times = 1) =>
-    () => {
-      const legs = missions[name].legs?.map((leg) => ({ ...leg, segments: times * (leg.segments ?? 0) }));
-      const { status } = solve({ ...missions[name], legs });
-      if (status !== "optimal") throw new Error(`${name}: ${status}`);
-    };
-  // Lets the browser compile the hot code fully.
-  time(leg(50), 100);
-  time(plot, 2);
-  const pairs = Array.from({ length: 15 }, () => ({
-    small: time(leg(50), 1, 20),
-    large: time(leg(500), 1, 2),
-  }));
-  return {
-    conic: pairs.flatMap((pair) => pair.small),
-    large: pairs.flatMap((pair) => pair.large),
-    ceres: time(whole("ceres"), 9),
-    largeCeres: time(whole("ceres", 10), 3),
-    mercury: time(whole("mercury"), 5),
-    porkchop: time(plot, 7),
-    slsqp: time(leg(50, "slsqp"), 1),
-  };
-}
+/** @type {(segments: number, method?: string) => object} */
+const leg = (segments, method) => ({
+  ...example("earth_mars_benchmark"),
+  legs: [{ segments, revolutions: 0 }],
+  solver: { method },
+});
+/** @type {(departures: number) => object} */
+const plot = (departures) => ({
+  from: "Earth",
+  to: "Mars",
+  depart: ["2022-05-01", "2022-12-31"],
+  days: [100, 500],
+  grid: [departures, GRID],
+});
+/** @type {(times: number) => object} Ten times the revolutions at a tenth of the thrust are the same flight in ten times the stages. */
+const spiral = (times) => {
+  const file = { ...example("spirals/gto_geo"), revolutions: 45 * times + 0.5 };
+  file.spacecraft.propulsion.thrust_n = 2.5 / times;
+  return file;
+};
+/** @type {import("../pkg/index.js").Mission} */
+const ceres = example("mars_ceres_10kw");
 
+/** @type {Record<string, import("./engine.js").Job>} */
+const JOBS = {
+  leg: { call: "solve", input: leg(50), samples: 24, batch: 20 },
+  largeLeg: { call: "solve", input: leg(500), samples: 24, batch: 2 },
+  slsqp: { call: "solve", input: leg(50, "slsqp"), samples: 1 },
+  ceres: { call: "solve", input: ceres, samples: 24 },
+  largeCeres: {
+    call: "solve",
+    input: { ...ceres, legs: ceres.legs?.map(({ segments = 0 }) => ({ segments: 10 * segments })) },
+    samples: 6,
+  },
+  mercury: { call: "solve", input: example("mercury_2007"), samples: 12 },
+  spiral: { call: "solve", input: spiral(1), samples: 4 },
+  largeSpiral: { call: "solve", input: spiral(10), samples: 1 },
+  smallPlot: { call: "porkchop", input: plot(GRID / 10), samples: 12, batch: 10 },
+  plot: { call: "porkchop", input: plot(GRID), samples: 12 },
+};
+const NATIVE = ["leg", "ceres", "mercury", "spiral"];
+
+run("cargo", ["bench", "--locked", "--bench=native", "--no-run"]);
 const host = await serve();
 const browser = await chromium.launch(await browserOptions());
-/** @param {string} name */
-const example = (name) => JSON.parse(readFileSync(`examples/${name}.json`, "utf8"));
-const missions = {
-  leg: example("earth_mars_benchmark"),
-  ceres: example("mars_ceres_10kw"),
-  mercury: example("mercury_2007"),
-};
 /** @type {Record<string, number[]>[]} */
 const rounds = [];
 for (let round = 1; round <= ROUNDS; round++) {
   console.error(`Round ${round} of ${ROUNDS}`);
-  const page = await browser.newPage();
-  await page.goto(host.library);
-  const engine = await page.evaluate(measureEngine, { library: host.library, missions, grid: GRID });
-  await page.close();
+  /** @type {Record<string, number[]>} */
+  const engine = {};
+  for (const [name, job] of Object.entries(JOBS)) {
+    const { times, megabytes } = await inBrowser(browser, host.library, job);
+    [engine[name], engine[`${name} memory`]] = [times, [megabytes]];
+    if (NATIVE.includes(name)) engine[`${name} natively`] = natively(job).times;
+  }
+  const peer = measurePeer(GRID);
+  const [grid, task] = [
+    await measureGrid(browser, host.library),
+    await measureLongestTask(browser, host.site),
+  ];
   /** @type {Record<string, number[]>} */
   const pages = { ...(await measurePage(browser, host.site)), ...(await measureLayer(browser, host.site)) };
   // Both Workers count, so a cell's time is that of one core, like pykep's.
   const cell = (pages.wholePicture ?? []).map((ms) => (2 * ms) / 60 ** 2);
-  rounds.push({ ...engine, ...measurePeer(GRID), ...pages, cell });
+  rounds.push({ ...engine, ...peer, ...pages, ...task, grid, cell });
 }
 const version = browser.version();
 await browser.close();
@@ -109,24 +90,35 @@ const of = (name) => median(rounds.flatMap((round) => round[name] ?? []));
 /** @type {(value: number, unit: string) => string} */
 const shown = (value, unit) =>
   Number.isNaN(value) ? "not measured" : `${Number(value.toPrecision(3))}${unit}`;
+/** @param {string} name */
+const ms = (name) => shown(of(name), " ms");
 /** @type {(name: string, base: string) => string} */
-const against = (name, base) => `${shown(of(name), " ms")}, ${shown(of(name) / of(base), " times")}`;
+const ratio = (name, base) => shown(of(name) / of(base), "");
+/** @type {(name: string, base: string) => string} */
+const against = (name, base) => `${ms(name)}, ${ratio(name, base)} times`;
+/** @type {(name: string, base: string) => string} */
+const growth = (name, base) => `${ratio(name, base)} and ${ratio(`${name} memory`, `${base} memory`)} times`;
+const tasks = Object.keys(rounds[0] ?? {}).filter((name) => name.startsWith("task: "));
 console.log(`Chromium ${version}
 
 | job | measured | target |
 |---|---|---|
-| 50-segment leg, conic SQP | ${shown(of("conic"), " ms")} | |
-| the same by our \`slsqp\` path | ${against("slsqp", "conic")} | 200 times or more |
-| the same by pykep with IPOPT | ${against("peerLeg", "conic")} | 50 times or more |
-| 500 segments, conic SQP | ${against("large", "conic")} | 12 times or less |
-| Earth-Mars-Ceres | ${shown(of("ceres"), " ms")} | 50 ms or less |
-| the same in ten times the segments | ${against("largeCeres", "ceres")} | about 10 times |
-| Mercury | ${shown(of("mercury"), " ms")} | 300 ms or less |
-| ${GRID}x${GRID} porkchop | ${shown(of("porkchop"), " ms")} | |
-| the same by pykep | ${against("peerPorkchop", "porkchop")} | 2 times or more |
-| 60x60 low-thrust porkchop, first picture | ${shown(of("firstPicture"), " ms")} | 300 ms or less |
-| the same, whole | ${shown(of("wholePicture"), " ms")} | 3000 ms or less |
-| one of its cells | ${shown(of("cell"), " ms")} | |
-| one such solve by pykep with IPOPT | ${against("peerCell", "cell")} | 50 times or more |
-| first answer on screen | ${shown(of("firstAnswer"), " ms")} | 1000 ms or less |
-| answers while dragging the marker | ${shown(of("dragRate"), " a second")} | 30 or more |`);
+| 50-segment leg | ${ms("leg")} | |
+| the same by our \`slsqp\` path | ${against("slsqp", "leg")} | 200 times or more |
+| the same by pykep with IPOPT | ${against("peerLeg", "leg")} | 150 times or more |
+| Earth-Mars-Ceres | ${ms("ceres")} | 50 ms or less |
+| Mercury | ${ms("mercury")} | 300 ms or less |
+| a cell of a ${GRID}x${GRID} ballistic porkchop | ${shown((1e3 * of("plot")) / GRID ** 2, " µs")} | |
+| the same by pykep | ${shown((1e3 * of("peerPorkchop")) / GRID ** 2, " µs")}, ${ratio("peerPorkchop", "plot")} times | 5 times or more |
+| 100x100 low-thrust porkchop, two Workers | ${ms("grid")} | 3000 ms or less |
+| the page's 60x60, first picture | ${ms("firstPicture")} | 300 ms or less |
+| the same, whole | ${ms("wholePicture")} | 3000 ms or less |
+| one of its cells by pykep with IPOPT | ${against("peerCell", "cell")} | 50 times or more |
+| time against native: the leg, Ceres, Mercury, a spiral | ${NATIVE.map((name) => ratio(name, `${name} natively`)).join(", ")} times | 1.5 or less |
+| time and memory for ten times the leg's segments | ${growth("largeLeg", "leg")} | 12 or less |
+| the same for Ceres | ${growth("largeCeres", "ceres")} | 12 or less |
+| the same for a spiral's stages | ${growth("largeSpiral", "spiral")} | 12 or less |
+| the same for a porkchop's cells | ${growth("plot", "smallPlot")} | 12 or less |
+| first answer on screen | ${ms("firstAnswer")} | 1000 ms or less |
+| answers while dragging the marker | ${shown(of("dragRate"), " a second")} | 30 or more |
+${tasks.map((name) => `| the main thread's longest ${name} | ${of(name) > 0 ? ms(name) : "under 50 ms"} | 50 ms or less |`).join("\n")}`);

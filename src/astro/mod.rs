@@ -13,6 +13,8 @@ pub mod rtn;
 pub mod time;
 mod universal;
 
+pub use universal::power_series;
+
 use nalgebra::Vector3;
 
 /// The astronomical unit (IAU 2012).

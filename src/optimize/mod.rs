@@ -4,10 +4,12 @@ mod block;
 mod conic;
 pub mod conjugate;
 mod problem;
+mod product;
 mod slsqp;
 pub mod staged;
 
 pub use problem::{Block, Derivatives, Problem, Set, Slope, Tolerances, Variable};
+pub use product::product;
 
 pub use self::slsqp::Coordinates;
 

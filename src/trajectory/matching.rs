@@ -5,12 +5,13 @@
 
 use std::f64::consts::TAU;
 
-use nalgebra::{SMatrix, SVector, Vector6};
+use nalgebra::{Matrix3, SMatrix, SVector, Vector6};
 
 use crate::astro::equinoctial::{self, LONGITUDE};
 use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
 use crate::astro::{State, Vec3};
+use crate::optimize::product;
 
 #[derive(Debug, Clone)]
 pub struct Matching {
@@ -69,8 +70,8 @@ impl<const ROWS: usize> Sensitivity<ROWS> {
     pub fn back_through(&mut self, coast: &Coast) {
         let t = coast.transition();
         (self.by_r, self.by_v) = (
-            self.by_r * t.r_by_r + self.by_v * t.v_by_r,
-            self.by_r * t.r_by_v + self.by_v * t.v_by_v,
+            product(&self.by_r, &t.r_by_r) + product(&self.by_v, &t.v_by_r),
+            product(&self.by_r, &t.r_by_v) + product(&self.by_v, &t.v_by_v),
         );
     }
 
@@ -78,15 +79,15 @@ impl<const ROWS: usize> Sensitivity<ROWS> {
     /// `by_v` in that frame.
     #[inline]
     pub fn back_through_impulse(&mut self, frame: &Rtn, dv: &Vec3, by_dv: &SMatrix<f64, ROWS, 3>) {
-        for row in 0..ROWS {
-            let turned = frame.pull_back(&dv.cross(&by_dv.row(row).transpose()));
-            self.add_to_row(row, 1.0, &turned);
-        }
+        let turned =
+            [Vec3::x(), Vec3::y(), Vec3::z()].map(|axis| frame.pull_back(&dv.cross(&axis)));
+        self.by_r += product(by_dv, &Matrix3::from_fn(|axis, k| turned[axis].r[k]));
+        self.by_v += product(by_dv, &Matrix3::from_fn(|axis, k| turned[axis].v[k]));
     }
 
     /// The derivative by a little more coasting from `state`.
     #[inline]
     pub fn by_coasting(&self, state: &State) -> SVector<f64, ROWS> {
-        self.by_r * state.v - self.by_v * (state.r / state.r.norm().powi(3))
+        product(&self.by_r, &state.v) - product(&self.by_v, &(state.r * state.r.norm().powi(-3)))
     }
 }

@@ -61,7 +61,30 @@ pub fn race(
 
 #[wasm_bindgen(unchecked_return_type = "Porkchop")]
 pub fn porkchop(request: &str) -> Result<JsValue, JsValue> {
-    answer(json::read("request", request).and_then(|request| crate::porkchop(&request)))
+    let mut plot = json::read("request", request)
+        .and_then(|request| crate::porkchop(&request))
+        .map_err(thrown)?;
+    let tables =
+        [("c3_km2_s2", &mut plot.c3_km2_s2), ("arrival_vinf_km_s", &mut plot.arrival_vinf_km_s)];
+    let tables = tables.map(|(key, table)| {
+        (key, std::mem::take(table).iter().map(|row| list(row)).collect::<js_sys::Array>())
+    });
+    let plot = answer(Ok(plot))?;
+    for (key, table) in tables {
+        js_sys::Reflect::set(&plot, &key.into(), &table)?;
+    }
+    Ok(plot)
+}
+
+/// In one call. Handing JavaScript the numbers one by one takes a third as long as computing them.
+fn list(row: &[Option<f64>]) -> js_sys::Array {
+    let numbers: Vec<f64> = row.iter().map(|cell| cell.unwrap_or_default()).collect();
+    let list = js_sys::Array::from(&js_sys::Float64Array::from(&numbers[..]));
+    (0..)
+        .zip(row)
+        .filter(|(_, cell)| cell.is_none())
+        .for_each(|(index, _)| list.set(index, JsValue::NULL));
+    list
 }
 
 #[wasm_bindgen(unchecked_return_type = "LambertArcs")]

@@ -99,7 +99,10 @@ function Marker({ plot, at: [x, y] }: { plot: Plot; at: Pixel }): JSX.Element {
         class="guide across"
         style={{ transform: `translate(${plot.left}px, ${y}px) scaleX(${(x - plot.left) / 100})` }}
       />
-      <div class="guide down" style={{ transform: `translate(${x}px, ${y}px) scaleY(${(plot.bottom - y) / 100})` }} />
+      <div
+        class="guide down"
+        style={{ transform: `translate(${x}px, ${y}px) scaleY(${(plot.bottom - y) / 100})` }}
+      />
       <div class="marker" style={{ transform: `translate(${x}px, ${y}px)` }} />
     </>
   );

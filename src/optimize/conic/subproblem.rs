@@ -148,7 +148,7 @@ impl Subproblem {
             let (centre, price) =
                 (from + momentum * self.last_step[k], self.prices[k] + length * drift);
             self.moves[k] = Move::best(block.set, &centre, &price, self.step(k, tau));
-            slope += drift.dot(&(self.moves[k].to - from));
+            slope += dot(drift, &(self.moves[k].to - from));
         }
         slope
     }
@@ -167,7 +167,7 @@ impl Subproblem {
             for (change, slope) in
                 change[block.rows.clone()].iter_mut().zip(self.derivatives.constraints(k))
             {
-                *change += slope.dot(&d);
+                *change += dot(slope, &d);
             }
         }
         effort / (2.0 * tau)
@@ -186,7 +186,7 @@ impl Subproblem {
                 let response = step.response(slope);
                 let diagonal = (block.rows.start + j) * (size + 1);
                 for (entry, other) in entries[diagonal..].iter_mut().zip(&slopes[j..]) {
-                    *entry += other.dot(&response);
+                    *entry += dot(other, &response);
                 }
             }
         }
@@ -197,6 +197,12 @@ impl Subproblem {
         let (length, longest) = (direction.norm(), 1.0 + self.multipliers.norm());
         length.is_finite().then(|| direction * (longest / length).min(1.0))
     }
+}
+
+/// Summed in an order that takes two numbers at a time.
+#[inline]
+fn dot(a: &Slope, b: &Slope) -> f64 {
+    (a[0] * b[0] + a[2] * b[2]) + (a[1] * b[1] + a[3] * b[3])
 }
 
 #[inline]

@@ -9,9 +9,9 @@ use super::fence::{Contact, Fence};
 use crate::astro::dual::Number;
 use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
-use crate::astro::{DAY_S, State, Vec3};
+use crate::astro::{DAY_S, State, Vec3, power_series};
 use crate::mission::Itinerary;
-use crate::optimize::Slope;
+use crate::optimize::{Slope, product};
 use crate::spacecraft::{Drive, Sizing, YEAR_DAYS};
 use crate::trajectory::frame::Frame;
 use crate::trajectory::matching::Sensitivity;
@@ -277,6 +277,11 @@ impl<'a> Half<'a> {
         coast: &Coast,
         (fences, weight): (&[Fence], f64),
     ) -> Column {
+        if self.brushes.is_empty() {
+            let rate = reach.state.by_coasting(&coast.end);
+            reach.state.back_through(coast);
+            return rate;
+        }
         let brushes = &self.brushes[self.brushes.partition_point(|brush| brush.coast < index)..];
         // A contact before the end of the coast does not move with that end.
         let add = |reach: &mut Reach, at_end: bool| {
@@ -324,9 +329,9 @@ impl<'a> Half<'a> {
         for (index, burn) in self.burns.iter().enumerate().rev() {
             let Order { throttle, length, place, running } = burn.order;
             reach.by_span += (next_place - place) * next_rate;
-            let local = reach.state.by_v * burn.frame.axes();
+            let local = product(&reach.state.by_v, &burn.frame.axes());
             let (by_length, by_output) =
-                self.back_through_mass(&mut reach, burn, &(local * burn.change), &local);
+                self.back_through_mass(&mut reach, burn, &product(&local, &burn.change), &local);
             let by_throttle = match craft.drive {
                 Drive::Sail { .. } => local * (burn.gain * sail_slope(&throttle)),
                 _ => local * burn.gain,
@@ -347,8 +352,9 @@ impl<'a> Half<'a> {
                 reach.by_sizing = [0, 1].map(|which| reach.by_sizing[which] + by.column(2 + which));
             }
             let rate = self.back_through(&mut reach, index, &burn.coast, (fences, weight));
-            let slopes =
-                std::array::from_fn(|row| by_throttle.row(row).transpose().push(by_length[row]));
+            let slopes = std::array::from_fn(|row| {
+                Slope::from_fn(|k, _| if k < 3 { by_throttle[(row, k)] } else { by_length[row] })
+            });
             report(index, slopes, (rate - next_rate) * span);
             (next_rate, next_place) = (rate, place);
         }
@@ -390,7 +396,7 @@ impl<'a> Half<'a> {
         }
         let time = self.width * self.outset.span;
         let (along, share) = (
-            local * (sail_factor(drive, &order.throttle) * order.throttle),
+            product(local, &(sail_factor(drive, &order.throttle) * order.throttle)),
             flow * time * order.length / mass,
         );
         // The derivative by the propellant that the burn takes, over the time that it takes it in.
@@ -417,7 +423,9 @@ fn sail_slope(normal: &Vec3) -> Matrix3<f64> {
 /// -ln(1 - x) / x: how much more delta-v a burn gives than it would at constant mass.
 #[inline]
 pub fn rocket_factor(x: f64) -> f64 {
-    if x == 0.0 { 1.0 } else { -(-x).ln_1p() / x }
+    const SERIES: [f64; 8] =
+        [1.0, 1.0 / 2.0, 1.0 / 3.0, 1.0 / 4.0, 1.0 / 5.0, 1.0 / 6.0, 1.0 / 7.0, 1.0 / 8.0];
+    if x.abs() < 0.012 { power_series(&SERIES, x) } else { -(-x).ln_1p() / x }
 }
 
 #[inline]

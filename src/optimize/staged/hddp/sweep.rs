@@ -6,7 +6,7 @@ use super::stage::{Choice, THROTTLE, Trust, choose};
 use crate::optimize::block::Move;
 use crate::optimize::staged::tape::{Scratch, Tape};
 use crate::optimize::staged::{CONDITIONS, Conditions, INPUTS, Run, STATES, Staged, lifted, parts};
-use crate::optimize::{Slope, Variable};
+use crate::optimize::{Slope, Variable, product};
 
 pub type State = SVector<f64, STATES>;
 pub type Penalty = SMatrix<f64, CONDITIONS, CONDITIONS>;
@@ -112,19 +112,4 @@ fn at_the_end(
         xy,
         yy: Penalty::zeros(),
     }
-}
-
-/// At these sizes nalgebra's own product calls a general routine, which is several times slower.
-#[inline]
-fn product<const R: usize, const K: usize, const C: usize>(
-    left: &SMatrix<f64, R, K>,
-    right: &SMatrix<f64, K, C>,
-) -> SMatrix<f64, R, C> {
-    let mut columns = [[0.0; R]; C];
-    for (column, weights) in columns.iter_mut().zip(&right.data.0) {
-        for (source, weight) in left.data.0.iter().zip(weights) {
-            column.iter_mut().zip(source).for_each(|(sum, entry)| *sum += entry * weight);
-        }
-    }
-    columns.into()
 }
