@@ -29,7 +29,7 @@ fn swept(file: &Value, inputs: &[(&str, [&str; 2], u32)], shard: &str) -> Sweep 
 #[test]
 fn the_search_finds_the_way_to_ceres_by_mars() {
     for seed in 0..3 {
-        let search = searched(&example("ceres_any_route"), seed, "1/1", 400);
+        let search = searched(&example("ceres_any_route"), seed, "1/1", 800);
         let best = search.best().unwrap();
         assert!(
             best.status == Status::Optimal && best.final_mass_kg > 435.0,

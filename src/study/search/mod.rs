@@ -28,6 +28,8 @@ const BEHIND: f64 = 0.05;
 /// The chance that it then goes on from one of the best finds, and that it borrows their flybys.
 const ADOPTING: f64 = 0.35;
 const BORROWING: f64 = 0.4;
+/// How often a sequence that the archive already has is drawn again.
+const REDRAWS: usize = 2;
 
 /// A search, with all that it needs to go on. As JSON it can be saved and resumed.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -266,10 +268,23 @@ impl Search {
                 ..Chain::default()
             };
         }
+        // Flybys that have led nowhere yet get more than their share, or an early find crowds them out.
+        let is_known = |flybys: &[Flyby]| self.archive.iter().any(|find| find.flybys == flybys);
+        let mut flybys = self.drawn_flybys(leader, random);
+        for _ in 0..REDRAWS {
+            if is_known(&flybys) && self.mission.sequence.is_some() {
+                flybys = self.drawn_flybys(leader, random);
+            }
+        }
+        Chain { flybys, ..Chain::default() }
+    }
+
+    /// At random, or a change away from the leader's.
+    fn drawn_flybys(&self, leader: Option<&Find>, random: &mut Rng) -> Vec<Flyby> {
         let Some(sequence) =
             self.mission.sequence.as_ref().filter(|sequence| !sequence.bodies.is_empty())
         else {
-            return Chain::default();
+            return Vec::new();
         };
         let most = sequence.max_flybys.whole() as usize;
         let mut flybys = leader
@@ -292,7 +307,7 @@ impl Search {
             flybys.insert(random.usize(..=known), flyby);
         }
         flybys.sort_by_key(|[leg, _]| *leg);
-        Chain { flybys, ..Chain::default() }
+        flybys
     }
 }
 
