@@ -24,6 +24,7 @@ const MAX_WALKED_LEGS: usize = 3;
 const MAX_POLISHES: usize = 8;
 /// An attempt counts as closed below this mismatch. The check has the last word.
 const CLOSED: f64 = 1e-9;
+const NEARLY_CLOSED: f64 = 1e-4;
 /// Roughly what it costs, in the objective, to close a unit of mismatch.
 const PRICE_OF_MISMATCH: f64 = 10.0;
 /// A hop is given up unless this many times its recent gain would win, or if its mismatch is
@@ -100,6 +101,13 @@ impl<'a> Attempts<'a> {
         self.is_hasty = true;
         let Some(mut attempt) = self.trial(guess, None) else { return false };
         for budget in [1, 2, 4].map(|stage| stage * TRIAL_ITERATIONS) {
+            // The bar was set by a flight that had been given back what the smoothing takes.
+            if attempt.outcome.violation < NEARLY_CLOSED
+                && attempt.problem.visit(&attempt.outcome.x).is_some()
+                && attempt.problem.correct_distances(false)
+            {
+                self.advance(&mut attempt, TRIAL_ITERATIONS / 2);
+            }
             let Outcome { objective, violation, cut_short, ref history, .. } = attempt.outcome;
             let [before, wide] = history[history.len().saturating_sub(budget / 2 + 1)];
             let hope = objective - HOPE * ((before - objective).max(0.0) + violation);

@@ -74,7 +74,7 @@ impl Transcription<'_> {
     }
 
     /// The smooth clearance lies below the true one. This gives the difference back.
-    fn correct_distances(&mut self, is_late: bool) -> bool {
+    pub fn correct_distances(&mut self, is_late: bool) -> bool {
         let mut is_changed = false;
         for leg in &mut self.legs {
             let smooth = leg.smooth_clearance();
