@@ -19,7 +19,7 @@ import type {
   WindowRequest,
 } from "../../pkg/thrustline.js";
 import load, * as wasm from "../../pkg/thrustline.js";
-import { type ContourMap, contourMap } from "../charts/contours.ts";
+import { type ContourMap, contourMap, type Grid } from "../charts/contours.ts";
 
 /** What is wrong, and with which field of the request. It has no field if the engine is at fault. */
 export interface Fault {
@@ -68,6 +68,7 @@ const engine = {
   launchWindow: (request: WindowRequest) => attempt(() => wasm.launchWindow(json(request))),
   launchWindows: (request: WindowRequest) => attempt(() => wasm.launchWindows(json(request))),
   porkchop: (request: LayerRequest) => attempt(() => porkchop(request)),
+  contours: (values: Float32Array, shape: Grid) => attempt(() => contourMap(values, shape)),
   compare: (setup: Setup, method: MethodName) => attempt(() => wasm.compare(json(setup), json(method))),
   manyImpulses: (setup: Setup) => attempt(() => wasm.manyImpulses(json(setup))),
   advise: (setup: Setup) => attempt(() => wasm.advise(json(setup))),

@@ -3,7 +3,7 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { BallisticLayer } from "../../pkg/thrustline.js";
 import { type ColumnJob, columnJobs, joined, SIDE } from "../charts/columns.ts";
-import { type ContourMap, contourMap } from "../charts/contours.ts";
+import type { ContourMap } from "../charts/contours.ts";
 import { askAll } from "../engine/batch.ts";
 import { compareLane } from "../engine/lane.ts";
 import { comparePool } from "../engine/pool.ts";
@@ -26,7 +26,7 @@ export const progress = signal<{ done: boolean[]; running: boolean }>();
 export const isOptimized = (name: Layer): name is Exclude<Layer, BallisticLayer> =>
   name === "mass" || name === "gain";
 
-const ballisticLane = compareLane();
+const plotLane = compareLane();
 
 const survey = steady(surveyOf);
 /** The trip without what the low-thrust grid does not depend on. */
@@ -51,7 +51,7 @@ function plotBallistic(): (() => void) | undefined {
   if (!asked || !shown || isOptimized(name)) return;
   const request = { survey: asked, depart_jd_tdb: shown.depart, arrive_jd_tdb: shown.arrive, layer: name };
   const ask = (grid: [number, number]): void =>
-    ballisticLane.ask(
+    plotLane.ask(
       (engine) => engine.porkchop({ ...request, grid }),
       ({ value, fault }) => {
         if (fault) report(fault);
@@ -107,11 +107,14 @@ function plotOptimized(): void {
   if (!grid || !isOptimized(name)) return;
   const half = (both?: Float32Array): Float32Array | undefined =>
     name === "mass" ? both?.subarray(0, both.length / 2) : both?.subarray(both.length / 2);
-  porkchop.value = contourMap(joined(grid.columns.map(half)), {
-    layer: name,
-    view: grid.shown,
-    grid: [SIDE, SIDE],
-  });
+  const values = joined(grid.columns.map(half));
+  plotLane.ask(
+    (engine) => engine.contours(values, { layer: name, view: grid.shown, grid: [SIDE, SIDE] }),
+    ({ value, fault }) => {
+      if (fault) report(fault);
+      else if (wantsOptimized.value) porkchop.value = value;
+    },
+  );
 }
 
 export function startPorkchop(): void {
