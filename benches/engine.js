@@ -2,9 +2,13 @@
 
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { setTimeout as pause } from "node:timers/promises";
 
 /** @typedef {import("../pkg/index.js").Mission} Mission */
 /** @typedef {{ call: "solve" | "porkchop", input: object, samples: number, batch?: number }} Job */
+
+/** Opening or closing a page keeps the browser's other processes busy for about this long. */
+const SETTLE_MS = 1500;
 
 /** @param {string} name */
 export const example = (name) => JSON.parse(readFileSync(`examples/${name}.json`, "utf8"));
@@ -43,8 +47,10 @@ async function timeCalls({ library, call, input, samples, batch = 1 }) {
 export async function inBrowser(browser, library, job) {
   const page = await browser.newPage();
   await page.goto(library);
+  await pause(SETTLE_MS);
   const { times, ...rest } = await page.evaluate(timeCalls, { ...job, library });
   await page.close();
+  await pause(SETTLE_MS / 3);
   return { times: times.slice(times.length / 3), ...rest };
 }
 
@@ -102,6 +108,7 @@ async function timeGrid({ library, spacecraft, side }) {
 export async function measureGrid(browser, library) {
   const page = await browser.newPage();
   await page.goto(library);
+  await pause(SETTLE_MS);
   const spacecraft = { ...example("earth_mars_2022"), legs: [{ segments: 30 }] };
   const times = await page.evaluate(timeGrid, { library, spacecraft, side: 100 });
   await page.close();

@@ -39,7 +39,7 @@ const ceres = example("mars_ceres_10kw");
 
 /** @type {Record<string, import("./engine.js").Job>} */
 const JOBS = {
-  leg: { call: "solve", input: leg(50), samples: 24, batch: 20 },
+  leg: { call: "solve", input: leg(50), samples: 48, batch: 20 },
   largeLeg: { call: "solve", input: leg(500), samples: 24, batch: 2 },
   slsqp: { call: "solve", input: leg(50, "slsqp"), samples: 1 },
   ceres: { call: "solve", input: ceres, samples: 24 },
@@ -48,11 +48,11 @@ const JOBS = {
     input: { ...ceres, legs: ceres.legs?.map(({ segments = 0 }) => ({ segments: 10 * segments })) },
     samples: 6,
   },
-  mercury: { call: "solve", input: example("mercury_2007"), samples: 12 },
+  mercury: { call: "solve", input: example("mercury_2007"), samples: 24 },
   spiral: { call: "solve", input: spiral(1), samples: 4 },
   largeSpiral: { call: "solve", input: spiral(10), samples: 1 },
   smallPlot: { call: "porkchop", input: plot(GRID / 10), samples: 12, batch: 10 },
-  plot: { call: "porkchop", input: plot(GRID), samples: 12 },
+  plot: { call: "porkchop", input: plot(GRID), samples: 24 },
 };
 const NATIVE = ["leg", "ceres", "mercury", "spiral"];
 
