@@ -14,17 +14,17 @@ const MAX_BYTES: usize = 25 * json::MAX_BYTES;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "snake_case", rename = "StudyKind")]
-pub enum Kind {
+#[serde(rename_all = "snake_case")]
+pub enum StudyKind {
     Search,
     Sweep,
 }
 
-pub fn read<T: DeserializeOwned>(kind: Kind, text: &str) -> Result<T, Error> {
+pub fn read<T: DeserializeOwned>(kind: StudyKind, text: &str) -> Result<T, Error> {
     #[derive(Deserialize)]
     struct Header {
         format: u32,
-        kind: Kind,
+        kind: StudyKind,
     }
     let header: Header = json::read_up_to(MAX_BYTES, "state", text)?;
     check_format(header.format)?;

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::pump::pump;
-use super::saved::{self, Kind, Shard};
+use super::saved::{self, Shard, StudyKind};
 use crate::clock::Stopwatch;
 use crate::error::Error;
 use crate::mission::{FORMAT, Flyby, Mission, MissionFile, Objective, Solution};
@@ -36,7 +36,7 @@ const REDRAWS: usize = 2;
 #[serde(deny_unknown_fields)]
 pub struct Search {
     format: u32,
-    kind: Kind,
+    kind: StudyKind,
     mission: MissionFile,
     /// The result that the user began from.
     start: Option<Box<RawValue>>,
@@ -76,7 +76,7 @@ impl Search {
         }
         let mut search = Self {
             format: FORMAT,
-            kind: Kind::Search,
+            kind: StudyKind::Search,
             mission: mission.file.clone(),
             start: mission.previous.as_ref().and_then(|previous| to_raw_value(previous).ok()),
             seed,
@@ -99,7 +99,7 @@ impl Search {
     /// # Errors
     /// If it is not one, or is damaged.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        let search: Self = saved::read(Kind::Search, text)?;
+        let search: Self = saved::read(StudyKind::Search, text)?;
         let whole =
             Mission::new(search.mission.clone()).map_err(|error| error.inside("mission"))?.whole;
         let chosen = search

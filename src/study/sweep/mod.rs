@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::pump::pump;
-use super::saved::{self, Kind, Shard};
+use super::saved::{self, Shard, StudyKind};
 use crate::astro::time::Date;
 use crate::error::Error;
 use crate::mission::{FORMAT, Mission, MissionFile, Solution, Status, limits};
@@ -54,7 +54,7 @@ const OUTPUTS: [Output; 14] = [
 #[serde(deny_unknown_fields)]
 pub struct Sweep {
     format: u32,
-    kind: Kind,
+    kind: StudyKind,
     mission: MissionFile,
     /// The result that the user began from.
     #[cfg_attr(feature = "wasm", tsify(type = "unknown"))]
@@ -112,7 +112,7 @@ impl Sweep {
         let points = vec![None; count(&inputs)?];
         let sweep = Self {
             format: FORMAT,
-            kind: Kind::Sweep,
+            kind: StudyKind::Sweep,
             mission: mission.file.clone(),
             start,
             inputs,
@@ -133,7 +133,7 @@ impl Sweep {
     /// # Errors
     /// If it is not one, or is damaged.
     pub fn from_json(text: &str) -> Result<Self, Error> {
-        let sweep: Self = saved::read(Kind::Sweep, text)?;
+        let sweep: Self = saved::read(StudyKind::Sweep, text)?;
         Mission::new(sweep.mission.clone()).map_err(|error| error.inside("mission"))?;
         if count(&sweep.inputs)? != sweep.points.len() {
             return Err(Error::new("points", "must be as many as the inputs make"));
