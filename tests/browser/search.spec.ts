@@ -63,7 +63,7 @@ test("an active limit is named, with what it costs", async ({ app, page }) => {
   await page.locator(".node").last().click();
   await app.type("Speed against the air, most", "12.2");
   await expect(page.locator(".outcome .limits")).toContainText(
-    /node 3's relative speed max costs \d+\.?\d* kg/,
+    /node 3's greatest relative speed costs \d+\.?\d* kg/,
   );
   await expect(page.getByRole("row", { name: "enters at" })).toContainText("12.20 km/s");
 });

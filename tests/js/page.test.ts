@@ -5,6 +5,7 @@ import { contourMap, levelsOf, valueAt } from "../../www/charts/contours.ts";
 import { dateTicks } from "../../www/charts/dateTicks.ts";
 import { ambiguity, parseDate, parseNumber } from "../../www/format.ts";
 import { valueAt as inside, withValue } from "../../www/forms/paths.ts";
+import { FROM_ABOVE, facing, projection } from "../../www/scene/camera.ts";
 import { addressOf, readAddress } from "../../www/state/address.ts";
 
 const FORMAT_1 =
@@ -122,4 +123,17 @@ test("date ticks say as much as they need to", () => {
   expect(labels(9)[0]).toMatch(/^2022-08-0\d$/);
   expect(labels(350)).toEqual(["Oct 2022", "Jan 2023", "Apr 2023", "Jul 2023"]);
   expect(labels(1500)).toEqual(["2023", "2024", "2025", "2026"]);
+});
+
+test("a steep plane is seen face on, and a shallow one from above", () => {
+  expect(facing([1, 0, 0], [0, 0.9, 0.4])).toBe(FROM_ABOVE);
+  for (const side of [0.28, -0.28]) {
+    const places = [
+      [0.6, 0.8, 0],
+      [-0.8 * side, 0.6 * side, 0.96],
+    ];
+    const { at, pixelsPerAu } = projection(facing(...places), { width: 400, height: 400 }, 1);
+    for (const [x, y] of places.map((place) => at([0, ...place])))
+      expect(Math.hypot(x - 200, y - 200)).toBeCloseTo(pixelsPerAu, 6);
+  }
 });

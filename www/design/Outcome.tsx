@@ -1,13 +1,13 @@
-// What became of the mission, in a sentence and a table of events.
+// What became of the mission, in a sentence.
 
 import type { JSX } from "preact";
-import type { Design, Solution } from "../../pkg/thrustline.js";
-import { dateText, degrees, digits, distance, duration, MINUTE, milliseconds, toTick } from "../format.ts";
+import type { Solution } from "../../pkg/thrustline.js";
+import { digits, distance, duration, milliseconds } from "../format.ts";
 import { offer } from "../ui/offer.tsx";
-import { Table } from "../ui/Table.tsx";
-import { Term } from "../ui/Term.tsx";
 import { mission, origin, selection, shiftDates } from "./mission.ts";
 import { costs, design, fault, isSolving, sketch, stop } from "./solving.ts";
+
+const ENDS: Record<string, string> = { min: "least", max: "greatest" };
 
 /** The engine's words, with each field that they name as a way to get to it. */
 export function Linked({ text }: { text: string }): JSX.Element {
@@ -26,7 +26,9 @@ export function Linked({ text }: { text: string }): JSX.Element {
         .replaceAll(/_(km_s|km|kg|deg|days|s|n)\b/g, "")
         .replace(/\b(au|km)\./, "distance.")
         .replace("days.", "time.")
-        .replaceAll(/[._]/g, " "),
+        .replaceAll(/[._]/g, " ")
+        .replace(/('s |^spacecraft )(.*) (min|max)$/, (_, whose, what, end) => `${whose}${ENDS[end]} ${what}`)
+        .replace("vinf", "V∞"),
       () => {
         selection.value = part;
       },
@@ -65,7 +67,7 @@ function Sentence(): JSX.Element {
     <>
       Of {digits(first?.mass_kg ?? 0)} kg,{" "}
       <strong class="electric">{result.final_mass_kg.toFixed(1)} kg</strong> reach {last?.body ?? "the end"}{" "}
-      in {duration((last?.jd_tdb ?? 0) - (first?.jd_tdb ?? 0))}, for {digits(result.delta_v_km_s)} km/s.
+      in {duration((last?.jd_tdb ?? 0) - (first?.jd_tdb ?? 0))}, for {digits(result.delta_v_km_s)}&nbsp;km/s.
     </>
   );
 }
@@ -119,63 +121,5 @@ export function Verdict(): JSX.Element {
           )}
       </p>
     </div>
-  );
-}
-
-export function Events({ solved: { result, backdrop } }: { solved: Design }): JSX.Element {
-  const when = (jd: number): string => dateText(toTick(jd, backdrop.centre === "Sun" ? 1 : MINUTE));
-  const row = (
-    key: string,
-    name: string,
-    jd: number,
-    kg: number,
-    vinf: number | undefined,
-    notes: unknown[],
-  ): JSX.Element => (
-    <tr key={key}>
-      <th scope="row">{name}</th>
-      <td>{when(jd)}</td>
-      <td>{kg.toFixed(1)}</td>
-      <td>{vinf?.toFixed(2)}</td>
-      <td>
-        <small>{notes.filter(Boolean).join(", ")}</small>
-      </td>
-    </tr>
-  );
-  return (
-    <Table
-      label="Events"
-      columns={[["Event"], ["Date"], ["Mass", "kg"], [<Term name="vinf">V∞</Term>, "km/s"], ["Notes"]]}
-    >
-      {result.events?.flatMap((event, index) => {
-        const { declination_deg, altitude_km, turn_deg, stay_days, capture, escape: leaving, entry } = event;
-        const notes = [
-          declination_deg !== undefined && `declination ${degrees(declination_deg)}`,
-          altitude_km !== undefined && `${distance(altitude_km)} up`,
-          turn_deg !== undefined && `turns ${degrees(turn_deg)}`,
-          capture && `capture ${digits(capture.delta_v_km_s)} km/s`,
-          entry &&
-            `enters at ${entry.relative_speed_km_s.toFixed(2)} km/s, ${degrees(entry.latitude_deg)} N, ${degrees(entry.longitude_deg)} E, heading ${degrees(entry.azimuth_deg)}, Sun ${degrees(entry.solar_phase_deg)} from the zenith`,
-          stay_days > 0 && `stays ${duration(stay_days)}`,
-          leaving && `escape ${digits(leaving.delta_v_km_s)} km/s`,
-        ];
-        const burns = result.legs[index]?.impulses.filter((burn) => !burn.days) ?? [];
-        return [
-          row(
-            `nodes[${index}]`,
-            event.body ?? `Node ${index + 1}`,
-            event.jd_tdb,
-            event.mass_kg,
-            event.vinf_km_s,
-            notes,
-          ),
-          ...burns.map((burn) =>
-            row(`${index} ${burn.jd_tdb}`, "Burn", burn.jd_tdb, burn.mass_kg ?? 0, undefined, [
-              `${digits(Math.hypot(...burn.dv_km_s))} km/s`,
-            ]),
-          ),
-        ];
-      })}
-    </Table>
   );
 }

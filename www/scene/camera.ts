@@ -20,6 +20,13 @@ export interface Camera {
 
 export const FROM_ABOVE: Camera = { turn: 0, tilt: 0, zoom: 1 };
 
+/** From above, unless the plane through the centre and two places is too steep to be seen that way. */
+export function facing([ax = 0, ay = 0, az = 0]: number[], [bx = 0, by = 0, bz = 0]: number[]): Camera {
+  const [x, y, z] = [ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx];
+  const [tilt, away] = [Math.atan2(Math.hypot(x, y), Math.abs(z)), z < 0 ? 1 : -1];
+  return tilt > 1 ? { turn: Math.atan2(away * x, away * y), tilt, zoom: 1 } : FROM_ABOVE;
+}
+
 /** As by a drag. */
 export const turned = ({ turn, tilt, zoom }: Camera, [dx, dy]: Pixel): Camera => ({
   turn: turn + dx / 150,

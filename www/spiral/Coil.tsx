@@ -6,7 +6,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { SpiralPicture } from "../../pkg/thrustline.js";
 import { pathThrough } from "../charts/path.ts";
-import { type Camera, FROM_ABOVE, turned, zoomedBy } from "../scene/camera.ts";
+import { type Camera, FROM_ABOVE, facing, turned, zoomedBy } from "../scene/camera.ts";
 import { ScaleBar } from "../scene/ScaleBar.tsx";
 import { TiltButton } from "../scene/TiltButton.tsx";
 import { Canvas, type Size } from "../ui/Canvas.tsx";
@@ -43,6 +43,14 @@ export function Coil(): JSX.Element {
   const [shown, key] = [picture.value, colouring.value];
   const { colour, most } = COLOURINGS[key];
   const range = useMemo(() => shown && rangeOf(shown.trace[key], most), [shown, key]);
+  const placeAt = (k: number): number[] =>
+    (["x", "y", "z"] as const).map((axis) => shown?.trace[axis][k] ?? 0);
+  const best = facing(placeAt(0), placeAt(1));
+  // The user's own angle is kept until the start's plane changes.
+  const plane = [Math.sin(best.turn), Math.cos(best.turn), best.tilt].map((part) => Math.round(10 * part));
+  useLayoutEffect(() => {
+    camera.value = best;
+  }, [plane.join()]);
   const stops = Array.from({ length: 13 }, (_, k) => colour(k / 12));
   const label = (value: number): string => (most === 1 ? `${100 * value}%` : `${value}°`.replace("-", "−"));
   return (

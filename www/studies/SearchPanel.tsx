@@ -41,6 +41,10 @@ const routeOf = (find: Sighting): string =>
 export function SearchPanel({ mission }: { mission: MissionFile }): JSX.Element {
   const [[shown, ...earlier], isRunning] = [searches.value, running.value?.kind === "search"];
   const [standing, best] = [shown?.standing, shown?.standing?.finds[0]];
+  const hint =
+    standing?.finds.length === 1
+      ? "Only one solution so far. Free a date or add flybys, to give the search more room."
+      : "Each dot is a solution that flies. Click one to open it.";
   return (
     <div class="study">
       <Candidates mission={mission} />
@@ -109,9 +113,7 @@ export function SearchPanel({ mission }: { mission: MissionFile }): JSX.Element 
               }}
             />
           </div>
-          <p class="aside pointed">
-            {pointedAt.value ?? "Each dot is a solution that flies. Click one to open it."}
-          </p>
+          <p class="aside pointed">{pointedAt.value ?? hint}</p>
         </>
       )}
       {earlier.length > 0 && (
