@@ -17,7 +17,7 @@ const BEST_KNOWN = {
   bennu_return: 3424.5,
   bennu_return_entry: 3424.5,
   comet_45p: 2516,
-  comet_45p_thermal: 1813,
+  comet_45p_thermal: 1817,
 };
 const cases = process.argv.slice(2);
 const SEEDS = 10;

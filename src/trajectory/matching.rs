@@ -58,6 +58,10 @@ pub struct Sensitivity<const ROWS: usize> {
 }
 
 impl<const ROWS: usize> Sensitivity<ROWS> {
+    pub fn zeros() -> Self {
+        Self { by_r: SMatrix::zeros(), by_v: SMatrix::zeros(), by_mass: SVector::zeros() }
+    }
+
     #[inline]
     pub fn add_to_row(&mut self, row: usize, scale: f64, gradient: &State) {
         for axis in 0..3 {

@@ -8,6 +8,10 @@ use crate::bodies::{Body, Ephemeris};
 use crate::mission::{Itinerary, Limit};
 use crate::trajectory::frame::Frame;
 
+/// A leg is held to its fences in this many stretches, each with a constraint of its own. One for
+/// all its close approaches would bend sharply wherever the nearest changes, and stall the optimizer.
+pub const STRETCHES: usize = 8;
+
 /// The angle that either motion may sweep between two looks, so that no extreme goes unseen.
 const LOOK: f64 = 0.4;
 const MOST_LOOKS: f64 = 2000.0;
@@ -24,8 +28,8 @@ pub struct Fence<'a> {
     pace: f64,
     distance: f64,
     is_least: bool,
-    /// Added to every clearance, to give back what smoothing takes.
-    pub allowance: f64,
+    /// Added to each stretch's clearances, to give back what smoothing takes.
+    pub allowances: [f64; STRETCHES],
 }
 
 /// The worst moment of a coast.
@@ -60,7 +64,7 @@ impl<'a> Fence<'a> {
                 pace,
                 distance: km / frame.length_km,
                 is_least,
-                allowance: 0.0,
+                allowances: [0.0; STRETCHES],
             }));
         }
         all

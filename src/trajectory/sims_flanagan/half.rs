@@ -5,7 +5,7 @@
 use nalgebra::{Matrix3, SMatrix, SVector, Vector2, Vector4};
 use num_dual::DualSVec64;
 
-use super::fence::{Contact, Fence};
+use super::fence::{Contact, Fence, STRETCHES};
 use crate::astro::dual::Number;
 use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
@@ -16,13 +16,12 @@ use crate::spacecraft::{Drive, Sizing, YEAR_DAYS};
 use crate::trajectory::frame::Frame;
 use crate::trajectory::matching::Sensitivity;
 
-/// What a half reports: six elements, the mass, and its nearness to the fences.
-pub const ROWS: usize = 8;
+/// The rows that are carried back at once: six elements and the mass, or a clearance for each stretch.
+pub const ROWS: usize = STRETCHES;
 pub const MASS_ROW: usize = 6;
-pub const NEARNESS_ROW: usize = 7;
 pub type Column = SVector<f64, ROWS>;
 
-/// Nearness is the sum over the coasts and the fences of `exp(-sharpness clearance)`. A term whose
+/// Nearness is the sum over a stretch's coasts and the fences of `exp(-sharpness clearance)`. A term whose
 /// exponent is below this is left out.
 const NEGLIGIBLE: f64 = -30.0;
 
@@ -135,8 +134,8 @@ pub struct Reach {
     pub state: Sensitivity<ROWS>,
     pub by_span: Column,
     pub by_years: Column,
-    /// Only the nearness depends on the date.
-    pub by_time: f64,
+    /// Only the clearances depend on the date.
+    pub by_time: Column,
     pub by_sizing: [Column; 2],
 }
 
@@ -146,6 +145,8 @@ pub struct Half<'a> {
     /// A segment's share of the span, and the share that this half covers.
     width: f64,
     extent: f64,
+    /// The stretch of each coast, in the order flown.
+    stretches: Vec<usize>,
     pub outset: Outset,
     /// In the order flown.
     pub burns: Vec<Burn>,
@@ -164,12 +165,16 @@ pub struct Half<'a> {
 pub struct Brush {
     coast: usize,
     pub fence: usize,
+    pub stretch: usize,
     pub contact: Contact,
     pub nearness: f64,
 }
 
+/// The fences, and each clearance's derivative by its nearness. The gap's rows have none.
+pub type Fencing<'a> = Option<(&'a [Fence<'a>], &'a Column)>;
+
 impl<'a> Half<'a> {
-    pub fn new(motor: Motor<'a>, [width, extent]: [f64; 2]) -> Self {
+    pub fn new(motor: Motor<'a>, [width, extent]: [f64; 2], stretches: Vec<usize>) -> Self {
         let sizing = motor.whole.craft.guessed_sizing();
         let outset = Outset {
             state: State::default(),
@@ -184,6 +189,7 @@ impl<'a> Half<'a> {
             motor,
             width,
             extent,
+            stretches,
             outset,
             burns: Vec::new(),
             last: Coast::default(),
@@ -250,14 +256,16 @@ impl<'a> Half<'a> {
         // A free burn may move past the match point, and the coast back to it then counts against.
         self.sweep += sweep.copysign(time * self.outset.span);
         for (index, fence) in fences.iter().enumerate() {
-            let contact = fence.worst(&coast, *now, sweep);
-            let exponent =
-                -self.motor.whole.approach.fence_sharpness * (contact.clearance + fence.allowance);
+            let (contact, stretch) =
+                (fence.worst(&coast, *now, sweep), self.stretches[self.burns.len()]);
+            let exponent = -self.motor.whole.approach.fence_sharpness
+                * (contact.clearance + fence.allowances[stretch]);
             if exponent > NEGLIGIBLE {
                 let nearness = exponent.exp();
                 self.brushes.push(Brush {
                     coast: self.burns.len(),
                     fence: index,
+                    stretch,
                     contact,
                     nearness,
                 });
@@ -268,44 +276,42 @@ impl<'a> Half<'a> {
     }
 
     /// Carries a sensitivity back through a coast, and returns the derivative by its duration.
-    /// `weight` is the last row's derivative by the nearness.
     #[inline]
     fn back_through(
         &self,
         reach: &mut Reach,
         index: usize,
         coast: &Coast,
-        (fences, weight): (&[Fence], f64),
+        fencing: Fencing,
     ) -> Column {
-        if self.brushes.is_empty() {
+        let Some((fences, weights)) = fencing else {
             let rate = reach.state.by_coasting(&coast.end);
             reach.state.back_through(coast);
             return rate;
-        }
+        };
         let brushes = &self.brushes[self.brushes.partition_point(|brush| brush.coast < index)..];
         // A contact before the end of the coast does not move with that end.
         let add = |reach: &mut Reach, at_end: bool| {
             let own = brushes.iter().take_while(|brush| brush.coast == index);
-            for Brush { fence, contact, nearness, .. } in
+            for &Brush { fence, stretch, ref contact, nearness, .. } in
                 own.filter(|brush| (brush.contact.elapsed == coast.dt) == at_end)
             {
                 let ((by_r, by_time), scale) = (
-                    fences[*fence].slopes(contact),
-                    -weight * self.motor.whole.approach.fence_sharpness * nearness,
+                    fences[fence].slopes(contact),
+                    -weights[stretch] * self.motor.whole.approach.fence_sharpness * nearness,
                 );
                 let t = Coast::new(&coast.start, if at_end { 0.0 } else { contact.elapsed })
                     .transition();
                 reach.state.add_to_row(
-                    NEARNESS_ROW,
+                    stretch,
                     scale,
                     &State::new(t.r_by_r.tr_mul(&by_r), t.r_by_v.tr_mul(&by_r)),
                 );
-                reach.by_time += scale * by_time;
+                reach.by_time[stretch] += scale * by_time;
             }
         };
         add(reach, true);
-        let mut rate = reach.state.by_coasting(&coast.end);
-        rate[NEARNESS_ROW] += reach.by_time;
+        let rate = reach.state.by_coasting(&coast.end) + reach.by_time;
         reach.state.back_through(coast);
         add(reach, false);
         rate
@@ -316,15 +322,14 @@ impl<'a> Half<'a> {
     pub fn carry_back(
         &self,
         state: Sensitivity<ROWS>,
-        (fences, weight): (&[Fence], f64),
+        fencing: Fencing,
         mut report: impl FnMut(usize, [Slope; ROWS], Column),
     ) -> Reach {
         let (craft, Outset { span, sizing, .. }) = (&self.motor.whole.craft, self.outset);
         let zero = Column::zeros();
         let mut reach =
-            Reach { state, by_span: zero, by_years: zero, by_time: 0.0, by_sizing: [zero; 2] };
-        let mut next_rate =
-            self.back_through(&mut reach, self.burns.len(), &self.last, (fences, weight));
+            Reach { state, by_span: zero, by_years: zero, by_time: zero, by_sizing: [zero; 2] };
+        let mut next_rate = self.back_through(&mut reach, self.burns.len(), &self.last, fencing);
         let mut next_place = self.extent;
         for (index, burn) in self.burns.iter().enumerate().rev() {
             let Order { throttle, length, place, running } = burn.order;
@@ -351,7 +356,7 @@ impl<'a> Half<'a> {
                 reach.by_span += by.column(1) * (place * self.motor.years_per_unit());
                 reach.by_sizing = [0, 1].map(|which| reach.by_sizing[which] + by.column(2 + which));
             }
-            let rate = self.back_through(&mut reach, index, &burn.coast, (fences, weight));
+            let rate = self.back_through(&mut reach, index, &burn.coast, fencing);
             let slopes = std::array::from_fn(|row| {
                 Slope::from_fn(|k, _| if k < 3 { by_throttle[(row, k)] } else { by_length[row] })
             });

@@ -1,23 +1,27 @@
 //! A leg: two halves, and how far apart they are at the match point.
 
 use std::f64::consts::TAU;
+use std::ops::Range;
 
 use nalgebra::SMatrix;
 
-use super::fence::Fence;
+use super::fence::{Fence, STRETCHES};
 use super::guess::LegGuess;
-use super::half::{Brush, Burn, Column, Half, MASS_ROW, Motor, NEARNESS_ROW, Order, Outset, ROWS};
+use super::half::{Brush, Burn, Column, Half, MASS_ROW, Motor, Order, Outset, ROWS};
 use crate::astro::{State, Vec3};
 use crate::mission::Itinerary;
 use crate::optimize::{Derivatives, Set, Variable};
 use crate::spacecraft::{Drive, Sizing};
 use crate::trajectory::frame::Frame;
-use crate::trajectory::matching::Matching;
+use crate::trajectory::matching::{Matching, Sensitivity};
 
 /// What the nodes tell a leg: for each end the position, the velocity, the mass, the years
 /// since launch and the time, and then the span, the power and the Isp.
 pub const INPUTS: usize = 21;
 const PER_END: usize = 9;
+
+/// The rows of the gap at the match point. Any clearances follow them.
+pub const GAP_ROWS: usize = MASS_ROW + 1;
 
 /// In units of the orbital speed.
 const LARGEST_BURN: f64 = 100.0;
@@ -77,10 +81,18 @@ impl<'a> LegModel<'a> {
         let part = frame.part_turn(&guess.ends);
         let turns =
             part + stage.revolutions.map_or((guess.turns - part).round().max(0.0), f64::from);
+        let (forward_count, coasts) =
+            (places.partition_point(|place| *place < extent), places.len() + 2);
+        let stretch = |coast: usize| coast * STRETCHES / coasts;
+        let halves = [
+            (extent, (0..=forward_count).map(stretch).collect()),
+            (1.0 - extent, (forward_count + 1..coasts).rev().map(stretch).collect()),
+        ];
         Self {
             motor,
-            halves: [extent, 1.0 - extent].map(|extent| Half::new(motor, [count.recip(), extent])),
-            forward_count: places.partition_point(|place| *place < extent),
+            halves: halves
+                .map(|(extent, stretches)| Half::new(motor, [count.recip(), extent], stretches)),
+            forward_count,
             running: vec![None; places.len()],
             places,
             has_free_places: guess.places.is_some(),
@@ -93,7 +105,7 @@ impl<'a> LegModel<'a> {
     }
 
     pub fn rows(&self) -> usize {
-        ROWS - usize::from(self.fences.is_empty())
+        GAP_ROWS + if self.fences.is_empty() { 0 } else { STRETCHES }
     }
 
     /// Its blocks and where they start: the throttles, then any free places.
@@ -173,7 +185,7 @@ impl<'a> LegModel<'a> {
         out[..MASS_ROW].copy_from_slice(gap.as_slice());
         out[MASS_ROW] = self.mass_weight * (forward.mass - backward.mass);
         if !self.fences.is_empty() {
-            out[NEARNESS_ROW] = self.smooth_clearance();
+            out[GAP_ROWS..self.rows()].copy_from_slice(self.smooth_clearances().as_slice());
         }
         Some(())
     }
@@ -186,40 +198,53 @@ impl<'a> LegModel<'a> {
         self.motor.whole.approach.fence_sharpness
     }
 
-    fn nearness(&self) -> f64 {
-        self.brushes().map(|brush| brush.nearness).sum::<f64>() + FAR_ENOUGH
+    fn nearness(&self) -> Column {
+        let mut sums = Column::repeat(FAR_ENOUGH);
+        self.brushes().for_each(|brush| sums[brush.stretch] += brush.nearness);
+        sums
     }
 
-    /// How far the leg stays clear of its fences, as a share of their distances. It is smooth, and with no
+    /// How far each stretch stays clear of its fences, as a share of their distances. It is smooth, and with no
     /// allowances it is never too large.
-    pub fn smooth_clearance(&self) -> f64 {
-        -self.nearness().ln() / self.sharpness()
+    pub fn smooth_clearances(&self) -> Column {
+        self.nearness().map(|sum| -sum.ln() / self.sharpness())
     }
 
-    /// Writes the slopes of its own blocks, which begin at `first_block`, and returns the rows'
-    /// derivatives by the inputs.
+    /// The runs of its rows that are carried back together: the gap's, and then any clearances.
+    pub fn passes(&self) -> impl Iterator<Item = Range<usize>> {
+        [0..GAP_ROWS, GAP_ROWS..self.rows()].into_iter().filter(|rows| !rows.is_empty())
+    }
+
+    /// For the rows of one pass: writes the slopes of its own blocks, which begin at `first_block`,
+    /// and returns the derivatives by the inputs.
     pub fn derivatives(
         &self,
         out: &mut Derivatives,
         first_block: usize,
+        rows: Range<usize>,
     ) -> SMatrix<f64, ROWS, INPUTS> {
-        let (count, rows) = (self.places.len(), self.rows());
+        let count = self.places.len();
+        let weights =
+            (rows.start > 0).then(|| self.nearness().map(|sum| -(self.sharpness() * sum).recip()));
         let is_impulsive = self.motor.whole.craft.drive == Drive::Impulsive;
         let least_gain = WEAKEST * self.burns().map(|burn| burn.gain.abs()).fold(1e-12, f64::max);
         let mut by_input = SMatrix::<f64, ROWS, INPUTS>::zeros();
         for (side, half) in self.halves.iter().enumerate() {
             let sign = if side == 0 { 1.0 } else { -1.0 };
-            let mut at_match = self.matching.sensitivity(side, &half.last.end);
-            at_match.by_mass[MASS_ROW] = sign * self.mass_weight;
+            let mut at_match = Sensitivity::zeros();
+            if weights.is_none() {
+                at_match = self.matching.sensitivity(side, &half.last.end);
+                at_match.by_mass[MASS_ROW] = sign * self.mass_weight;
+            }
             let reach = half.carry_back(
                 at_match,
-                (&self.fences, -(self.sharpness() * self.nearness()).recip()),
+                weights.as_ref().map(|weights| (&self.fences[..], weights)),
                 |step, slopes, by_place: Column| {
                     let (block, burn) = (
                         first_block + if side == 0 { step } else { count - 1 - step },
                         &half.burns[step],
                     );
-                    out.constraints_mut(block).copy_from_slice(&slopes[..rows]);
+                    out.constraints_mut(block)[rows.clone()].copy_from_slice(&slopes[..rows.len()]);
                     // A unit of slope moves the leg's whole delta-v alike at any thrust and segment count.
                     out.mobility[block] = if is_impulsive {
                         1.0
@@ -227,7 +252,7 @@ impl<'a> LegModel<'a> {
                         (count as f64 * burn.gain.abs().max(least_gain).powi(2)).recip()
                     };
                     if self.has_free_places {
-                        out.constraints_mut(block + count)
+                        out.constraints_mut(block + count)[rows.clone()]
                             .iter_mut()
                             .zip(&by_place)
                             .for_each(|(slope, by_place)| slope.x = sign * by_place);
@@ -242,7 +267,7 @@ impl<'a> LegModel<'a> {
             by_input.fixed_columns_mut::<3>(first + 3).copy_from(&reach.state.by_v);
             by_input.set_column(first + 6, &reach.state.by_mass);
             by_input.set_column(first + 7, &reach.by_years);
-            by_input[(NEARNESS_ROW, first + 8)] = reach.by_time;
+            by_input.set_column(first + 8, &reach.by_time);
             for (column, slope) in
                 (2 * PER_END..).zip([sign * reach.by_span, reach.by_sizing[0], reach.by_sizing[1]])
             {

@@ -1,5 +1,6 @@
 //! From the optimum of the smooth model to that of the true one.
 
+use super::fence::STRETCHES;
 use super::problem::Transcription;
 use crate::spacecraft::Drive;
 use crate::trajectory::programme::Programme;
@@ -34,9 +35,9 @@ impl Transcription<'_> {
         }
         self.visit(&start);
         for leg in &mut self.legs {
-            let short = leg.smooth_clearance().min(0.0);
+            let short = leg.smooth_clearances().map(|clearance| clearance.min(0.0));
             if leg.brushes().all(|brush| brush.contact.clearance > 0.0) {
-                leg.fences.iter_mut().for_each(|fence| fence.allowance = -short);
+                leg.fences.iter_mut().for_each(|fence| fence.allowances = (-short).into());
             }
         }
         if self.visit(&start).is_none() || self.violation > REPEATED {
@@ -77,15 +78,19 @@ impl Transcription<'_> {
     pub fn correct_distances(&mut self, is_late: bool) -> bool {
         let mut is_changed = false;
         for leg in &mut self.legs {
-            let smooth = leg.smooth_clearance();
-            for index in 0..leg.fences.len() {
-                let own = leg.brushes().filter(|brush| brush.fence == index);
+            let smooth = leg.smooth_clearances();
+            for (index, stretch) in
+                (0..leg.fences.len() * STRETCHES).map(|k| (k / STRETCHES, k % STRETCHES))
+            {
+                let smooth = smooth[stretch];
+                let own =
+                    leg.brushes().filter(|brush| (brush.fence, brush.stretch) == (index, stretch));
                 let (clearance, share) = own.fold((f64::INFINITY, 0.0), |(least, sum), brush| {
                     (brush.contact.clearance.min(least), sum + brush.nearness)
                 });
                 let is_active = !is_late && smooth < 1e-9 && share > 0.02;
                 if clearance < 0.0 || (is_active && clearance > 100.0 * SPARE) {
-                    leg.fences[index].allowance += clearance
+                    leg.fences[index].allowances[stretch] += clearance
                         - smooth
                         - SPARE
                         - if is_late { 1.0 } else { 0.01 } * clearance.abs();

@@ -7,8 +7,7 @@ use std::cell::RefCell;
 use std::ops::Range;
 
 use super::guess::Guess;
-use super::half::{NEARNESS_ROW, ROWS};
-use super::leg::{INPUTS, LegModel};
+use super::leg::{GAP_ROWS, INPUTS, LegModel};
 use super::nodes::Nodes;
 use super::readout::Watcher;
 use super::variables::Units;
@@ -102,9 +101,7 @@ impl<'a> Transcription<'a> {
             }
             if let Some(leg) = self.legs.get(node) {
                 self.leg_homes.push((self.row_count, 0));
-                bounds.extend(
-                    leg.fences.first().map(|_| (self.row_count + NEARNESS_ROW, [0.0, 1.0])),
-                );
+                bounds.extend((GAP_ROWS..leg.rows()).map(|row| (self.row_count + row, [0.0, 1.0])));
                 self.row_count += leg.rows();
             }
         }
@@ -209,12 +206,16 @@ impl Problem for Transcription<'_> {
     }
 
     fn derivatives(&self, out: &mut Derivatives) {
-        let by_input: Vec<_> = self
-            .legs
-            .iter()
-            .zip(&self.leg_homes)
-            .map(|(leg, &(_, block))| leg.derivatives(out, block))
-            .collect();
+        let mut passes = Vec::new();
+        for (index, (leg, &(first, block))) in self.legs.iter().zip(&self.leg_homes).enumerate() {
+            for rows in leg.passes() {
+                passes.push((
+                    index,
+                    first + rows.start..first + rows.end,
+                    leg.derivatives(out, block, rows),
+                ));
+            }
+        }
         let (_, slopes) = jacobian(&self.z, |z| self.nodes.evaluate(z).flattened());
         let (mut columns, first_condition) = (slopes.column_iter(), INPUTS * self.legs.len());
         for (block, &(set, _, mobility)) in self.nodes.variables.blocks.iter().enumerate() {
@@ -223,12 +224,13 @@ impl Problem for Transcription<'_> {
             for (axis, column) in columns.by_ref().take(set.size()).enumerate() {
                 out.objective[block][axis] = column[column.len() - 1];
                 let own = out.constraints_mut(block);
-                for (leg, &(first, _)) in
-                    self.leg_homes.iter().enumerate().filter(|(_, (first, _))| rows.contains(first))
+                for (leg, run, by_input) in
+                    passes.iter().filter(|(_, run, _)| rows.contains(&run.start))
                 {
-                    let chained = by_input[leg] * column.fixed_rows::<INPUTS>(leg * INPUTS);
-                    (0..self.legs[leg].rows().min(ROWS))
-                        .for_each(|row| own[first + row - rows.start][axis] = chained[row]);
+                    let chained = by_input * column.fixed_rows::<INPUTS>(leg * INPUTS);
+                    run.clone()
+                        .zip(&chained)
+                        .for_each(|(row, slope)| own[row - rows.start][axis] = *slope);
                 }
                 for (index, row) in
                     self.condition_rows.iter().enumerate().filter(|(_, row)| rows.contains(row))
