@@ -2,8 +2,9 @@
 //!
 //! A few anchors are solved from nothing, close enough together that no revolution count can win
 //! between two of them and at neither. Each gap is then halved again and again, and the cell in the
-//! middle starts from those at its ends. Where there are rival optima a neighbour can mislead, so
-//! the middle is also solved from nothing, until a gap is reached in which every start agrees.
+//! middle starts from a blend of those at its ends. Where there are rival optima a neighbour can
+//! mislead, so the middle is also solved from nothing, until a gap is reached in which every start
+//! agrees.
 
 use std::f64::consts::TAU;
 
@@ -14,7 +15,7 @@ use crate::trajectory::{Flight, Programme, Trial, attempt};
 /// The most turns of the target, and the most cells, from one anchor to the next.
 const ANCHOR_TURNS: f64 = 0.25;
 const ANCHOR_CELLS: usize = 16;
-/// The widest gap in which a neighbour alone is trusted.
+/// The widest gap in which the neighbours alone are trusted.
 const TRUSTED_TURNS: f64 = 0.1;
 /// The mismatch of a failed attempt falls by less than this for each turn of the target.
 const STEEPEST_RECOVERY: f64 = 3.0;
@@ -60,7 +61,7 @@ pub fn column(template: &Itinerary, depart_jd: f64, arrivals_jd: &[f64]) -> Vec<
 }
 
 /// Fills the cells between the first and the last of `plans`, which gave `ends`. `wary` counts the
-/// halvings at which every start must yet agree before one neighbour is trusted.
+/// halvings at which every start must yet agree before the neighbours are trusted.
 fn fill(plans: &[(usize, Itinerary)], ends: [&Trial; 2], wary: u8, cells: &mut [Option<Cell>]) {
     let [(_, first), _, .., (_, last)] = plans else { return };
     let flown: Vec<&Trial> = ends.into_iter().filter(|end| end.status.flies()).collect();
@@ -76,7 +77,9 @@ fn fill(plans: &[(usize, Itinerary)], ends: [&Trial; 2], wary: u8, cells: &mut [
         let (best, doubt) = from_every_start(plan, &near);
         (best, if doubt { 2 } else { wary.saturating_sub(1) })
     } else {
-        (attempt(plan, &near[near.len().saturating_sub(1)..]), 0)
+        let share = middle as f64 / (plans.len() - 1) as f64;
+        let blend = if let [low, high] = near[..] { low.blended(high, share) } else { None };
+        (attempt(plan, &Vec::from_iter(blend.as_ref().or(near.last().copied()))), 0)
     };
     cells[*row] = cell(&trial);
     fill(&plans[..=middle], [ends[0], &trial], wary, cells);

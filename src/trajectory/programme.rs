@@ -12,6 +12,8 @@ pub struct Programme {
     pub courses: Vec<Course>,
     /// The values of the [`Corridor::aims`] of an entry, if any were chosen.
     pub entry: Option<[f64; 3]>,
+    /// Those of the optimum that it is, if they are known. A solve close by can start with them.
+    pub multipliers: Vec<f64>,
 }
 
 /// One leg of it.
@@ -64,7 +66,30 @@ impl Programme {
             sizing: whole.craft.guessed_sizing(),
             courses,
             entry: None,
+            multipliers: Vec::new(),
         }
+    }
+
+    /// A share of the way to another flight, burn by burn. `None` unless their burns pair up.
+    pub fn blended(&self, other: &Self, share: f64) -> Option<Self> {
+        let mix = |own: &mut f64, other: f64| *own += share * (other - *own);
+        let mut blend = self.clone();
+        for (own, other) in blend.courses.iter_mut().zip(&other.courses) {
+            (own.burns.len() == other.burns.len()).then_some(())?;
+            own.dates.iter_mut().zip(other.dates).for_each(|(own, other)| mix(own, other));
+            own.start.v = own.start.v.lerp(&other.start.v, share);
+            for (own, other) in own.burns.iter_mut().zip(&other.burns) {
+                mix(&mut own.jd_tdb, other.jd_tdb);
+                mix(&mut own.days, other.days);
+                own.dv = own.dv.lerp(&other.dv, share);
+            }
+        }
+        blend
+            .multipliers
+            .iter_mut()
+            .zip(&other.multipliers)
+            .for_each(|(own, other)| mix(own, *other));
+        Some(blend)
     }
 
     pub fn aims(&self, corridor: &Corridor) -> [f64; 3] {

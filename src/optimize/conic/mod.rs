@@ -145,9 +145,20 @@ impl<'a> Search<'a> {
         Weights {
             tau: self.tau,
             momentum: self.streak / (self.streak + 3.0),
-            softness: violation / self.rho,
+            softness: violation / self.rho * self.give(),
             tolerance: 0.01 * violation,
             per_effort: 0.01 / self.rho,
+        }
+    }
+
+    /// The square that stands in for the merit leaves the share `|y| / rho` of the violation after
+    /// each step. Where the multipliers can be believed and steps are easy, a stiffer one ends sooner.
+    fn give(&self) -> f64 {
+        let left = self.model.multipliers.norm() / self.rho;
+        if self.here.violation < CLOSE && !self.in_valley {
+            (left * left).clamp(0.02, 1.0)
+        } else {
+            1.0
         }
     }
 

@@ -170,9 +170,12 @@ impl<'a> Attempts<'a> {
         if let Some(earlier) = earlier.filter(|_| !self.whole.is_plain_leg()) {
             problem.adopt(earlier);
         }
+        problem.multipliers =
+            earlier.map(|earlier| earlier.multipliers.clone()).unwrap_or_default();
         let start = problem.x.clone();
         let outcome =
             self.whole.approach.method.minimize(&mut problem, &start, TRIAL_ITERATIONS)?;
+        problem.multipliers.clear();
         self.iterations += outcome.iterations;
         Some(Attempt { guess, problem, outcome })
     }
@@ -255,6 +258,9 @@ impl<'a> Attempts<'a> {
         }
         problem.visit(&outcome.x)?;
         let mut controls = problem.programme();
+        if outcome.converged {
+            controls.multipliers.clone_from(&outcome.multipliers);
+        }
         for course in controls.courses.iter_mut().filter(|_| is_impulsive) {
             course.burns.retain(|burn| burn.dv != Vec3::zeros());
         }

@@ -33,6 +33,8 @@ pub struct Transcription<'a> {
     pub x: Vec<Variable>,
     pub z: Vec<f64>,
     pub violation: f64,
+    /// Those to start with, if there is one for each row.
+    pub multipliers: Vec<f64>,
     watcher: Option<&'a dyn Watcher>,
     /// With a watcher, every point at which the derivatives were taken.
     pub trail: RefCell<Vec<Vec<Variable>>>,
@@ -70,6 +72,7 @@ impl<'a> Transcription<'a> {
             condition_rows: Vec::new(),
             targets: Vec::new(),
             violation: f64::INFINITY,
+            multipliers: Vec::new(),
             watcher,
             trail: RefCell::default(),
         };
@@ -246,6 +249,10 @@ impl Problem for Transcription<'_> {
             self.trail.borrow_mut().push(self.x.clone());
             watcher.live(&|| self.glimpse());
         }
+    }
+
+    fn known_multipliers(&self) -> Option<&[f64]> {
+        Some(&self.multipliers[..]).filter(|known| known.len() == self.row_count)
     }
 
     fn controls(&self) -> Vec<(usize, f64)> {

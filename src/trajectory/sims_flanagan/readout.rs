@@ -56,6 +56,7 @@ impl Transcription<'_> {
             Course { dates, start, burns: burns(leg, dates) }
         };
         Programme {
+            multipliers: Vec::new(),
             mass_kg: craft.mass_kg.nearest(slots.nodes[0].mass.number(&self.z)),
             sizing,
             courses: self.legs.iter().enumerate().map(course).collect(),
