@@ -15,6 +15,8 @@ use crate::trajectory::{Flight, Programme, Trial, attempt};
 /// The most turns of the target, and the most cells, from one anchor to the next.
 const ANCHOR_TURNS: f64 = 0.25;
 const ANCHOR_CELLS: usize = 16;
+/// A finer grid has no more rival optima, so in a longer column the gaps grow to keep to this count.
+const FEWEST_GAPS: usize = 4;
 /// The widest gap in which the neighbours alone are trusted.
 const TRUSTED_TURNS: f64 = 0.1;
 /// The mismatch of a failed attempt falls by less than this for each turn of the target.
@@ -45,12 +47,12 @@ pub fn column(template: &Itinerary, depart_jd: f64, arrivals_jd: &[f64]) -> Vec<
     let Some((row, first)) = plans.first() else { return cells };
     let mut low = attempt(first, &[]);
     cells[*row] = cell(&low);
-    let mut rest = plans.as_slice();
+    let (mut rest, widest) = (plans.as_slice(), ANCHOR_CELLS.max(plans.len() / FEWEST_GAPS));
     while let [(_, anchor), later @ ..] = rest
         && !later.is_empty()
     {
         let is_near = |(_, plan): &&(usize, Itinerary)| turns_between(anchor, plan) <= ANCHOR_TURNS;
-        let reach = later.iter().take(ANCHOR_CELLS).take_while(is_near).count().max(1);
+        let reach = later.iter().take(widest).take_while(is_near).count().max(1);
         let (row, plan) = &rest[reach];
         let high = attempt(plan, &[]);
         cells[*row] = cell(&high);
