@@ -26,7 +26,7 @@ test("a user builds Earth-Mars-Ceres from an empty mission", async ({ app, page 
   await app.menu("Propulsion").selectOption("Electric thrusters");
   await app.menu("Array").selectOption("williams_1997");
   await expect(app.sentence).toContainText(/Of 568 kg, 435\.\d kg reach Ceres/);
-  await expect(page.getByRole("row", { name: "Mars" })).toContainText("200 km up");
+  await expect(page.locator("tr:has-text('Mars') + .remark")).toContainText("200 km up");
 
   await expect(page).toHaveURL(/williams/);
   await page.reload();

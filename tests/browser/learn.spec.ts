@@ -48,7 +48,7 @@ test("a lesson's actions change its numbers, and the user's own case waits", asy
   await app.button("20,000 km").click();
   await expect(article).toContainText("This one is 20,000 km above");
   await app.button("Carry on in Design").click();
-  await expect(page.getByRole("row", { name: "Mars" })).toContainText("20,000 km up");
+  await expect(page.locator("tr:has-text('Mars') + .remark")).toContainText("20,000 km up");
   await app.button("Compare").click();
   await expect(app.row("Electric")).toContainText("813 kg");
 });

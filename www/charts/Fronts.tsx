@@ -36,7 +36,7 @@ export function Fronts(): JSX.Element {
     .sort((a, b) => a.trip.thrust - b.trip.thrust);
   return (
     <>
-      <Canvas class="fronts">
+      <Canvas class="paired">
         {(size) => at && curves[0] && <Charts size={size} at={at} days={curves[0].days} curves={curves} />}
       </Canvas>
       <ul class="legend below">
