@@ -9,7 +9,7 @@ import { measureLayer, measureLongestTask, measurePage } from "./page.js";
 import { measurePeer } from "./peer.js";
 
 const GRID = 300;
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** @param {number[]} values */
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
@@ -85,17 +85,19 @@ const version = browser.version();
 await browser.close();
 host.close();
 
-/** @param {string} name */
-const of = (name) => median(rounds.flatMap((round) => round[name] ?? []));
+/** @param {string} name What a user meets on the whole. */
+const typical = (name) => median(rounds.flatMap((round) => round[name] ?? []));
+/** @param {string} name A shared core slows for seconds at a time, so each side of a ratio is its fastest round. */
+const fastest = (name) => Math.min(...rounds.map((round) => median(round[name] ?? [])));
 /** @type {(value: number, unit: string) => string} */
 const shown = (value, unit) =>
   Number.isNaN(value) ? "not measured" : `${Number(value.toPrecision(3))}${unit}`;
 /** @param {string} name */
-const ms = (name) => shown(of(name), " ms");
+const ms = (name) => shown(typical(name), " ms");
 /** @type {(name: string, base: string) => string} */
-const ratio = (name, base) => shown(of(name) / of(base), "");
+const ratio = (name, base) => shown(fastest(name) / fastest(base), "");
 /** @type {(name: string, base: string) => string} */
-const against = (name, base) => `${ms(name)}, ${ratio(name, base)} times`;
+const against = (name, base) => `${shown(fastest(name), " ms")}, ${ratio(name, base)} times`;
 /** @type {(name: string, base: string) => string} */
 const growth = (name, base) => `${ratio(name, base)} and ${ratio(`${name} memory`, `${base} memory`)} times`;
 const tasks = Object.keys(rounds[0] ?? {}).filter((name) => name.startsWith("task: "));
@@ -103,13 +105,13 @@ console.log(`Chromium ${version}
 
 | job | measured | target |
 |---|---|---|
-| 50-segment leg | ${ms("leg")} | |
+| 50-segment leg | ${ms("leg")}, and ${shown(fastest("leg"), " ms")} in the fastest round | |
 | the same by our \`slsqp\` path | ${against("slsqp", "leg")} | 200 times or more |
 | the same by pykep with IPOPT | ${against("peerLeg", "leg")} | 150 times or more |
 | Earth-Mars-Ceres | ${ms("ceres")} | 50 ms or less |
 | Mercury | ${ms("mercury")} | 300 ms or less |
-| a cell of a ${GRID}x${GRID} ballistic porkchop | ${shown((1e3 * of("plot")) / GRID ** 2, " µs")} | |
-| the same by pykep | ${shown((1e3 * of("peerPorkchop")) / GRID ** 2, " µs")}, ${ratio("peerPorkchop", "plot")} times | 5 times or more |
+| a cell of a ${GRID}x${GRID} ballistic porkchop | ${shown((1e3 * fastest("plot")) / GRID ** 2, " µs")} | |
+| the same by pykep | ${shown((1e3 * fastest("peerPorkchop")) / GRID ** 2, " µs")}, ${ratio("peerPorkchop", "plot")} times | 5 times or more |
 | 100x100 low-thrust porkchop, two Workers | ${ms("grid")} | 3000 ms or less |
 | the page's 60x60, first picture | ${ms("firstPicture")} | 300 ms or less |
 | the same, whole | ${ms("wholePicture")} | 3000 ms or less |
@@ -120,5 +122,5 @@ console.log(`Chromium ${version}
 | the same for a spiral's stages | ${growth("largeSpiral", "spiral")} | 12 or less |
 | the same for a porkchop's cells | ${growth("plot", "smallPlot")} | 12 or less |
 | first answer on screen | ${ms("firstAnswer")} | 1000 ms or less |
-| answers while dragging the marker | ${shown(of("dragRate"), " a second")} | 30 or more |
-${tasks.map((name) => `| the main thread's longest ${name} | ${of(name) > 0 ? ms(name) : "under 50 ms"} | 50 ms or less |`).join("\n")}`);
+| answers while dragging the marker | ${shown(typical("dragRate"), " a second")} | 30 or more |
+${tasks.map((name) => `| the main thread's longest ${name} | ${typical(name) > 0 ? ms(name) : "under 50 ms"} | 50 ms or less |`).join("\n")}`);
