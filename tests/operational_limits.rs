@@ -53,7 +53,33 @@ fn a_distance_from_any_body_holds_between_the_segments_and_costs_mass() {
 }
 
 #[test]
-fn a_stay_counts_in_the_distance_too() {
+fn a_stay_moves_to_dates_that_keep_the_distance() {
+    // Unlimited, the stays take in Bennu's aphelion and perihelion, and a conjunction of Mars.
+    for (name, body, key, limit) in [
+        ("bennu_return", "Sun", "max", 1.34),
+        ("bennu_return", "Sun", "min", 0.92),
+        ("mars_round_trip", "Earth", "max", 2.53),
+    ] {
+        let changes =
+            json!({"nodes/1/stay_days/min": 200, "legs/0/segments": 16, "legs/1/segments": 16});
+        let mut mission = edited(name, changes);
+        let limits = mission["constraints"].as_array_mut().unwrap();
+        limits.push(json!({"type": "distance", "body": body, "au": {key: limit}}));
+        let result = solve(&mission);
+        assert!(result.status.flies(), "{name} {key}: {:?}", result.message);
+        let (arrives, leaves) = (result.legs[0].end.jd_tdb, result.legs[1].start.jd_tdb);
+        assert!(leaves - arrives > 200.0 - 1e-6);
+        for jd in (0..=400).map(|step| arrives + (leaves - arrives) * f64::from(step) / 400.0) {
+            let other = if body == "Sun" { [0.0; 3] } else { place(body, jd).r_km };
+            let host = place(mission["nodes"][1]["body"].as_str().unwrap(), jd).r_km;
+            let au = distance(host, other) / AU_KM;
+            assert!((au < limit) == (key == "max"), "{name} {key}: {au} au on {jd}");
+        }
+    }
+}
+
+#[test]
+fn a_stay_too_long_to_keep_the_distance_says_so() {
     let mut result = json!(optimal(&example("bennu_return")));
     let limits = result["mission"]["constraints"].as_array_mut().unwrap();
     limits.push(json!({"type": "distance", "au": {"max": 1.35}}));

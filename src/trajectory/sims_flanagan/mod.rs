@@ -11,6 +11,7 @@ mod nodes;
 mod polish;
 mod problem;
 mod readout;
+mod stay;
 mod variables;
 
 use attempts::Attempts;

@@ -7,6 +7,7 @@ use std::f64::consts::TAU;
 use nalgebra::Vector3;
 
 use super::guess::Guess;
+use super::stay;
 use super::variables::{Units, Variables};
 use crate::astro::dual::{Number, length, lift};
 use crate::astro::kepler::Coast;
@@ -56,6 +57,8 @@ pub struct Nodes<'a> {
     anchors: Vec<[Anchor; 2]>,
     guessed: Vec<[Anchor; 2]>,
     pub guessed_arrival_km_s: f64,
+    /// For each node between two legs, the dates that the limits on distance leave to its stay.
+    open_spans: Vec<[Option<f64>; 2]>,
     /// The centre relative to the Sun at the last node, for an entry.
     centre: Anchor,
     /// A longitude ties a free date to its time of day, so it waits until the day is settled.
@@ -77,6 +80,10 @@ impl<'a> Nodes<'a> {
             (0..frames.len()).map(|leg| [0, 1].map(|side| anchor(leg, side))).collect();
         let last = frames.len() - 1;
         let guessed_arrival_km_s = (guess.legs[last].ends[1].v - anchors[last][1].state.v).norm();
+        let open_spans = (1..)
+            .zip(guess.legs.windows(2))
+            .map(|(node, legs)| stay::bounds(whole, node, [legs[0].dates[1], legs[1].dates[0]]))
+            .collect();
         Self {
             whole,
             units,
@@ -85,6 +92,7 @@ impl<'a> Nodes<'a> {
             anchors,
             variables,
             guessed_arrival_km_s,
+            open_spans,
             centre: Anchor::default(),
             holds_longitude: false,
         }
@@ -300,6 +308,15 @@ impl<'a> Nodes<'a> {
                     );
                 }
                 Limit::Distance { .. } => {}
+            }
+        }
+        for (node, span) in (1..).zip(&self.open_spans) {
+            let stay = [self.days(node - 1, z)[1], self.days(node, z)[0]];
+            for (side, bounds) in [[0.0, OPEN], [-OPEN, 0.0]].into_iter().enumerate() {
+                if let Some(jd) = span[side] {
+                    let beyond = stay[side] - (jd - self.variables.origin_jd);
+                    out.require(node, beyond / self.units.days, bounds);
+                }
             }
         }
     }

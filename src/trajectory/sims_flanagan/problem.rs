@@ -312,6 +312,8 @@ mod tests {
                 {"type": "propellant", "to": 3, "kg": {"max": 300}},
                 {"type": "distance", "au": {"min": 1.0}},
                 {"type": "distance", "body": "Earth", "from": 1, "au": {"max": 3.2}},
+                // It opens and shuts within the dates of the stay.
+                {"type": "distance", "body": "Earth", "from": 2, "au": {"max": 2.45}},
                 {"type": "distance", "body": "Venus", "to": 1, "au": {"min": 1.2}},
             ],
         })

@@ -5,6 +5,7 @@ mod following;
 mod random;
 mod shapes;
 
+use super::stay;
 use crate::astro::{DAY_S, State, Vec3};
 use crate::mission::{Itinerary, Place, Plan};
 use crate::spacecraft::{Drive, Engine, Sizing};
@@ -62,8 +63,11 @@ pub fn cold(whole: &Itinerary) -> Vec<Guess> {
 
     let is_impulsive = whole.craft.drive == Drive::Impulsive;
     let has_points = whole.stops.iter().any(|stop| stop.place == Place::Free);
-    let spirals =
-        std::iter::once(&given).chain(&drawn).filter(|_| !has_points).filter_map(|dates| {
+    let spirals = std::iter::once(&given)
+        .chain(&drawn)
+        .filter(|_| !has_points)
+        .flat_map(|dates| stay::cleared(whole, dates))
+        .filter_map(|dates| {
             dates
                 .iter()
                 .enumerate()
