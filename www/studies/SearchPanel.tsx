@@ -49,7 +49,11 @@ export function SearchPanel({ mission }: { mission: MissionFile }): JSX.Element 
     <div class="study">
       <Candidates mission={mission} />
       <div class="group">
-        <button type="button" class="button" onClick={() => startSearch(mission, origin.value)}>
+        <button
+          type="button"
+          class={shown ? "button" : "button primary"}
+          onClick={() => startSearch(mission, origin.value)}
+        >
           {shown ? "New search" : "Start the search"}
         </button>
         {shown && (
