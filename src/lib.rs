@@ -27,6 +27,7 @@ mod json;
 mod mission;
 mod number;
 mod optimize;
+mod order;
 mod spacecraft;
 mod study;
 #[cfg(test)]

@@ -4,6 +4,7 @@ use super::programme::{Burn, Controls};
 use crate::astro::lambert::Transfer;
 use crate::astro::{DAY_S, State, Vec3};
 use crate::mission::{Plan, Terminal};
+use crate::order::sort_by_number;
 
 /// At each end, the allowed velocity nearest to that of a Hohmann transfer.
 pub fn hohmann_ends(plan: &Plan) -> [State; 2] {
@@ -42,7 +43,7 @@ pub fn plausible_turns(plan: &Plan, part: f64, most: usize) -> Vec<f64> {
         .map(|step| first + step)
         .filter(|turns| *turns > 0.0 && (outer - 0.9..inner + 0.9).contains(turns))
         .collect();
-    others.sort_by(|a, b| (a - likeliest).abs().total_cmp(&(b - likeliest).abs()));
+    sort_by_number(&mut others, |turns| (turns - likeliest).abs());
     std::iter::once(first).chain(others).take(most).collect()
 }
 
@@ -81,6 +82,6 @@ pub fn lambert_flights(plan: &Plan) -> Vec<Controls> {
         })
         .filter(|(cost, _)| cost.is_finite())
         .collect();
-    flights.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sort_by_number(&mut flights, |flight| flight.0);
     flights.into_iter().map(|(_, controls)| controls).collect()
 }

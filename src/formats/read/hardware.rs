@@ -7,6 +7,7 @@ use super::{Import, ImportedHardware, at_line, plain_name, refusal};
 use crate::astro::dual::polynomial;
 use crate::error::{Error, positive, quoted};
 use crate::mission::{LauncherFile, ThrusterFile, check_launcher, check_thruster};
+use crate::order::sort_by_number;
 use crate::spacecraft::G0_KM_S2;
 
 /// What a heading may begin with, and each unit that may end it with its size in our own.
@@ -80,7 +81,7 @@ fn each_curve<const N: usize>(
     let mut curves: Vec<_> = curves.into_values().collect();
     curves.sort_by_key(|(line, ..)| *line);
     for (line, name, mut points) in curves {
-        points.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        sort_by_number(&mut points, |point| point[0]);
         points.dedup();
         all.try_line(line, |all| add(all, name.as_deref(), points));
     }

@@ -6,6 +6,7 @@ use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
 use crate::astro::{State, Vec3};
 use crate::mission::Plan;
+use crate::order::sort_by_number;
 use crate::trajectory::frame::Frame;
 use crate::trajectory::programme::{Burn, Controls};
 
@@ -114,7 +115,7 @@ impl Draft {
 
     pub fn insert(&mut self, kicks: impl Iterator<Item = Kick>) {
         self.kicks.extend(kicks);
-        self.kicks.sort_by(|a, b| a.time.total_cmp(&b.time));
+        sort_by_number(&mut self.kicks, |kick| kick.time);
     }
 
     pub fn gathered(self) -> Self {

@@ -17,6 +17,7 @@ use super::{Found, starts};
 use crate::astro::Vec3;
 use crate::mission::{Iterate, Plan, Primer};
 use crate::optimize::{Method, Outcome};
+use crate::order::sort_by_number;
 use crate::spacecraft::mass_ratio;
 
 const LAMBERT_STARTS: usize = 2;
@@ -75,7 +76,7 @@ pub fn optimize(
     let cost = |Candidate { draft, outcome, .. }: &Candidate| {
         (outcome.objective + if outcome.converged { 0.0 } else { AS_GOOD }) * draft.frame.speed_km_s
     };
-    candidates.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+    sort_by_number(&mut candidates, cost);
     let Some(best) =
         candidates.into_iter().find(|candidate| flies(&candidate.draft.controls(plan)))
     else {
@@ -123,7 +124,7 @@ impl Search<'_> {
         let mut solved: Vec<_> =
             counts.into_iter().filter_map(|turns| solve(turns, LARGEST_BURN)).collect();
         let cost = |outcome: &Outcome| outcome.objective + 10.0 * outcome.violation;
-        solved.sort_by(|a, b| cost(&a.1).total_cmp(&cost(&b.1)));
+        sort_by_number(&mut solved, |each| cost(&each.1));
         solved.truncate(ROW_STARTS);
         let spread = solved.first().and_then(|(best, outcome)| {
             solve(best.turns, outcome.objective / (SPREAD * plan.segments as f64))

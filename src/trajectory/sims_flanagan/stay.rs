@@ -6,6 +6,7 @@
 use crate::astro::{DAY_S, State, root};
 use crate::bodies::Body;
 use crate::mission::{Itinerary, Limit};
+use crate::order::sort_by_number;
 
 /// The angle that either motion may sweep between two looks, so that no extreme goes unseen.
 const LOOK: f64 = 0.3;
@@ -95,7 +96,7 @@ fn open_spans(whole: &Itinerary, node: usize, [arrives, leaves]: [f64; 2]) -> Ve
     let mut dates: Vec<f64> =
         watches.iter().flat_map(|watch| watch.crossings([first, last])).collect();
     dates.extend([first, last]);
-    dates.sort_by(f64::total_cmp);
+    sort_by_number(&mut dates, |jd| *jd);
     let mut spans: Vec<_> = dates
         .windows(2)
         .map(|pair| [pair[0], pair[1]])
@@ -112,7 +113,7 @@ fn open_spans(whole: &Itinerary, node: usize, [arrives, leaves]: [f64; 2]) -> Ve
         })
         .collect();
     let shift = |[opens, shuts]: [f64; 2]| (opens - arrives).max(0.0) + (leaves - shuts).max(0.0);
-    spans.sort_by(|a, b| shift(*a).total_cmp(&shift(*b)));
+    sort_by_number(&mut spans, |span| shift(*span));
     spans
 }
 

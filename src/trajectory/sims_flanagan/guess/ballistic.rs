@@ -8,6 +8,7 @@ use crate::astro::lambert::Transfer;
 use crate::astro::rtn::Rtn;
 use crate::astro::{DAY_S, State, Vec3};
 use crate::mission::{Itinerary, Limit, NodeKind, Place, Stop};
+use crate::order::sort_by_number;
 use crate::spacecraft::Drive;
 use crate::trajectory::starts::towards;
 
@@ -50,7 +51,7 @@ pub fn tours(whole: &Itinerary, roams: bool) -> Vec<Vec<LegGuess>> {
             );
         }
         longer.retain(|(cost, ..)| cost.is_finite());
-        longer.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_number(&mut longer, |(cost, ..)| *cost);
         let grown = |&(cost_km_s, tour, arc): &(f64, &Tour, Arc)| Tour {
             cost_km_s,
             arcs: [&tour.arcs[..], &[arc]].concat(),

@@ -7,6 +7,7 @@ use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
 use crate::astro::{DAY_S, State, Vec3};
 use crate::mission::Itinerary;
+use crate::order::sort_by_number;
 use crate::spacecraft::{Drive, Engine, Sizing, YEAR_DAYS};
 use crate::trajectory::impulsive::{Kick, gathered};
 use crate::trajectory::programme::{Course, Programme};
@@ -192,7 +193,7 @@ fn steer(whole: &Itinerary, index: usize, leg: &mut LegGuess, echoes: &[Echo]) {
                 let mut free: Vec<usize> =
                     (0..count).filter(|&k| leg.throttles[k][0] == Vec3::zeros()).collect();
                 let away = |k: &usize| ((*k as f64 + 0.5) / count as f64 - kick.time).abs();
-                free.sort_by(|a, b| away(a).total_cmp(&away(b)));
+                sort_by_number(&mut free, away);
                 let needed = kick.inertial.norm() / capacity_km_s * count as f64;
                 for (filled, k) in free.into_iter().enumerate() {
                     leg.throttles[k] =
