@@ -22,14 +22,14 @@ const EXPORTS: [&str; 9] = [
 ];
 /// The modules that none of those reaches.
 const UNREACHED: [&str; 8] = [
-    "thrustline::formats::",
-    "thrustline::optimize::staged::",
-    "thrustline::study::moment::",
-    "thrustline::study::page::design::",
-    "thrustline::study::search::",
-    "thrustline::study::sweep::",
-    "thrustline::trajectory::sundman::",
-    "thrustline::wasm::spiral::",
+    "::formats::",
+    "::optimize::staged::",
+    "::study::moment::",
+    "::study::page::design::",
+    "::study::search::",
+    "::study::sweep::",
+    "::trajectory::sundman::",
+    "::wasm::spiral::",
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -72,15 +72,19 @@ fn lighten(module: &mut Module) {
         for entry in entries {
             let function = module.funcs.get(*entry);
             let is_large = matches!(&function.kind, FunctionKind::Local(body) if body.size() > 100);
-            if is_large
-                && function
-                    .name
-                    .as_ref()
-                    .is_some_and(|name| UNREACHED.iter().any(|path| name.contains(path)))
-            {
+            if is_large && function.name.as_deref().is_some_and(is_unreached) {
                 *entry = trap;
             }
         }
     }
     walrus::passes::gc::run(module);
+}
+
+/// Newer compilers put a hash after a crate's name, as in `thrustline[1f3a]::formats`.
+fn is_unreached(name: &str) -> bool {
+    name.split("thrustline").skip(1).any(|rest| {
+        let hashed = rest.strip_prefix('[').and_then(|rest| rest.split_once(']'));
+        let path = hashed.map_or(rest, |(_, path)| path);
+        UNREACHED.iter().any(|module| path.starts_with(module))
+    })
 }
