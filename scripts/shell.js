@@ -50,7 +50,8 @@ export function run(program, args, env = {}) {
  * @param {string[]} args
  */
 export function output(program, args) {
-  const { status, stdout } = spawnSync(program, args, { cwd: root, encoding: "utf8" });
+  // Node's own limit is 1 MB, and the list of a Debian package's files can be longer.
+  const { status, stdout } = spawnSync(program, args, { cwd: root, encoding: "utf8", maxBuffer: 2 ** 28 });
   return status === 0 ? stdout.trim() : undefined;
 }
 
