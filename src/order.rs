@@ -4,10 +4,20 @@
 //! callers share one copy.
 
 /// The least key first. Items with equal keys keep their order.
-pub fn sort_by_number<T>(items: &mut Vec<T>, key: impl Fn(&T) -> f64) {
-    let order = ranking(items.iter().map(key).zip(0..).collect());
-    let mut left: Vec<_> = items.drain(..).map(Some).collect();
-    items.extend(order.into_iter().filter_map(|(_, index)| left[index].take()));
+pub fn sort_by_number<T>(items: &mut [T], key: impl Fn(&T) -> f64) {
+    let mut order = ranking(items.iter().map(key).zip(0..).collect());
+    // Each cycle of the order is turned in place, since a beam search's list is too long to copy.
+    for start in 0..items.len() {
+        let mut place = start;
+        for _ in start..items.len() {
+            let source = std::mem::replace(&mut order[place].1, place);
+            if source == start {
+                break;
+            }
+            items.swap(place, source);
+            place = source;
+        }
+    }
 }
 
 #[inline(never)]
