@@ -23,16 +23,23 @@ mod calculator;
 mod clock;
 mod error;
 mod formats;
+mod input;
 mod json;
+mod legs;
 mod mission;
 mod number;
 mod optimize;
 mod order;
+mod schinder;
+mod solve;
 mod spacecraft;
+mod spiral;
 mod study;
 #[cfg(test)]
 mod testing;
 mod trajectory;
+mod transcription;
+mod verify;
 #[cfg(feature = "wasm")]
 mod wasm;
 
@@ -49,14 +56,15 @@ pub use formats::{
     ExportFormat, ExportRequest, Import, ImportedBody, ImportedHardware, export, import,
 };
 pub use mission::{
-    Check, Entry, Estimate, Event, Impulse, Iterate, Leg, Mission, OrbitTransfer, Primer, Snapshot,
-    Solution, Spiral, SpiralCheck, SpiralEstimates, SpiralIterate, Status,
+    Check, Entry, Estimate, Event, Impulse, Iterate, Leg, Mission, OrbitTransfer, Primer,
+    Residuals, Snapshot, Solution, Spiral, SpiralCheck, SpiralEstimates, SpiralIterate, Status,
 };
+pub use solve::solve;
 pub use spacecraft::Passage;
+pub use spiral::Progress;
 pub use study::ballistic::Way;
 pub use study::porkchop::{Porkchop, PorkchopRequest, porkchop};
 pub use study::race::{EpsilonRun, Race, RaceRun, race};
 pub use study::saved::Shard;
 pub use study::search::{Find, Search};
 pub use study::sweep::{Sweep, SweepInput, SweepPoint};
-pub use trajectory::{Progress, solve};

@@ -2,11 +2,11 @@
 
 use super::file::{ConstraintFile, ConstraintKind};
 use super::limits;
-use super::quantity::Quantity;
-use super::stop::Stop;
+use super::node::Node;
 use crate::astro::AU_KM;
 use crate::bodies::{Body, Centre};
 use crate::error::{AtField, Error};
+use crate::input::Quantity;
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Limit {
@@ -22,7 +22,7 @@ impl Limit {
     pub fn new(
         file: &ConstraintFile,
         centre: &Centre,
-        stops: &[Stop],
+        nodes: &[Node],
         own: &[Body],
     ) -> Result<Self, Error> {
         let allowed: &[&str] = match file.kind {
@@ -47,18 +47,19 @@ impl Limit {
                 .bounds(key, [0.0, most])?
                 .0)
         };
-        let legs = stops.len() as u32 - 1;
+        let legs = nodes.len() as u32 - 1;
         let from = file.from.map_or(Ok(0), |index| index.within("from", [0, legs - 1]))?;
         let to = file.to.map_or(Ok(legs), |index| index.within("to", [from + 1, legs]))?;
-        let nodes = [from as usize, to as usize];
+        let ends = [from as usize, to as usize];
         match file.kind {
             ConstraintKind::FlightTime => Ok(Self::FlightTime {
-                nodes,
+                nodes: ends,
                 days: bounds("days", &file.days, limits::FLIGHT_DAYS[1])?,
             }),
-            ConstraintKind::Propellant => {
-                Ok(Self::Propellant { nodes, kg: bounds("kg", &file.kg, limits::MASS_KG[1])? })
-            }
+            ConstraintKind::Propellant => Ok(Self::Propellant {
+                nodes: ends,
+                kg: bounds("kg", &file.kg, limits::MASS_KG[1])?,
+            }),
             ConstraintKind::Distance => {
                 let is_in_au = file.km.is_none();
                 let (key, quantity, unit, open) = if is_in_au {
@@ -71,8 +72,8 @@ impl Limit {
                     return Err(Error::new(key, "must have a `min`, or a greater `max`, or both"));
                 }
                 let body = other_body(file, centre, own).at("body")?;
-                let visit = (nodes[0]..=nodes[1])
-                    .find(|&index| body.is_some() && stops[index].body() == body.as_ref());
+                let visit = (ends[0]..=ends[1])
+                    .find(|&index| body.is_some() && nodes[index].body() == body.as_ref());
                 if let Some(index) = visit.filter(|_| least > 0.0) {
                     let message = format!(
                         "cannot hold at nodes[{index}], which is at that body. Give a `from` and a `to` that leave it out"
@@ -80,7 +81,7 @@ impl Limit {
                     return Err(Error::new(format!("{key}.min"), message));
                 }
                 Ok(Self::Distance {
-                    nodes,
+                    nodes: ends,
                     body,
                     km: [least * unit, if most < open { most * unit } else { f64::INFINITY }],
                     is_in_au,

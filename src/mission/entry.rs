@@ -1,12 +1,12 @@
 //! What an `entry` node asks for, with every field checked.
 
-use super::file::{Direction, Node};
+use super::file::{Direction, NodeFile};
 use super::limits;
-use super::quantity::{Bounds, Quantity};
 use crate::astro::dual::Number;
 use crate::astro::entry::Aim;
 use crate::bodies::Globe;
 use crate::error::Error;
+use crate::input::{Bounds, Quantity};
 use crate::spacecraft::Span;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -22,7 +22,7 @@ pub struct Corridor {
 }
 
 impl Corridor {
-    pub fn new(node: &Node, globe: Globe) -> Result<Self, Error> {
+    pub fn new(node: &NodeFile, globe: Globe) -> Result<Self, Error> {
         let span = |key, quantity: Option<&Quantity<f64>>, range, usual: f64| {
             let ([min, max], guess) =
                 quantity.ok_or_else(|| Error::new(key, "is missing"))?.bounds(key, range)?;

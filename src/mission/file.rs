@@ -3,10 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::hardware_file::SpacecraftFile;
-use super::quantity::Quantity;
 use super::sequence::Sequence;
 use crate::bodies::{BodyDefinition, Ephemeris};
-use crate::error::{Error, within};
+pub use crate::input::Count;
+use crate::input::Quantity;
 
 /// A mission: a spacecraft, and the places that it leaves and reaches.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -30,7 +30,7 @@ pub struct MissionFile {
     pub bodies: Vec<BodyDefinition>,
     pub spacecraft: SpacecraftFile,
     /// A launch, and then at least one more.
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<NodeFile>,
     /// One for each pair of nodes.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub legs: Vec<LegSettings>,
@@ -120,14 +120,14 @@ pub enum ConstraintKind {
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(deny_unknown_fields)]
-pub struct Node {
+#[serde(rename = "Node", deny_unknown_fields)]
+pub struct NodeFile {
     #[serde(rename = "type")]
     pub kind: NodeKind,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub body: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub state: Option<NodeState>,
+    pub state: Option<StateFile>,
     /// ISO 8601 or `JD 2459792.5`, in TDB unless it ends in `Z`, `UTC` or an offset.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub date: Option<Quantity<String>>,
@@ -201,8 +201,8 @@ pub enum NodeKind {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(deny_unknown_fields)]
-pub struct NodeState {
+#[serde(rename = "NodeState", deny_unknown_fields)]
+pub struct StateFile {
     pub r_km: [f64; 3],
     pub v_km_s: [f64; 3],
 }
@@ -224,39 +224,6 @@ pub struct LegSettings {
     /// The share of the segments that is flown forward.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub match_point: Option<f64>,
-}
-
-/// A whole number, which may be written as `50.0` or `5e1`.
-#[derive(Debug, Clone, Copy, PartialEq, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-pub struct Count(f64);
-
-impl From<u32> for Count {
-    fn from(count: u32) -> Self {
-        Self(count.into())
-    }
-}
-
-impl Count {
-    /// Once it has been checked.
-    pub fn whole(self) -> u32 {
-        self.0 as u32
-    }
-
-    pub fn within(self, field: &str, range: [u32; 2]) -> Result<u32, Error> {
-        if within(field, self.0, range.map(f64::from))?.fract() == 0.0 {
-            Ok(self.0 as u32)
-        } else {
-            Err(Error::new(field, format!("must be a whole number, not {}", self.0)))
-        }
-    }
-}
-
-impl Serialize for Count {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_u32(self.whole())
-    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]

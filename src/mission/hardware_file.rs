@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::file::Count;
-use super::quantity::{NameOr, Quantity};
+use crate::input::{NameOr, Quantity};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -15,7 +15,7 @@ pub struct SpacecraftFile {
     pub mass_kg: Option<Quantity<f64>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub launcher: Option<NameOr<LauncherFile>>,
-    pub propulsion: Propulsion,
+    pub propulsion: PropulsionFile,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub power: Option<PowerFile>,
     /// The mass of the power plant for each kW that it makes.
@@ -26,8 +26,8 @@ pub struct SpacecraftFile {
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(deny_unknown_fields)]
-pub struct Propulsion {
+#[serde(rename = "Propulsion", deny_unknown_fields)]
+pub struct PropulsionFile {
     #[serde(rename = "type")]
     pub kind: PropulsionKind,
     /// The greatest thrust. The engine throttles down to zero.

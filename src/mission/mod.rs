@@ -1,43 +1,43 @@
 //! The mission and result files: reading them, and checking that they make sense.
 
+mod checked;
 mod constraint;
-mod craft;
 mod entry;
 mod file;
 mod hardware_file;
-mod itinerary;
-pub mod limits;
+mod node;
 mod objective;
 mod plan;
-mod quantity;
 mod result;
 mod schedule;
 #[cfg(test)]
 mod schema;
 mod sequence;
 mod solver;
-mod stop;
+mod spacecraft;
 mod transfer;
 
+#[cfg(feature = "wasm")]
+pub use crate::input::Quantity;
+pub use checked::CheckedMission;
 pub use constraint::Limit;
-pub use craft::{check_launcher, check_thruster};
 pub use entry::Corridor;
 #[cfg(feature = "wasm")]
 pub use file::Count;
 pub use file::{CoordinatesName, GuessName, MethodName, MissionFile, NodeKind, Solver};
 pub use hardware_file::{LauncherFile, ThrusterFile};
 #[cfg(feature = "wasm")]
-pub use hardware_file::{Propulsion, PropulsionKind};
-pub use itinerary::Itinerary;
+pub use hardware_file::{PropulsionFile, PropulsionKind};
+pub use node::{Node, Place};
 pub use objective::Objective;
 pub use plan::{Plan, Terminal};
-#[cfg(feature = "wasm")]
-pub use quantity::Quantity;
-pub use result::{Check, Entry, Event, Impulse, Iterate, Leg, Primer, Snapshot, Solution, Status};
+pub use result::{
+    Check, Entry, Event, Impulse, Iterate, Leg, Primer, Residuals, Snapshot, Solution, Status,
+};
 pub use sequence::Flyby;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
-pub use stop::{Place, Stop};
+pub use spacecraft::{check_launcher, check_thruster};
 #[cfg(feature = "wasm")]
 pub use transfer::PRESETS;
 pub use transfer::{
@@ -46,6 +46,7 @@ pub use transfer::{
 };
 
 use crate::error::Error;
+pub use crate::input::limits;
 use crate::json;
 
 /// The version of the mission and result files that this release writes.
@@ -55,7 +56,7 @@ pub const FORMAT: u32 = 1;
 #[derive(Debug, Clone, PartialEq)]
 pub struct Mission {
     pub(crate) file: MissionFile,
-    pub(crate) whole: Itinerary,
+    pub(crate) checked: CheckedMission,
     /// The trajectory to start from, when the file was a result.
     pub(crate) previous: Option<Solution>,
 }
@@ -95,17 +96,17 @@ impl Mission {
 
     /// The result that it was read from, or else its own file.
     pub(crate) fn to_json(&self) -> String {
-        let file = MissionFile { ephemeris: self.whole.asked_ephemeris, ..self.file.clone() };
+        let file = MissionFile { ephemeris: self.checked.asked_ephemeris, ..self.file.clone() };
         self.previous.as_ref().map_or_else(|| json::write(&file), json::write)
     }
 
     pub(crate) fn new(mut file: MissionFile) -> Result<Self, Error> {
         // A result repeats its mission, which must mean the same when these defaults move on.
         check_format(*file.format.get_or_insert(FORMAT))?;
-        let whole = Itinerary::new(&file)?;
+        let checked = CheckedMission::new(&file)?;
         file.sequence.as_ref().map(|sequence| sequence.check(&file)).transpose()?;
-        file.ephemeris = Some(whole.ephemeris);
-        Ok(Self { whole, file, previous: None })
+        file.ephemeris = Some(checked.ephemeris);
+        Ok(Self { checked, file, previous: None })
     }
 }
 

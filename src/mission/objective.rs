@@ -1,11 +1,11 @@
 //! What a mission is optimized for.
 
 use super::file::{MissionFile, NodeKind, ObjectiveName};
-use super::quantity::Quantity;
-use super::stop::Stop;
+use super::node::Node;
 use super::{Solution, limits};
 use crate::error::{Error, within};
-use crate::spacecraft::Craft;
+use crate::input::Quantity;
+use crate::spacecraft::Spacecraft;
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub enum Objective {
@@ -49,24 +49,28 @@ impl Objective {
     }
 }
 
-pub fn objective(file: &MissionFile, craft: &Craft, stops: &[Stop]) -> Result<Objective, Error> {
+pub fn objective(
+    file: &MissionFile,
+    spacecraft: &Spacecraft,
+    nodes: &[Node],
+) -> Result<Objective, Error> {
     let name = file.objective.unwrap_or(ObjectiveName::MaxFinalMass);
     let needs = |what: &str| Err(Error::new("objective", format!("needs {what}")));
-    let last = &stops[stops.len() - 1];
-    let has_ceiling = craft.launcher.is_some() || craft.mass_kg.max < limits::MASS_KG[1];
+    let last = &nodes[nodes.len() - 1];
+    let has_ceiling = spacecraft.launcher.is_some() || spacecraft.mass_kg.max < limits::MASS_KG[1];
     match (name, file.kg_per_day) {
         (ObjectiveName::MassAndTime, None) => {
             Err(Error::new("kg_per_day", "is missing: it weighs the time against the mass"))
         }
         (ObjectiveName::MinInitialMass, None)
-            if !craft.mass_kg.is_free()
-                || !stops.iter().any(|stop| stop.mass_kg.is_some_and(|kg| kg[0] > 0.0)) =>
+            if !spacecraft.mass_kg.is_free()
+                || !nodes.iter().any(|stop| stop.mass_kg.is_some_and(|kg| kg[0] > 0.0)) =>
         {
             needs("a free `spacecraft.mass_kg`, and a node with a least `mass_kg`")
         }
         (ObjectiveName::MinInitialMass, None) => Ok(Objective::InitialMass),
         (ObjectiveName::MinTime, None)
-            if !stops
+            if !nodes
                 .iter()
                 .zip(&file.nodes)
                 .any(|(_, node)| !matches!(node.date, Some(Quantity::Fixed(_)))) =>

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::itinerary::Itinerary;
+use super::checked::CheckedMission;
 use crate::astro::{DAY_S, State};
 use crate::bodies::Centre;
 use crate::optimize::Method;
@@ -42,11 +42,11 @@ impl Terminal {
     }
 }
 
-impl Itinerary {
+impl CheckedMission {
     /// The flight between two stops, with their bodies in these states on these dates.
     pub fn plan(&self, [from, to]: [usize; 2], dates: [f64; 2], bodies: [State; 2]) -> Plan {
         let [start, end] = [(from, 0), (to, 1)].map(|(index, side)| {
-            let stop = &self.stops[index];
+            let stop = &self.nodes[index];
             Terminal {
                 jd_tdb: dates[side],
                 body: bodies[side],
@@ -58,24 +58,24 @@ impl Itinerary {
         let au = self.sun_au((bodies[0].r.norm() * bodies[1].r.norm()).sqrt());
         Plan {
             centre: self.centre,
-            mass_kg: self.craft.mass_kg.guess,
-            engine: self.craft.engine(self.craft.guessed_sizing(), au),
+            mass_kg: self.spacecraft.mass_kg.guess,
+            engine: self.spacecraft.engine(self.spacecraft.guessed_sizing(), au),
             start,
             end,
-            segments: self.stages[from].segments,
-            revolutions: self.stages[from].revolutions.filter(|_| to == from + 1),
-            method: self.approach.method,
+            segments: self.legs[from].segments,
+            revolutions: self.legs[from].revolutions.filter(|_| to == from + 1),
+            method: self.solver.method,
         }
     }
 
     /// A leg on its guessed dates. A free point borrows the state of the last body before it.
     pub fn guessed_plan(&self, leg: usize) -> Plan {
         let dates = [
-            self.stops[leg].date.guess + self.stops[leg].stay_days.guess,
-            self.stops[leg + 1].date.guess,
+            self.nodes[leg].date.guess + self.nodes[leg].stay_days.guess,
+            self.nodes[leg + 1].date.guess,
         ];
         let state = |side: usize| {
-            self.stops[..=leg + side]
+            self.nodes[..=leg + side]
                 .iter()
                 .rev()
                 .find_map(|stop| stop.state(self.ephemeris, dates[side]))

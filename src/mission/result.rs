@@ -154,6 +154,24 @@ pub struct Iterate {
     pub mismatch: f64,
 }
 
+/// How nearly the optimizer's last point met its first-order test of optimality.
+///
+/// Both are in the optimizer's own units, in which the orbits' sizes and speeds are of order 1.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Residuals {
+    /// The length of the vector of constraint violations.
+    pub feasibility: f64,
+    /// The gain in the objective that the linearized problem still promises for a long step.
+    pub optimality: f64,
+    /// For an impulsive engine, the greatest length of the primer vector.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_primer: Option<f64>,
+}
+
 /// How far a result can be trusted.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]

@@ -2,16 +2,16 @@
 
 use std::f64::consts::PI;
 
+use super::checked::CheckedMission;
 use super::constraint::Limit;
-use super::file::Node;
-use super::itinerary::Itinerary;
+use super::file::NodeFile;
 use super::limits;
-use super::quantity::Quantity;
-use super::stop::Place;
+use super::node::Place;
 use crate::astro::DAY_S;
 use crate::astro::time::Date;
 use crate::bodies::Ephemeris;
 use crate::error::{AtField, Error};
+use crate::input::Quantity;
 use crate::spacecraft::Span;
 
 /// A leg whose end has no upper bound may last this many times the usual.
@@ -19,18 +19,18 @@ const LONGEST_OPEN_LEG: f64 = 30.0;
 
 /// A date's bounds, which may be infinite, and its guess.
 #[derive(Debug, Clone, Copy)]
-pub struct Wish {
+pub struct DateBounds {
     pub bounds: [f64; 2],
     pub guess: Option<f64>,
     pub is_given: bool,
 }
 
-impl Wish {
+impl DateBounds {
     pub fn fixed(jd: f64) -> Self {
         Self { bounds: [jd; 2], guess: Some(jd), is_given: true }
     }
 
-    pub fn read(index: usize, node: &Node) -> Result<Self, Error> {
+    pub fn read(index: usize, node: &NodeFile) -> Result<Self, Error> {
         let field = format!("nodes[{index}].date");
         let jd = |key: &str, text: &Option<String>| {
             text.as_ref()
@@ -62,32 +62,32 @@ impl Wish {
     }
 }
 
-impl Itinerary {
+impl CheckedMission {
     /// Gives every stop its date, and settles the ephemeris if `asked` names none.
     pub(super) fn schedule(
         &mut self,
-        wishes: &[Wish],
+        dates: &[DateBounds],
         asked: Option<Ephemeris>,
     ) -> Result<(), Error> {
-        let mut bounds = self.implied_bounds(wishes)?;
+        let mut bounds = self.implied_bounds(dates)?;
         let mut guesses: Vec<f64> = Vec::new();
-        for (index, wish) in wishes.iter().enumerate() {
+        for (index, given) in dates.iter().enumerate() {
             let ([min, max], field) = (bounds[index], format!("nodes[{index}].date"));
             let usual = index.checked_sub(1).map(|leg| {
-                let leaves = guesses[leg] + self.stops[leg].stay_days.guess;
+                let leaves = guesses[leg] + self.nodes[leg].stay_days.guess;
                 (leaves + self.least_days(leg), self.usual_days(leg, leaves))
             });
             let is_bounded = min.is_finite() && max.is_finite();
-            if !is_bounded && (!wish.is_given || (usual.is_none() && wish.guess.is_none())) {
+            if !is_bounded && (!given.is_given || (usual.is_none() && given.guess.is_none())) {
                 return Err(Error::new(
                     field,
                     "needs bounds, and the other dates and the constraints give it none",
                 ));
             }
-            let is_window = wish.bounds.iter().all(|jd| jd.is_finite());
-            let guess = wish.guess.unwrap_or_else(|| match usual {
+            let is_window = given.bounds.iter().all(|jd| jd.is_finite());
+            let guess = given.guess.unwrap_or_else(|| match usual {
                 Some((earliest, days)) if !is_window => {
-                    earliest + days.min((max - earliest) / (wishes.len() - index) as f64)
+                    earliest + days.min((max - earliest) / (dates.len() - index) as f64)
                 }
                 Some((earliest, _)) => 0.5 * (earliest.max(min) + max),
                 None => 0.5 * (min + max),
@@ -103,9 +103,11 @@ impl Itinerary {
         }
         let latest = bounds.iter().map(|[_, max]| *max).fold(f64::NEG_INFINITY, f64::max);
         self.ephemeris = asked.unwrap_or(Ephemeris::covering([bounds[0][0], latest]));
-        self.has_guessed_dates =
-            wishes.iter().zip(&bounds).all(|(wish, [min, max])| wish.guess.is_some() || min == max);
-        for (index, stop) in self.stops.iter_mut().enumerate() {
+        self.has_guessed_dates = dates
+            .iter()
+            .zip(&bounds)
+            .all(|(given, [min, max])| given.guess.is_some() || min == max);
+        for (index, stop) in self.nodes.iter_mut().enumerate() {
             let ([min, max], field) = (bounds[index], format!("nodes[{index}].date"));
             stop.date = Span { min, max, guess: guesses[index] };
             match &stop.place {
@@ -127,15 +129,15 @@ impl Itinerary {
 
     /// Each date's own bounds, narrowed by the order of the nodes. A limit on the flight time
     /// supplies only the bounds that are missing, so that a mission that breaks it can be told so.
-    fn implied_bounds(&self, wishes: &[Wish]) -> Result<Vec<[f64; 2]>, Error> {
-        let mut bounds: Vec<[f64; 2]> = wishes.iter().map(|wish| wish.bounds).collect();
-        let gap = |leg: usize| self.stops[leg].stay_days.min + self.least_days(leg);
+    fn implied_bounds(&self, dates: &[DateBounds]) -> Result<Vec<[f64; 2]>, Error> {
+        let mut bounds: Vec<[f64; 2]> = dates.iter().map(|given| given.bounds).collect();
+        let gap = |leg: usize| self.nodes[leg].stay_days.min + self.least_days(leg);
         for _ in 0..=self.limits.len().min(3) {
             for limit in &self.limits {
                 let Limit::FlightTime { nodes: [from, to], days: [_, most] } = *limit else {
                     continue;
                 };
-                let longest = most + self.stops[from].stay_days.max;
+                let longest = most + self.nodes[from].stay_days.max;
                 if most < limits::FLIGHT_DAYS[1] && bounds[to][1].is_infinite() {
                     bounds[to][1] = (bounds[from][1] + longest).max(bounds[to][0]);
                 }
@@ -143,14 +145,14 @@ impl Itinerary {
                     bounds[from][0] = (bounds[to][0] - longest).min(bounds[from][1]);
                 }
             }
-            for leg in 0..self.stages.len() {
+            for leg in 0..self.legs.len() {
                 let ([leaves, latest_start], [earliest, arrives]) = (bounds[leg], bounds[leg + 1]);
                 if arrives - leaves < gap(leg) || earliest - latest_start > limits::FLIGHT_DAYS[1] {
                     return Err(self.disorder(leg, [leaves, arrives], gap(leg)));
                 }
                 bounds[leg + 1][0] = earliest.max(leaves + gap(leg)).min(arrives);
             }
-            for leg in (0..self.stages.len()).rev() {
+            for leg in (0..self.legs.len()).rev() {
                 bounds[leg][1] =
                     bounds[leg][1].min(bounds[leg + 1][1] - gap(leg)).max(bounds[leg][0]);
             }
@@ -176,30 +178,30 @@ impl Itinerary {
     }
 
     pub fn least_days(&self, leg: usize) -> f64 {
-        self.stages[leg].coast_days.iter().sum::<f64>() + limits::FLIGHT_DAYS[0]
+        self.legs[leg].coast_days.iter().sum::<f64>() + limits::FLIGHT_DAYS[0]
     }
 
     /// About how long a leg takes: Hohmann's time, or longer if the engine needs that.
     pub fn usual_days(&self, leg: usize, jd: f64) -> f64 {
-        let radius = |index: usize| match &self.stops[index].place {
+        let radius = |index: usize| match &self.nodes[index].place {
             Place::Body(body) => Some(body.mean_orbit(jd).radius_km),
             Place::State(state) => Some(state.r.norm()),
             Place::Free => None,
         };
         let before = (0..=leg).rev().find_map(|index| Some((index, radius(index)?)));
-        let after = (leg + 1..self.stops.len()).find_map(|index| Some((index, radius(index)?)));
+        let after = (leg + 1..self.nodes.len()).find_map(|index| Some((index, radius(index)?)));
         let Some(((first, near), (last, far))) = before.zip(after) else { return 1.0 };
         let mu = self.centre.mu_km3_s2;
         let hohmann_s = PI * ((0.5 * (near + far)).powi(3) / mu).sqrt();
         let climb = ((mu / near).sqrt() - (mu / far).sqrt()).abs();
         let is_slow =
-            [first, last].iter().any(|&index| self.stops[index].vinf_km_s[1] < 0.25 * climb);
+            [first, last].iter().any(|&index| self.nodes[index].vinf_km_s[1] < 0.25 * climb);
         let burn_s = match self
-            .craft
-            .engine(self.craft.guessed_sizing(), self.sun_au((near * far).sqrt()))
+            .spacecraft
+            .engine(self.spacecraft.guessed_sizing(), self.sun_au((near * far).sqrt()))
         {
             crate::spacecraft::Engine::Constant(thruster) if is_slow => {
-                thruster.burn_s(self.craft.mass_kg.guess, climb)
+                thruster.burn_s(self.spacecraft.mass_kg.guess, climb)
             }
             _ => 0.0,
         };

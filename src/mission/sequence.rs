@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::file::{Count, LegSettings, MissionFile, Node, NodeKind};
-use super::quantity::{Bounds, Quantity};
-use super::{Itinerary, limits};
+use super::file::{Count, LegSettings, MissionFile, NodeFile, NodeKind};
+use super::{CheckedMission, limits};
 use crate::error::Error;
+use crate::input::{Bounds, Quantity};
 
 const LEAST_ALTITUDE_KM: f64 = 200.0;
 /// A leg that is cut up keeps at least this many segments in each part, if it had them.
@@ -38,7 +38,7 @@ impl Sequence {
             ));
         }
         for index in 0..self.bodies.len() {
-            Itinerary::new(&file.with_flybys(&[[0, index]])).map_err(|error| {
+            CheckedMission::new(&file.with_flybys(&[[0, index]])).map_err(|error| {
                 match error.field.strip_prefix("nodes[1].") {
                     Some("body" | "type") => {
                         Error::new(format!("sequence.bodies[{index}]"), error.message)
@@ -62,23 +62,23 @@ impl MissionFile {
         file.legs.resize(self.nodes.len() - 1, LegSettings::default());
         let usual = Quantity::Free(Bounds { min: Some(LEAST_ALTITUDE_KM), max: None, guess: None });
         for &[leg, body] in flybys.iter().rev() {
-            let node = Node {
+            let node = NodeFile {
                 kind: NodeKind::Flyby,
                 body: sequence.bodies.get(body).cloned(),
                 altitude_km: Some(sequence.altitude_km.clone().unwrap_or(usual.clone())),
-                ..Node::default()
+                ..NodeFile::default()
             };
             file.nodes.insert(leg + 1, node);
-            let whole = file.legs[leg];
-            let segments = whole.segments.map(|count| {
-                (count.whole() * 2 / 3).max(FEWEST_SEGMENTS).min(count.whole()).into()
-            });
+            let undivided = file.legs[leg];
+            let segments = undivided
+                .segments
+                .map(|count| (count.get() * 2 / 3).max(FEWEST_SEGMENTS).min(count.get()).into());
             let part = LegSettings { segments, ..LegSettings::default() };
             file.legs[leg] =
-                LegSettings { coast_after_start_days: whole.coast_after_start_days, ..part };
+                LegSettings { coast_after_start_days: undivided.coast_after_start_days, ..part };
             file.legs.insert(
                 leg + 1,
-                LegSettings { coast_before_end_days: whole.coast_before_end_days, ..part },
+                LegSettings { coast_before_end_days: undivided.coast_before_end_days, ..part },
             );
             for index in file
                 .constraints
@@ -86,7 +86,7 @@ impl MissionFile {
                 .flat_map(|limit| [&mut limit.from, &mut limit.to])
                 .flatten()
             {
-                *index = (index.whole() + u32::from(index.whole() as usize > leg)).into();
+                *index = (index.get() + u32::from(index.get() as usize > leg)).into();
             }
         }
         file

@@ -4,14 +4,14 @@ use super::file::{CoordinatesName, GuessName, MethodName, Solver};
 use super::limits;
 use crate::error::{Error, within};
 use crate::optimize::{Coordinates, Method};
-use crate::spacecraft::Drive;
+use crate::spacecraft::Propulsion;
 
 const DEFAULT_STEERING_POINTS: u32 = 4;
 /// GALLOP's own.
 const DEFAULT_EPSILON_KM2_S2: f64 = 1e-10;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Approach {
+pub struct SolverOptions {
     name: MethodName,
     pub method: Method,
     /// Given for direct shooting, which then takes the place of the segments and the method.
@@ -19,23 +19,23 @@ pub struct Approach {
     pub guess: GuessName,
     pub seed: u64,
     /// Whether any trajectory that flies will do.
-    pub is_content: bool,
+    pub feasible_only: bool,
     /// Whether the first guess is the only one, as a fair experiment needs.
-    pub has_one_start: bool,
+    pub single_start: bool,
     /// Of the smooth minimum over the limits on distance. A lower one converges faster, but at
     /// first keeps further from a limit than it need.
-    pub fence_sharpness: f64,
+    pub path_sharpness: f64,
 }
 
-impl Approach {
+impl SolverOptions {
     /// Errors name fields within the solver.
-    pub fn read(file: Solver, drive: &Drive) -> Result<Self, Error> {
+    pub fn read(file: Solver, propulsion: &Propulsion) -> Result<Self, Error> {
         use MethodName::{ConicSqp, Shooting, Slsqp, Spline};
-        let (suitable, listed): (&[MethodName], _) = match drive {
-            Drive::Constant { .. } => {
+        let (suitable, listed): (&[MethodName], _) = match propulsion {
+            Propulsion::Constant { .. } => {
                 (&[ConicSqp, Slsqp, Shooting], "`conic_sqp`, `slsqp` or `shooting`")
             }
-            Drive::VariableIsp { .. } => {
+            Propulsion::VariableIsp { .. } => {
                 (&[ConicSqp, Slsqp, Spline], "`conic_sqp`, `slsqp` or `spline`")
             }
             _ => (&[ConicSqp, Slsqp], "`conic_sqp` or `slsqp`"),
@@ -100,9 +100,9 @@ impl Approach {
             steering_points: (name == Shooting).then_some(points as usize),
             guess: file.guess.unwrap_or(GuessName::Auto),
             seed: file.seed.map_or(Ok(0), |seed| seed.within("seed", [0, u32::MAX]))?.into(),
-            has_one_start: false,
-            fence_sharpness: 200.0,
-            is_content: file.feasible_only == Some(true),
+            single_start: false,
+            path_sharpness: 200.0,
+            feasible_only: file.feasible_only == Some(true),
         })
     }
 

@@ -1,9 +1,9 @@
 //! The best move of one block at given prices, in closed form.
 
-use crate::optimize::{Set, Slope, Variable};
+use crate::optimize::{Gradient, Set, Variable};
 
-/// A block's value followed by its length, which is what a [`Slope`] multiplies.
-pub fn lifted(x: &Variable) -> Slope {
+/// A block's value followed by its length, which is what a [`Gradient`] multiplies.
+pub fn lifted(x: &Variable) -> Gradient {
     x.push(x.norm())
 }
 
@@ -11,7 +11,7 @@ pub fn lifted(x: &Variable) -> Slope {
 ///
 /// A shell with a hole is not convex. When the price pushes a block into the hole, a longer step
 /// would throw it to the far side, where the linear model means nothing.
-pub fn step_ceiling(set: Set, from: &Slope, price: &Slope) -> f64 {
+pub fn step_ceiling(set: Set, from: &Gradient, price: &Gradient) -> f64 {
     let inward = price.xyz().dot(&from.xyz());
     match set {
         Set::Shell { min, .. } if min > 0.0 && inward > 0.0 => 0.5 * from.w * from.w / inward,
@@ -23,9 +23,9 @@ pub fn step_ceiling(set: Set, from: &Slope, price: &Slope) -> f64 {
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Move {
     /// The new value, lifted.
-    pub to: Slope,
+    pub to: Gradient,
     /// The lifted direction in which the block slides along its length.
-    along: Slope,
+    along: Gradient,
     /// The response along that direction, which is zero at a bound.
     slide: f64,
     /// The response across it.
@@ -36,15 +36,15 @@ impl Move {
     /// Minimizes `price . (to - from) + |to - from|^2 / (2 step)` over the set. The square covers
     /// the three components and not the length.
     #[inline]
-    pub fn best(set: Set, from: &Slope, price: &Slope, step: f64) -> Self {
+    pub fn best(set: Set, from: &Gradient, price: &Gradient, step: f64) -> Self {
         let aim = from.xyz() - step * price.xyz();
         match set {
             Set::Interval { min, max } => {
                 let value = aim.x.max(min).min(max);
                 let slide = if value == aim.x { step } else { 0.0 };
                 Self {
-                    to: Slope::new(value, 0.0, 0.0, from.w),
-                    along: Slope::x(),
+                    to: Gradient::new(value, 0.0, 0.0, from.w),
+                    along: Gradient::x(),
                     slide,
                     turn: 0.0,
                 }
@@ -74,7 +74,7 @@ impl Move {
 
     /// How far `to` retreats when the price rises by `change`, to first order.
     #[inline]
-    pub fn response(&self, change: &Slope) -> Slope {
+    pub fn response(&self, change: &Gradient) -> Gradient {
         let direction = self.along.xyz();
         let across = change.xyz() - direction * direction.dot(&change.xyz());
         (self.turn * across).push(0.0) + self.slide * self.along.dot(change) * self.along
@@ -99,7 +99,7 @@ mod tests {
             for set in shells.into_iter().chain([Set::Interval { min: -0.6, max: 0.7 }]) {
                 let from = lifted(&set.nearest(&from));
                 let price = price.push(if matches!(set, Set::Shell { .. }) { length_price } else { 0.0 });
-                let cost = |to: Slope| price.dot(&(to - from)) + (to - from).xyz().norm_squared() / (2.0 * step);
+                let cost = |to: Gradient| price.dot(&(to - from)) + (to - from).xyz().norm_squared() / (2.0 * step);
                 let best = Move::best(set, &from, &price, step);
                 prop_assert!(cost(best.to) <= cost(lifted(&set.nearest(&other))) + 1e-14);
 

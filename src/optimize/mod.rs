@@ -8,7 +8,7 @@ mod product;
 mod slsqp;
 pub mod staged;
 
-pub use problem::{Block, Derivatives, Problem, Set, Slope, Tolerances, Variable};
+pub use problem::{Block, Derivatives, Gradient, Problem, Set, Tolerances, Variable};
 pub use product::product;
 
 pub use self::slsqp::Coordinates;
@@ -29,6 +29,8 @@ pub struct Outcome {
     pub objective: f64,
     /// The length of the vector of constraints.
     pub violation: f64,
+    /// The fall of the objective that the linearized problem promises for a long step from there.
+    pub optimality: f64,
     /// Whether the point passed the optimizer's own test of feasibility and optimality.
     pub converged: bool,
     /// Whether it ran out of iterations, and would go on from `x` if given more.

@@ -13,7 +13,7 @@ pub type Variable = Vector3<f64>;
 /// A derivative by a block's three components and, fourth, by its length.
 ///
 /// The length counts as a variable of its own, so a function of it may have a kink at zero.
-pub type Slope = Vector4<f64>;
+pub type Gradient = Vector4<f64>;
 
 /// Where a block may lie.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -105,10 +105,10 @@ pub struct Tolerances {
 /// First derivatives, block by block.
 #[derive(Debug, Clone)]
 pub struct Derivatives {
-    pub objective: Vec<Slope>,
+    pub objective: Vec<Gradient>,
     /// How far each block should move per unit of slope, relative to the others.
-    pub mobility: Vec<f64>,
-    slopes: Vec<Slope>,
+    pub scaling: Vec<f64>,
+    slopes: Vec<Gradient>,
     /// Where each block's slopes begin, and where the last ends.
     offsets: Vec<usize>,
 }
@@ -122,21 +122,21 @@ impl Derivatives {
             offsets.push(total);
         }
         Self {
-            objective: vec![Slope::zeros(); blocks.len()],
-            mobility: vec![1.0; blocks.len()],
-            slopes: vec![Slope::zeros(); total],
+            objective: vec![Gradient::zeros(); blocks.len()],
+            scaling: vec![1.0; blocks.len()],
+            slopes: vec![Gradient::zeros(); total],
             offsets,
         }
     }
 
     /// The slopes of the constraints in a block's `rows`.
     #[inline]
-    pub fn constraints(&self, block: usize) -> &[Slope] {
+    pub fn constraints(&self, block: usize) -> &[Gradient] {
         &self.slopes[self.offsets[block]..self.offsets[block + 1]]
     }
 
     #[inline]
-    pub fn constraints_mut(&mut self, block: usize) -> &mut [Slope] {
+    pub fn constraints_mut(&mut self, block: usize) -> &mut [Gradient] {
         &mut self.slopes[self.offsets[block]..self.offsets[block + 1]]
     }
 }

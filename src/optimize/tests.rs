@@ -48,10 +48,10 @@ impl Problem for Pushes {
 
     fn derivatives(&self, out: &mut Derivatives) {
         for k in 0..2 * STEPS {
-            out.objective[k] = Slope::w() / STEPS as f64;
-            out.mobility[k] = STEPS as f64;
+            out.objective[k] = Gradient::w() / STEPS as f64;
+            out.scaling[k] = STEPS as f64;
             for (row, slope) in out.constraints_mut(k).iter_mut().enumerate() {
-                *slope = Slope::ith(row % 3, Self::effect(k)[row / 3]);
+                *slope = Gradient::ith(row % 3, Self::effect(k)[row / 3]);
             }
         }
     }

@@ -32,11 +32,11 @@ impl Span {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Craft {
+pub struct Spacecraft {
     /// At launch, or in the first parking orbit.
     pub mass_kg: Span,
     pub launcher: Option<Launcher>,
-    pub drive: Drive,
+    pub propulsion: Propulsion,
     /// Of a drive that has just one. Otherwise it has no effect.
     pub isp_s: Span,
     pub duty_cycle: f64,
@@ -48,7 +48,7 @@ pub struct Craft {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub enum Drive {
+pub enum Propulsion {
     Constant {
         thrust_n: f64,
     },
@@ -65,7 +65,7 @@ pub enum Drive {
     },
 }
 
-impl Drive {
+impl Propulsion {
     pub fn has_thrust_limit(&self) -> bool {
         !matches!(self, Self::Impulsive | Self::VariableIsp { .. })
     }
@@ -78,7 +78,7 @@ pub struct Sizing<D> {
     pub isp_s: D,
 }
 
-impl Craft {
+impl Spacecraft {
     pub fn guessed_sizing(&self) -> Sizing<f64> {
         Sizing { power_kw: self.power_kw.guess, isp_s: self.isp_s.guess }
     }
@@ -100,12 +100,12 @@ impl Craft {
         let exhaust_m_s = sizing.isp_s * (1e3 * G0_KM_S2);
         let kw = || self.available_kw(sizing, au, years).unwrap_or(0.0.into());
         let at_isp = |thrust_n: D| [thrust_n, thrust_n / exhaust_m_s];
-        let full = match &self.drive {
-            Drive::Constant { thrust_n } => at_isp((*thrust_n).into()),
-            Drive::Thrusters(cluster) => cluster.output(kw(), running),
-            Drive::Powered => at_isp(kw() * (2e3 * self.efficiency) / exhaust_m_s),
-            Drive::Sail { area_m2 } => [au.powi(-2) * (area_m2 * MIRROR_N_M2), 0.0.into()],
-            Drive::Impulsive | Drive::VariableIsp { .. } => at_isp(1.0.into()),
+        let full = match &self.propulsion {
+            Propulsion::Constant { thrust_n } => at_isp((*thrust_n).into()),
+            Propulsion::Thrusters(cluster) => cluster.output(kw(), running),
+            Propulsion::Powered => at_isp(kw() * (2e3 * self.efficiency) / exhaust_m_s),
+            Propulsion::Sail { area_m2 } => [au.powi(-2) * (area_m2 * MIRROR_N_M2), 0.0.into()],
+            Propulsion::Impulsive | Propulsion::VariableIsp { .. } => at_isp(1.0.into()),
         };
         full.map(|value| value * self.duty_cycle)
     }
@@ -118,16 +118,19 @@ impl Craft {
 
     /// Whether [`Self::output`] is the same everywhere.
     pub fn is_steady(&self) -> bool {
-        matches!(self.drive, Drive::Constant { .. } | Drive::Impulsive | Drive::VariableIsp { .. })
+        matches!(
+            self.propulsion,
+            Propulsion::Constant { .. } | Propulsion::Impulsive | Propulsion::VariableIsp { .. }
+        )
     }
 
     /// The mass of what makes the power, if the mission counts it.
     pub fn plant_kg<D: Number>(&self, sizing: Sizing<D>) -> Option<D> {
-        let kw = match self.drive {
-            Drive::Constant { thrust_n } => {
+        let kw = match self.propulsion {
+            Propulsion::Constant { thrust_n } => {
                 sizing.isp_s * (0.5 * thrust_n * G0_KM_S2 / self.efficiency)
             }
-            Drive::VariableIsp { jet_power_kw } => (jet_power_kw / self.efficiency).into(),
+            Propulsion::VariableIsp { jet_power_kw } => (jet_power_kw / self.efficiency).into(),
             _ => sizing.power_kw,
         };
         Some(kw * self.plant_kg_per_kw?)
@@ -135,10 +138,10 @@ impl Craft {
 
     /// The plain engine that it resembles at a distance, for guesses and for the one-leg methods.
     pub fn engine(&self, sizing: Sizing<f64>, au: f64) -> Engine {
-        match self.drive {
-            Drive::Impulsive => Engine::Impulsive { isp_s: sizing.isp_s },
-            Drive::VariableIsp { jet_power_kw } => Engine::VariableIsp { jet_power_kw },
-            Drive::Constant { thrust_n } => Engine::Constant(Thruster {
+        match self.propulsion {
+            Propulsion::Impulsive => Engine::Impulsive { isp_s: sizing.isp_s },
+            Propulsion::VariableIsp { jet_power_kw } => Engine::VariableIsp { jet_power_kw },
+            Propulsion::Constant { thrust_n } => Engine::Constant(Thruster {
                 thrust_n: thrust_n * self.duty_cycle,
                 isp_s: sizing.isp_s,
             }),

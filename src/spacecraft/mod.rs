@@ -7,7 +7,7 @@ mod power;
 pub mod tables;
 mod thrusters;
 
-pub use craft::{Craft, Drive, Sizing, Span};
+pub use craft::{Propulsion, Sizing, Spacecraft, Span};
 pub use launcher::{Curve, Launcher};
 pub use parking::{ParkingOrbit, Passage};
 pub use power::{Array, Power};

@@ -9,8 +9,8 @@
 use std::f64::consts::TAU;
 
 use crate::astro::DAY_S;
-use crate::mission::{Itinerary, Plan};
-use crate::trajectory::{Flight, Programme, Trial, attempt};
+use crate::mission::{CheckedMission, Plan};
+use crate::solve::{Flight, Trajectory, Trial, attempt};
 
 /// The most turns of the target, and the most cells, from one anchor to the next.
 const ANCHOR_TURNS: f64 = 0.25;
@@ -40,9 +40,10 @@ impl Cell {
 }
 
 /// A cell is empty if no trajectory was found, or if its dates make no mission.
-pub fn column(template: &Itinerary, depart_jd: f64, arrivals_jd: &[f64]) -> Vec<Option<Cell>> {
+pub fn column(template: &CheckedMission, depart_jd: f64, arrivals_jd: &[f64]) -> Vec<Option<Cell>> {
     let dated = |(row, &jd): (usize, &f64)| Some((row, template.on_dates([depart_jd, jd]).ok()?));
-    let plans: Vec<(usize, Itinerary)> = arrivals_jd.iter().enumerate().filter_map(dated).collect();
+    let plans: Vec<(usize, CheckedMission)> =
+        arrivals_jd.iter().enumerate().filter_map(dated).collect();
     let mut cells = vec![None; arrivals_jd.len()];
     let Some((row, first)) = plans.first() else { return cells };
     let mut low = attempt(first, &[]);
@@ -51,7 +52,8 @@ pub fn column(template: &Itinerary, depart_jd: f64, arrivals_jd: &[f64]) -> Vec<
     while let [(_, anchor), later @ ..] = rest
         && !later.is_empty()
     {
-        let is_near = |(_, plan): &&(usize, Itinerary)| turns_between(anchor, plan) <= ANCHOR_TURNS;
+        let is_near =
+            |(_, plan): &&(usize, CheckedMission)| turns_between(anchor, plan) <= ANCHOR_TURNS;
         let reach = later.iter().take(widest).take_while(is_near).count().max(1);
         let (row, plan) = &rest[reach];
         let high = attempt(plan, &[]);
@@ -64,7 +66,12 @@ pub fn column(template: &Itinerary, depart_jd: f64, arrivals_jd: &[f64]) -> Vec<
 
 /// Fills the cells between the first and the last of `plans`, which gave `ends`. `wary` counts the
 /// halvings at which every start must yet agree before the neighbours are trusted.
-fn fill(plans: &[(usize, Itinerary)], ends: [&Trial; 2], wary: u8, cells: &mut [Option<Cell>]) {
+fn fill(
+    plans: &[(usize, CheckedMission)],
+    ends: [&Trial; 2],
+    wary: u8,
+    cells: &mut [Option<Cell>],
+) {
     let [(_, first), _, .., (_, last)] = plans else { return };
     let flown: Vec<&Trial> = ends.into_iter().filter(|end| end.status.flies()).collect();
     let shortfall = |end: &&Trial| end.history.last().map_or(0.0, |last| last.mismatch);
@@ -74,7 +81,7 @@ fn fill(plans: &[(usize, Itinerary)], ends: [&Trial; 2], wary: u8, cells: &mut [
     }
     let middle = plans.len() / 2;
     let (row, plan) = &plans[middle];
-    let near: Vec<&Programme> = flown.iter().map(|end| &end.programme).collect();
+    let near: Vec<&Trajectory> = flown.iter().map(|end| &end.trajectory).collect();
     let (trial, wary) = if wary > 0 || turns_between(first, last) > TRUSTED_TURNS {
         let (best, doubt) = from_every_start(plan, &near);
         (best, if doubt { 2 } else { wary.saturating_sub(1) })
@@ -89,7 +96,7 @@ fn fill(plans: &[(usize, Itinerary)], ends: [&Trial; 2], wary: u8, cells: &mut [
 }
 
 /// The best of a cold start and one from each neighbour, and whether there is still cause for doubt.
-fn from_every_start(plan: &Itinerary, near: &[&Programme]) -> (Trial, bool) {
+fn from_every_start(plan: &CheckedMission, near: &[&Trajectory]) -> (Trial, bool) {
     let mass = |trial: &Trial| cell(trial).map_or(0.0, |cell| cell.final_mass_kg);
     let (mut best, mut doubt) = (attempt(plan, &[]), near.len() < 2);
     for warm in near.iter().map(|leg| attempt(plan, &[leg])) {
@@ -106,7 +113,7 @@ fn cell(trial: &Trial) -> Option<Cell> {
 }
 
 /// How much further round the centre the target gets between two arrivals, or the flight could.
-fn turns_between(a: &Itinerary, b: &Itinerary) -> f64 {
+fn turns_between(a: &CheckedMission, b: &CheckedMission) -> f64 {
     let (a, b) = (&a.guessed_plan(0), &b.guessed_plan(0));
     let spin =
         |plan: &Plan| plan.end.body.angular_momentum().norm() / plan.end.body.r.norm_squared();

@@ -2,12 +2,12 @@
 
 pub mod ballistic;
 mod column;
-pub mod moment;
 #[cfg(feature = "wasm")]
 pub mod page;
 pub mod porkchop;
-mod pump;
+mod queue;
 pub mod race;
+pub mod sample;
 pub mod saved;
 pub mod search;
 pub mod sweep;

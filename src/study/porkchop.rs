@@ -11,7 +11,7 @@ use crate::astro::time::Date;
 use crate::bodies::{BodyDefinition, Ephemeris, Track};
 use crate::clock::timed;
 use crate::error::{AtField, Error, brief, within};
-use crate::mission::{Itinerary, Mission, limits};
+use crate::mission::{CheckedMission, Mission, limits};
 
 /// The bodies and the dates of a porkchop plot. Each range includes both its ends.
 #[derive(Debug, Clone, PartialEq, Deserialize)]
@@ -131,7 +131,7 @@ fn fill(request: &PorkchopRequest) -> Result<Porkchop, Error> {
     let arrivals = [0, 1].map(|end| departures[end] + request.days[end]);
     let asked = request
         .ephemeris
-        .or(request.spacecraft.as_ref().and_then(|mission| mission.whole.asked_ephemeris));
+        .or(request.spacecraft.as_ref().and_then(|mission| mission.checked.asked_ephemeris));
     let ephemeris = asked.unwrap_or(Ephemeris::covering([departures[0], arrivals[1]]));
     let origins = plot.depart_jd_tdb.iter().map(|&jd| from.state(ephemeris, jd));
     let origins = origins.collect::<Result<Vec<_>, _>>().at("depart")?;
@@ -159,7 +159,7 @@ fn fill(request: &PorkchopRequest) -> Result<Porkchop, Error> {
         }
         let mut file = file.rerouted([&request.from, &request.to], [departures[0], arrivals[0]]);
         (file.bodies, file.ephemeris) = (own, Some(ephemeris));
-        let template = Itinerary::new(&file).map_err(|error| error.inside("spacecraft"))?;
+        let template = CheckedMission::new(&file).map_err(|error| error.inside("spacecraft"))?;
         plot.final_mass_kg = masses(&template, &plot);
     }
     Ok(plot)
@@ -169,7 +169,7 @@ fn table<T>(row: &[Option<Arc>], value: impl Fn(&Arc) -> T) -> Vec<Option<T>> {
     row.iter().map(|cell| cell.as_ref().map(&value)).collect()
 }
 
-fn masses(template: &Itinerary, plot: &Porkchop) -> Vec<Vec<Option<f64>>> {
+fn masses(template: &CheckedMission, plot: &Porkchop) -> Vec<Vec<Option<f64>>> {
     #[cfg(not(target_arch = "wasm32"))]
     let departures = plot.depart_jd_tdb.par_iter().with_max_len(1);
     #[cfg(target_arch = "wasm32")]

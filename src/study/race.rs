@@ -5,9 +5,11 @@ use serde::Serialize;
 use crate::astro::Vec3;
 use crate::clock::timed;
 use crate::error::Error;
-use crate::mission::{CoordinatesName, GuessName, Itinerary, MethodName, Mission, Solver, Status};
-use crate::spacecraft::{Drive, Engine, Span};
-use crate::trajectory::{Programme, Trial, attempt};
+use crate::mission::{
+    CheckedMission, CoordinatesName, GuessName, MethodName, Mission, Solver, Status,
+};
+use crate::solve::{Trajectory, Trial, attempt};
+use crate::spacecraft::{Engine, Propulsion, Span};
 
 const RUNNERS: [CoordinatesName; 8] = [
     CoordinatesName::Spherical,
@@ -88,8 +90,8 @@ pub fn race(
     mut progress: impl FnMut(&Race),
 ) -> Result<Race, Error> {
     if !matches!(
-        mission.whole.craft.drive,
-        Drive::Constant { .. } | Drive::Thrusters(_) | Drive::Powered
+        mission.checked.spacecraft.propulsion,
+        Propulsion::Constant { .. } | Propulsion::Thrusters(_) | Propulsion::Powered
     ) {
         return Err(Error::new(
             "spacecraft.propulsion.type",
@@ -97,10 +99,10 @@ pub fn race(
         ));
     }
     let mut file = mission.file.clone();
-    file.legs.resize(mission.whole.stages.len(), Default::default());
+    file.legs.resize(mission.checked.legs.len(), Default::default());
     file.legs.iter_mut().for_each(|leg| leg.segments = segments.map(Into::into).or(leg.segments));
     let seed = file.solver.take().and_then(|solver| solver.seed);
-    let mut plain = Itinerary::new(&file)?;
+    let mut plain = CheckedMission::new(&file)?;
     let best = attempt(&plain, &[]);
     if !best.status.flies() {
         return Err(Error::new(
@@ -113,9 +115,9 @@ pub fn race(
             (Some(flown.revolutions.into()), Some((flown.impulses.len() as u32).into()));
     }
     let (last, [leaves, arrives]) =
-        (plain.stages.len(), best.programme.courses[plain.stages.len() - 1].dates);
-    plain.stops[last].date = Span::fixed(arrives - SHORTER * (arrives - leaves));
-    let good = attempt(&plain, &[&best.programme]).programme;
+        (plain.legs.len(), best.trajectory.legs[plain.legs.len() - 1].dates);
+    plain.nodes[last].date = Span::fixed(arrives - SHORTER * (arrives - leaves));
+    let good = attempt(&plain, &[&best.trajectory]).trajectory;
 
     let mut run = |(name, guess, feasible_only): (&str, Option<GuessName>, bool),
                    coordinates,
@@ -130,10 +132,10 @@ pub fn race(
             feasible_only,
             ..Solver::default()
         });
-        let mut whole = Itinerary::new(&file)?;
-        whole.approach.has_one_start = true;
-        let near: Vec<&Programme> = guess.is_none().then_some(&good).into_iter().collect();
-        let (trial, seconds) = timed(|| attempt(&whole, &near));
+        let mut checked = CheckedMission::new(&file)?;
+        checked.solver.single_start = true;
+        let near: Vec<&Trajectory> = guess.is_none().then_some(&good).into_iter().collect();
+        let (trial, seconds) = timed(|| attempt(&checked, &near));
         let coordinates = serde_json::json!(coordinates).as_str().unwrap_or_default().to_owned();
         let (status, final_mass_kg) = (trial.status, trial.flight.final_mass_kg);
         Ok((
@@ -163,10 +165,15 @@ pub fn race(
     Ok(race)
 }
 
-fn cost_of_epsilon(whole: &Itinerary, epsilon: f64, run: RaceRun, trial: &Trial) -> EpsilonRun {
+fn cost_of_epsilon(
+    checked: &CheckedMission,
+    epsilon: f64,
+    run: RaceRun,
+    trial: &Trial,
+) -> EpsilonRun {
     let (mut extra, mut coasting) = (0.0, 0.0);
     for (index, leg) in trial.flight.legs.iter().enumerate() {
-        let Engine::Constant(thruster) = whole.guessed_plan(index).engine else { continue };
+        let Engine::Constant(thruster) = checked.guessed_plan(index).engine else { continue };
         for impulse in &leg.impulses {
             let size = Vec3::from(impulse.dv_km_s).norm();
             extra += ((size * size + epsilon).sqrt() - size) / thruster.exhaust_km_s();

@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 use super::{answer, tell};
 use crate::clock::Stopwatch;
 use crate::mission::PRESETS;
-use crate::trajectory::Trace;
+use crate::spiral::Trace;
 use crate::{OrbitTransfer, Spiral};
 
 /// The least time between two live iterates, and the most of the time that they may take.

@@ -12,7 +12,7 @@ pub use table::usual_columns;
 use crate::bodies::{Body, Centre, Ephemeris, define};
 use crate::error::{Error, unknown};
 use crate::mission::{Mission, OrbitTransfer, Solution, Spiral, Status};
-use crate::trajectory::solve;
+use crate::solve::solve;
 
 /// What to write.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize)]
@@ -104,13 +104,13 @@ impl Flight {
             return Ok(Self::Spiral(transfer.into(), result.into()));
         }
         let mission = Mission::from_json(text)?;
-        let stops = mission.whole.stops.len();
+        let nodes = mission.checked.nodes.len();
         // A result may lack what can be derived. Solving it again supplies that.
-        let whole = mission
+        let complete = mission
             .previous
             .clone()
-            .filter(|result| result.events.len() == stops && result.legs.len() + 1 == stops);
-        let result = whole.unwrap_or_else(|| solve(&mission));
+            .filter(|result| result.events.len() == nodes && result.legs.len() + 1 == nodes);
+        let result = complete.unwrap_or_else(|| solve(&mission));
         flies(result.status, &result.message)?;
         let dates = result.legs.iter().flat_map(|leg| {
             let impulses = leg.impulses.iter().map(|impulse| impulse.jd_tdb);
@@ -132,7 +132,7 @@ impl Flight {
 
     fn centre(&self) -> Centre {
         match self {
-            Self::Mission(mission, _) => mission.whole.centre,
+            Self::Mission(mission, _) => mission.checked.centre,
             Self::Spiral(transfer, _) => transfer.setting.centre,
         }
     }
@@ -152,7 +152,7 @@ impl Flight {
     fn sky(&self) -> Result<(Vec<Body>, Ephemeris), Error> {
         match self {
             Self::Mission(mission, _) => {
-                Ok((define(&mission.file.bodies)?, mission.whole.ephemeris))
+                Ok((define(&mission.file.bodies)?, mission.checked.ephemeris))
             }
             Self::Spiral(..) => Ok((Vec::new(), Ephemeris::covering(self.span_jd()))),
         }

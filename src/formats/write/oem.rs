@@ -12,8 +12,8 @@ use crate::astro::time::Date;
 use crate::astro::{DAY_S, State, Vec3};
 use crate::bodies::{Row, SUN, row, state_of};
 use crate::error::Error;
-use crate::mission::{Itinerary, Solution};
-use crate::study::moment;
+use crate::mission::{CheckedMission, Solution};
+use crate::study::sample;
 
 const DEGREE: usize = 7;
 /// The angle between states, in radians. Interpolation is then good to about 1e-10 of the radius.
@@ -24,9 +24,9 @@ const SHORTEST: f64 = 1e-7;
 
 pub fn write(flight: &Flight) -> Result<String, Error> {
     let segments = match flight {
-        Flight::Mission(mission, result) => coasts(&mission.whole, result),
+        Flight::Mission(mission, result) => coasts(&mission.checked, result),
         Flight::Spiral(transfer, result) => vec![
-            moment::of_spiral(transfer, result, None)
+            sample::of_spiral(transfer, result, None)
                 .iter()
                 .map(|at| row(at.jd, at.state))
                 .collect(),
@@ -75,9 +75,9 @@ pub fn write(flight: &Flight) -> Result<String, Error> {
     Ok(text)
 }
 
-fn coasts(whole: &Itinerary, result: &Solution) -> Vec<Vec<Row>> {
+fn coasts(mission: &CheckedMission, result: &Solution) -> Vec<Vec<Row>> {
     let (mu, mut segments, mut now) =
-        (whole.centre.mu_km3_s2, Vec::new(), result.legs[0].start.jd_tdb);
+        (mission.centre.mu_km3_s2, Vec::new(), result.legs[0].start.jd_tdb);
     let least_days = result.flight_days() / MOST_ROWS;
     let mut add = |[from, to]: [f64; 2], state: &dyn Fn(f64) -> State| {
         let (mut rows, mut jd) = (Vec::new(), from);
@@ -95,9 +95,9 @@ fn coasts(whole: &Itinerary, result: &Solution) -> Vec<Vec<Row>> {
             segments.push(rows);
         }
     };
-    for (stop, leg) in whole.stops.iter().zip(&result.legs) {
+    for (stop, leg) in mission.nodes.iter().zip(&result.legs) {
         add([now, leg.start.jd_tdb], &|jd| {
-            stop.state(whole.ephemeris, jd).unwrap_or(leg.start.state())
+            stop.state(mission.ephemeris, jd).unwrap_or(leg.start.state())
         });
         let mut state = leg.start.state();
         now = leg.start.jd_tdb;

@@ -5,7 +5,7 @@ use super::{ExportRequest, Flight};
 use crate::astro::Vec3;
 use crate::bodies::{Body, SUN};
 use crate::error::{Error, grouped, positive, unknown};
-use crate::study::moment::{self, Moment, READINGS};
+use crate::study::sample::{self, READINGS, Sample};
 
 const MOST_ROWS: f64 = 500_000.0;
 const MOST_COLUMNS: usize = 99;
@@ -40,7 +40,7 @@ const SIGHTINGS: [(&str, Sighting); 3] = [
     ("elongation_deg", |craft, body| body.angle(&(body - craft)).to_degrees()),
 ];
 
-type Column<'a> = Box<dyn Fn(&Moment) -> Cell + 'a>;
+type Column<'a> = Box<dyn Fn(&Sample) -> Cell + 'a>;
 
 fn plain_columns() -> impl Iterator<Item = &'static str> {
     LABELS.into_iter().chain(READINGS.map(|(key, _)| key))
@@ -60,13 +60,13 @@ pub fn write(flight: &Flight, request: &ExportRequest) -> Result<String, Error> 
     }
     let columns = names.iter().map(|name| column(flight, name)).collect::<Result<Vec<_>, _>>()?;
     let dates = dates(flight, request.step_days)?;
-    let moments = match flight {
-        Flight::Mission(mission, result) => moment::of_mission(&mission.whole, result, &dates),
-        Flight::Spiral(transfer, result) => moment::of_spiral(transfer, result, Some(&dates)),
+    let samples = match flight {
+        Flight::Mission(mission, result) => sample::of_mission(&mission.checked, result, &dates),
+        Flight::Spiral(transfer, result) => sample::of_spiral(transfer, result, Some(&dates)),
     };
     Ok(csv::write(
         &names,
-        moments.iter().map(|at| columns.iter().map(|column| column(at)).collect()),
+        samples.iter().map(|at| columns.iter().map(|column| column(at)).collect()),
     ))
 }
 
@@ -107,7 +107,7 @@ fn column<'a>(flight: &'a Flight, name: &str) -> Result<Column<'a>, Error> {
         }));
     }
     let text = |text: &'a str| -> Column<'a> { Box::new(move |_| Cell::Text(text.into())) };
-    Ok(match (key.as_str(), moment::reading(&key), body) {
+    Ok(match (key.as_str(), sample::reading(&key), body) {
         ("date", _, None) => Box::new(|at| Cell::date(at.jd)),
         ("jd_tdb", _, None) => Box::new(|at| Cell::Number(Some(at.jd))),
         ("days", _, None) => {

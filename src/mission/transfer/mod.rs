@@ -16,12 +16,12 @@ pub use result::{Estimate, Spiral, SpiralCheck, SpiralEstimates, SpiralIterate};
 use serde::Deserialize;
 pub use setting::Setting;
 
-use super::{FORMAT, Header, check_format, craft, limits};
+use super::{FORMAT, Header, check_format, limits, spacecraft};
 use crate::astro::DAY_S;
 use crate::astro::elements::Elements;
 use crate::error::{Error, grouped, within};
 use crate::json;
-use crate::spacecraft::{Drive, Thruster};
+use crate::spacecraft::{Propulsion, Thruster};
 
 const DEFAULT_STAGES_PER_REVOLUTION: u32 = 100;
 
@@ -175,19 +175,20 @@ fn too_many(stages: f64) -> String {
 }
 
 fn spacecraft(file: &TransferFile) -> Result<(f64, Thruster), Error> {
-    let craft = craft::read(&file.spacecraft)?;
-    let Drive::Constant { thrust_n } = craft.drive else {
+    let spacecraft = spacecraft::read(&file.spacecraft)?;
+    let Propulsion::Constant { thrust_n } = spacecraft.propulsion else {
         return Err(Error::new("propulsion.type", "must be `constant` in an orbit transfer"));
     };
     let faults = [
-        ("launcher", craft.launcher.is_some(), "has no place"),
-        ("power_plant_kg_per_kw", craft.plant_kg_per_kw.is_some(), "has no place"),
-        ("mass_kg", craft.mass_kg.is_free(), "must be one number"),
-        ("propulsion.isp_s", craft.isp_s.is_free(), "must be one number"),
+        ("launcher", spacecraft.launcher.is_some(), "has no place"),
+        ("power_plant_kg_per_kw", spacecraft.plant_kg_per_kw.is_some(), "has no place"),
+        ("mass_kg", spacecraft.mass_kg.is_free(), "must be one number"),
+        ("propulsion.isp_s", spacecraft.isp_s.is_free(), "must be one number"),
     ];
     if let Some((field, _, fault)) = faults.iter().find(|(_, is_wrong, _)| *is_wrong) {
         return Err(Error::new(*field, format!("{fault} in an orbit transfer")));
     }
-    let thruster = Thruster { thrust_n: thrust_n * craft.duty_cycle, isp_s: craft.isp_s.min };
-    Ok((craft.mass_kg.min, thruster))
+    let thruster =
+        Thruster { thrust_n: thrust_n * spacecraft.duty_cycle, isp_s: spacecraft.isp_s.min };
+    Ok((spacecraft.mass_kg.min, thruster))
 }

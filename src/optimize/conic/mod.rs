@@ -72,11 +72,12 @@ struct Search<'a> {
 
 pub fn minimize(problem: &mut dyn Problem, start: Vec<Variable>, budget: usize) -> Option<Outcome> {
     let mut search = Search::new(problem, start)?;
-    let (mut iterations, mut converged) = (0, false);
+    let (mut iterations, mut converged, mut optimality) = (0, false, f64::INFINITY);
     while iterations < budget && search.tau > TAU_RANGE[0] {
         iterations += 1;
         search.model.solve(&search.here.constraints, search.weights());
         let (gap, violation) = (search.model.gap(PROBE_TAU), search.here.violation);
+        optimality = gap;
         if violation < search.tolerances.nearly_feasible && gap < search.tolerances.optimal {
             converged = true;
             break;
@@ -105,6 +106,7 @@ pub fn minimize(problem: &mut dyn Problem, start: Vec<Variable>, budget: usize) 
         x,
         objective,
         violation,
+        optimality,
         converged,
         iterations,
         history: search.history,

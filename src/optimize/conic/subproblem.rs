@@ -7,7 +7,7 @@
 use nalgebra::{DMatrix, DVector};
 
 use crate::optimize::block::{Move, lifted, step_ceiling};
-use crate::optimize::{Block, Derivatives, Problem, Slope, Variable};
+use crate::optimize::{Block, Derivatives, Gradient, Problem, Variable};
 
 const MAX_NEWTON_STEPS: usize = 40;
 const MAX_LINE_STEPS: usize = 40;
@@ -30,15 +30,15 @@ pub struct Weights {
 pub struct Subproblem {
     blocks: Vec<Block>,
     derivatives: Derivatives,
-    from: Vec<Slope>,
+    from: Vec<Gradient>,
     /// The largest t for each block.
     ceilings: Vec<f64>,
     /// The step that led here.
-    last_step: Vec<Slope>,
+    last_step: Vec<Gradient>,
     /// The slope of the Lagrangian for each block: g + J'y.
-    prices: Vec<Slope>,
+    prices: Vec<Gradient>,
     /// The change of the prices along the Newton direction.
-    drifts: Vec<Slope>,
+    drifts: Vec<Gradient>,
     moves: Vec<Move>,
     pub multipliers: DVector<f64>,
     /// J d.
@@ -48,7 +48,7 @@ pub struct Subproblem {
 impl Subproblem {
     pub fn new(problem: &dyn Problem) -> Self {
         let blocks = problem.blocks().to_vec();
-        let slopes = vec![Slope::zeros(); blocks.len()];
+        let slopes = vec![Gradient::zeros(); blocks.len()];
         Self {
             derivatives: Derivatives::zeros(&blocks),
             ceilings: vec![f64::INFINITY; blocks.len()],
@@ -76,7 +76,7 @@ impl Subproblem {
                 );
             self.ceilings[k] = step_ceiling(block.set, &self.from[k], &self.prices[k]);
         }
-        self.prices.iter().map(Slope::sum).sum::<f64>().is_finite()
+        self.prices.iter().map(Gradient::sum).sum::<f64>().is_finite()
     }
 
     /// Finds the step for the constraints `c`, starting from the last multipliers.
@@ -137,7 +137,7 @@ impl Subproblem {
 
     #[inline]
     fn step(&self, block: usize, tau: f64) -> f64 {
-        (tau * self.derivatives.mobility[block]).min(self.ceilings[block])
+        (tau * self.derivatives.scaling[block]).min(self.ceilings[block])
     }
 
     /// Moves every block at the prices `length` along the drifts, and returns drifts . d.
@@ -160,10 +160,10 @@ impl Subproblem {
         let mut effort = 0.0;
         for (k, block) in self.blocks.iter().enumerate() {
             let d = self.moves[k].to - self.from[k];
-            if d == Slope::zeros() {
+            if d == Gradient::zeros() {
                 continue;
             }
-            effort += d.xyz().norm_squared() / self.derivatives.mobility[k];
+            effort += d.xyz().norm_squared() / self.derivatives.scaling[k];
             for (change, slope) in
                 change[block.rows.clone()].iter_mut().zip(self.derivatives.constraints(k))
             {
@@ -201,13 +201,13 @@ impl Subproblem {
 
 /// Summed in an order that takes two numbers at a time.
 #[inline]
-fn dot(a: &Slope, b: &Slope) -> f64 {
+fn dot(a: &Gradient, b: &Gradient) -> f64 {
     (a[0] * b[0] + a[2] * b[2]) + (a[1] * b[1] + a[3] * b[3])
 }
 
 #[inline]
-fn combine(slopes: &[Slope], weights: &[f64]) -> Slope {
-    slopes.iter().zip(weights).fold(Slope::zeros(), |sum, (slope, weight)| sum + *weight * slope)
+fn combine(slopes: &[Gradient], weights: &[f64]) -> Gradient {
+    slopes.iter().zip(weights).fold(Gradient::zeros(), |sum, (slope, weight)| sum + *weight * slope)
 }
 
 /// Finds where a falling `slope`, which starts at `first`, has nearly vanished. The length that

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::optimize::{Set, Slope, Variable};
+use crate::optimize::{Gradient, Set, Variable};
 
 /// The largest unit of an angle, in radians.
 const WIDEST_ANGLE: f64 = 4.0;
@@ -34,9 +34,9 @@ pub struct Chart {
 /// A block at some coordinates.
 pub struct Reading {
     /// Its value, and its length as the coordinates have it.
-    pub lifted: Slope,
+    pub lifted: Gradient,
     /// The derivative of that by each coordinate.
-    pub axes: Vec<Slope>,
+    pub axes: Vec<Gradient>,
     /// The value and the gradient of the chart's own constraint, if it has one.
     pub constraint: Option<(f64, Vec<f64>)>,
 }
@@ -119,14 +119,14 @@ impl Chart {
         let doubled = |vector: Variable| vector.iter().map(|part| 2.0 * part).collect::<Vec<_>>();
         let (lifted, axes, constraint) = match self.coordinates {
             _ if self.set.size() == 1 => {
-                (Slope::new(z[0], 0.0, 0.0, z[0].abs()), vec![Slope::x()], None)
+                (Gradient::new(z[0], 0.0, 0.0, z[0].abs()), vec![Gradient::x()], None)
             }
             Coordinates::Spherical { .. } => {
                 let ((sin, cos), (up, level)) = (z[1].sin_cos(), z[2].sin_cos());
-                let along = Slope::new(cos * level, sin * level, up, 1.0);
+                let along = Gradient::new(cos * level, sin * level, up, 1.0);
                 let turns = [
-                    Slope::new(-sin * level, cos * level, 0.0, 0.0),
-                    Slope::new(-cos * up, -sin * up, level, 0.0),
+                    Gradient::new(-sin * level, cos * level, 0.0, 0.0),
+                    Gradient::new(-cos * up, -sin * up, level, 0.0),
                 ];
                 (z[0] * along, vec![along, z[0] * turns[0], z[0] * turns[1]], None)
             }
@@ -136,7 +136,7 @@ impl Chart {
                 (x.push(square.sqrt()), axes, Some((square, doubled(x))))
             }
             Coordinates::MagnitudeCartesian => {
-                let axes = std::iter::once(Slope::w())
+                let axes = std::iter::once(Gradient::w())
                     .chain((0..3).map(|index| axis(index).push(0.0)))
                     .collect();
                 let gradient = [vec![-2.0 * z[0]], doubled(three(1))].concat();

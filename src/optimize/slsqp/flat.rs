@@ -79,9 +79,8 @@ impl<'a> Flat<'a> {
 
     /// A natural size for each coordinate. They are powers of two, so that scaling is exact.
     pub fn units(&self, tau: f64) -> Vec<f64> {
-        let blocks = self.blocks.iter().zip(&self.derivatives.mobility);
-        let sizes =
-            blocks.flat_map(|((_, chart, _), mobility)| chart.units((tau * mobility).sqrt()));
+        let blocks = self.blocks.iter().zip(&self.derivatives.scaling);
+        let sizes = blocks.flat_map(|((_, chart, _), scaling)| chart.units((tau * scaling).sqrt()));
         sizes.map(|size| size.log2().round().exp2()).collect()
     }
 
@@ -165,7 +164,7 @@ impl<'a> Flat<'a> {
                 if of_objective == 0.0 {
                     // Without some length the angles have no effect, and the crate has too few ways out.
                     z[*first] = (0.03
-                        * (self.derivatives.mobility[k] / self.blocks.len() as f64).sqrt())
+                        * (self.derivatives.scaling[k] / self.blocks.len() as f64).sqrt())
                     .min(0.1 * max);
                 }
             }

@@ -74,6 +74,7 @@ fn descend(mut flat: Flat, start: &[Variable]) -> Option<Outcome> {
         x: flat.x,
         objective,
         violation,
+        optimality: f64::NAN,
         converged,
         cut_short: false,
         iterations: flat.evaluations,

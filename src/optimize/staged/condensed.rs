@@ -4,7 +4,7 @@ use nalgebra::SVector;
 
 use super::tape::{Scratch, Tape};
 use super::{Aim, CONDITIONS, INPUTS, Run, STATES, Staged, parts};
-use crate::optimize::{Block, Derivatives, Outcome, Problem, Set, Slope, Tolerances, Variable};
+use crate::optimize::{Block, Derivatives, Gradient, Outcome, Problem, Set, Tolerances, Variable};
 
 /// The conditions, and then the cost. An even length suits the processor.
 type Sensitivity = SVector<f64, { CONDITIONS + 2 }>;
@@ -42,7 +42,7 @@ impl<'a, P: Staged> Condensed<'a, P> {
     }
 
     fn write(&self, out: &mut Derivatives, block: usize, slopes: [Sensitivity; 4]) {
-        let row = |row| Slope::from_fn(|k, _| slopes[k][row]);
+        let row = |row| Gradient::from_fn(|k, _| slopes[k][row]);
         out.objective[block] = row(CONDITIONS);
         for (k, slope) in out.constraints_mut(block).iter_mut().enumerate() {
             *slope = row(k);
@@ -83,7 +83,7 @@ impl<P: Staged> Problem for Condensed<'_, P> {
             let slopes = tape.pull_back(seeds, &mut scratch);
             costate.copy_from_slice(&slopes[..STATES]);
             self.write(out, stage, std::array::from_fn(|k| slopes[STATES + k]));
-            out.mobility[stage] = self.problem.authority(&self.run.states[stage]).recip();
+            out.scaling[stage] = self.problem.authority(&self.run.states[stage]).recip();
         }
         if self.problem.is_parameter_free() {
             let none = Sensitivity::zeros();

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::window::tick_days;
-use crate::mission::Itinerary;
-use crate::spacecraft::Drive;
-use crate::trajectory::attempt;
+use crate::mission::CheckedMission;
+use crate::solve::attempt;
+use crate::spacecraft::Propulsion;
 
 /// Each is a change that is enough by itself, and was flown. `None` if none was found.
 #[derive(Debug, Serialize, tsify::Tsify)]
@@ -16,24 +16,24 @@ pub struct Advice {
     pub flight_days: Option<f64>,
 }
 
-pub fn advise(plan: &Itinerary) -> Advice {
-    let Drive::Constant { thrust_n } = plan.craft.drive else {
+pub fn advise(plan: &CheckedMission) -> Advice {
+    let Propulsion::Constant { thrust_n } = plan.spacecraft.propulsion else {
         return Advice { thrust_n: None, flight_days: None };
     };
-    let flies = |changed: &Itinerary| attempt(changed, &[]).status.flies();
+    let flies = |changed: &CheckedMission| attempt(changed, &[]).status.flies();
     let with_thrust = |thrust_n| {
         let mut changed = plan.clone();
-        changed.craft.drive = Drive::Constant { thrust_n };
+        changed.spacecraft.propulsion = Propulsion::Constant { thrust_n };
         flies(&changed)
     };
-    let launch = plan.stops[0].date.min;
+    let launch = plan.nodes[0].date.min;
     let with_days = |days| plan.on_dates([launch, launch + days]).is_ok_and(|later| flies(&later));
     let tick = tick_days(&plan.centre);
     let round_days =
         |days: f64| (if tick < 1.0 { two_digits(days) } else { days } / tick).ceil() * tick;
     Advice {
         thrust_n: least(thrust_n, 1.6, two_digits, with_thrust),
-        flight_days: least(plan.stops[1].date.min - launch, 1.1, round_days, with_days),
+        flight_days: least(plan.nodes[1].date.min - launch, 1.1, round_days, with_days),
     }
 }
 
@@ -77,7 +77,7 @@ mod tests {
     fn mars_in_200_days_needs_the_thrust_that_pykep_found_or_a_slower_flight() {
         let text = include_str!("../../../examples/earth_mars_2022.json")
             .replace("2023-07-17", "2023-02-17");
-        let advice = advise(&crate::Mission::from_json(&text).unwrap().whole);
+        let advice = advise(&crate::Mission::from_json(&text).unwrap().checked);
         // The reference's least thrust is 0.811 N. Schinder's front has 250 days, and not 240.
         assert_eq!(advice.thrust_n, Some(0.82));
         assert!((241.0..=250.0).contains(&advice.flight_days.unwrap()), "{advice:?}");

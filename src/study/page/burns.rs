@@ -2,12 +2,12 @@
 
 use serde::Serialize;
 
-use super::sample::Stage;
+use super::scene::Scene;
 use super::setup::Rivals;
 use crate::astro::{State, Vec3};
 use crate::mission::Status;
+use crate::solve::{Flight, attempt};
 use crate::spacecraft::{Passage, mass_ratio};
-use crate::trajectory::{Flight, attempt};
 
 #[derive(Debug, Serialize, tsify::Tsify)]
 pub struct Burns {
@@ -45,7 +45,7 @@ pub fn many_impulses(rivals: &Rivals) -> Option<ManyImpulses> {
     // Low thrust is a row of small burns, so an optimum that starts from it cannot be dearer.
     let slow = attempt(&rivals.electric, &[]);
     if slow.status.flies() {
-        let other = attempt(plan, &[&slow.programme]);
+        let other = attempt(plan, &[&slow.trajectory]);
         let is_cheaper = other.flight.delta_v_km_s < (1.0 - 1e-5) * best.flight.delta_v_km_s;
         if other.status.flies() && (is_cheaper || !best.status.flies()) {
             best = other;
@@ -63,27 +63,28 @@ pub fn many_impulses(rivals: &Rivals) -> Option<ManyImpulses> {
 impl Rivals {
     /// What each rocket has left after a delta-v.
     pub fn masses_kg(&self, delta_v_km_s: f64) -> [f64; 2] {
-        self.isps_s.map(|isp_s| self.chemical.craft.mass_kg.guess * mass_ratio(delta_v_km_s, isp_s))
+        self.isps_s
+            .map(|isp_s| self.chemical.spacecraft.mass_kg.guess * mass_ratio(delta_v_km_s, isp_s))
     }
 }
 
 impl Burns {
     pub fn of(rivals: &Rivals, flight: &Flight) -> Self {
-        let (stage, leg) = (Stage::new(&rivals.chemical), &flight.legs[0]);
+        let (scene, leg) = (Scene::new(&rivals.chemical), &flight.legs[0]);
         let (mut kicks, mut spent) = (Vec::new(), 0.0);
         let mut kick = |jd, r: &Vec3, along: &Vec3, delta_v_km_s: f64| {
             spent += delta_v_km_s;
-            let (place, direction) = (stage.point(jd, r), stage.direction(along).into());
+            let (place, direction) = (scene.point(jd, r), scene.direction(along).into());
             kicks.push(Kick { place, direction, delta_v_km_s, mass_kg: rivals.masses_kg(spent) });
         };
         let (mut now, mut state) = (leg.start.jd_tdb, leg.start.state());
         if let Some(Passage { delta_v_km_s, .. }) = flight.events[0].escape {
-            kick(now, &state.r, &(state.v - stage.plan.start.body.v), delta_v_km_s);
+            kick(now, &state.r, &(state.v - scene.plan.start.body.v), delta_v_km_s);
         }
-        let mut path = vec![stage.point(now, &state.r)];
+        let mut path = vec![scene.point(now, &state.r)];
         for impulse in &leg.impulses {
             let (State { r, v }, dv) = (
-                stage.coast(&mut path, &state, [now, impulse.jd_tdb]),
+                scene.coast(&mut path, &state, [now, impulse.jd_tdb]),
                 Vec3::from(impulse.dv_km_s),
             );
             (now, state) = (impulse.jd_tdb, State::new(r, v + dv));
@@ -91,9 +92,9 @@ impl Burns {
                 kick(now, &r, &dv, dv.norm());
             }
         }
-        let end = stage.coast(&mut path, &state, [now, leg.end.jd_tdb]);
+        let end = scene.coast(&mut path, &state, [now, leg.end.jd_tdb]);
         if let Some(Passage { delta_v_km_s, .. }) = flight.events[1].capture {
-            kick(leg.end.jd_tdb, &end.r, &(stage.plan.end.body.v - end.v), delta_v_km_s);
+            kick(leg.end.jd_tdb, &end.r, &(scene.plan.end.body.v - end.v), delta_v_km_s);
         }
         let delta_v_km_s = flight.delta_v_km_s;
         Self { delta_v_km_s, kicks, final_mass_kg: rivals.masses_kg(delta_v_km_s), path }

@@ -3,14 +3,14 @@
 use serde::Serialize;
 
 use super::burns::Burns;
-use super::sample::Stage;
+use super::scene::Scene;
 use super::setup::Rivals;
 use crate::astro::{AU_KM, DAY_S, State, Vec3};
 use crate::error::Error;
 use crate::mission::{Leg, MethodName, Solution, Terminal};
+use crate::solve::solve;
 use crate::spacecraft::Engine;
 use crate::study::ballistic::Arc;
-use crate::trajectory::solve;
 
 #[derive(Debug, Serialize, tsify::Tsify)]
 pub struct Comparison {
@@ -40,10 +40,10 @@ pub struct Geometry {
 }
 
 impl Geometry {
-    fn of(Stage { whole, plan, .. }: &Stage) -> Self {
+    fn of(Scene { mission, plan, .. }: &Scene) -> Self {
         let (mu, from, to) = (plan.centre.mu_km3_s2, plan.start.body, plan.end.body);
         let radii = [0, 1].map(|end| {
-            whole.stops[end]
+            mission.nodes[end]
                 .body()
                 .map_or(from.r.norm(), |body| body.mean_orbit(plan.start.jd_tdb).radius_km)
         });
@@ -56,7 +56,7 @@ impl Geometry {
         Self {
             hohmann_days: std::f64::consts::PI * (a_km.powi(3) / mu).sqrt() / DAY_S,
             hohmann_km_s: burn(radii[0]) + burn(radii[1]),
-            synodic_days: whole.synodic_days(),
+            synodic_days: mission.synodic_days(),
             angle_deg: if tilt > 90.0 { 360.0 - angle } else { angle },
             tilt_deg: tilt.min(180.0 - tilt),
         }
@@ -113,17 +113,17 @@ pub struct SegmentPath {
 
 /// Compares the two ways of flying a rendezvous, with the same ends, mass and launcher.
 pub fn compare(rivals: &Rivals, method: MethodName) -> Result<Comparison, Error> {
-    let stage = Stage::new(&rivals.electric);
-    let plan = &stage.plan;
+    let scene = Scene::new(&rivals.electric);
+    let plan = &scene.plan;
     let body_path = |index: usize, end: &Terminal| {
-        let body = stage.whole.stops[index]
+        let body = scene.mission.nodes[index]
             .body()
             .ok_or_else(|| Error::new("nodes", "must both be bodies"))?;
-        let trail = stage.trail(body, [plan.start.jd_tdb, plan.end.jd_tdb]);
-        Ok(BodyPath { name: body.name.to_string(), orbit: stage.orbit(&end.body), trail })
+        let trail = scene.trail(body, [plan.start.jd_tdb, plan.end.jd_tdb]);
+        Ok(BodyPath { name: body.name.to_string(), orbit: scene.orbit(&end.body), trail })
     };
     let (bodies, pole) =
-        ([body_path(0, &plan.start)?, body_path(1, &plan.end)?], stage.whole.stops[0].pole());
+        ([body_path(0, &plan.start)?, body_path(1, &plan.end)?], scene.mission.nodes[0].pole());
     let two_impulses = rivals.two_impulses(&rivals.chemical).map(|(arc, flight)| TwoImpulses {
         arc: ArcFacts::of(&arc, &pole),
         burns: Burns::of(rivals, &flight),
@@ -134,21 +134,21 @@ pub fn compare(rivals: &Rivals, method: MethodName) -> Result<Comparison, Error>
         centre_radius_au: plan.centre.radius_km / AU_KM,
         bodies,
         two_impulses,
-        geometry: Geometry::of(&stage),
-        segments: segment_paths(&stage, &low_thrust.legs[0], method == MethodName::Spline),
+        geometry: Geometry::of(&scene),
+        segments: segment_paths(&scene, &low_thrust.legs[0], method == MethodName::Spline),
         low_thrust,
     })
 }
 
-pub fn segment_paths(stage: &Stage, leg: &Leg, has_no_limit: bool) -> Vec<SegmentPath> {
+pub fn segment_paths(scene: &Scene, leg: &Leg, has_no_limit: bool) -> Vec<SegmentPath> {
     let (mut now, mut state, mut mass_kg) =
         (leg.start.jd_tdb, leg.start.state(), leg.start.mass_kg);
     let mut paths = Vec::new();
     let mut add = |[jd, end_jd]: [f64; 2], dv: Vec3, throttle: f64, end_mass_kg: f64| {
-        let mut path = vec![stage.point(now, &state.r)];
-        let State { r, v } = stage.coast(&mut path, &state, [now, jd]);
-        (state, now) = (stage.coast(&mut path, &State::new(r, v + dv), [jd, end_jd]), end_jd);
-        let (middle, direction) = (stage.point(jd, &r), stage.direction(&dv).into());
+        let mut path = vec![scene.point(now, &state.r)];
+        let State { r, v } = scene.coast(&mut path, &state, [now, jd]);
+        (state, now) = (scene.coast(&mut path, &State::new(r, v + dv), [jd, end_jd]), end_jd);
+        let (middle, direction) = (scene.point(jd, &r), scene.direction(&dv).into());
         paths.push(SegmentPath {
             path,
             middle,
@@ -164,7 +164,7 @@ pub fn segment_paths(stage: &Stage, leg: &Leg, has_no_limit: bool) -> Vec<Segmen
         if begins > reached + hair {
             add([begins; 2], Vec3::zeros(), 0.0, mass_kg);
         }
-        let throttle = match stage.plan.engine {
+        let throttle = match scene.plan.engine {
             Engine::Constant(thruster) if has_no_limit => {
                 1e3 * mass_kg * dv.norm() / (impulse.days * DAY_S * thruster.thrust_n)
             }
@@ -183,7 +183,7 @@ pub fn segment_paths(stage: &Stage, leg: &Leg, has_no_limit: bool) -> Vec<Segmen
 mod tests {
     use super::*;
     use crate::study::page::burns::many_impulses;
-    use crate::study::page::sample::Point;
+    use crate::study::page::scene::Point;
     use crate::study::page::setup::tests::{SCHINDER, rivals};
 
     fn by_conic(mission: &str) -> (Burns, Solution) {

@@ -22,7 +22,7 @@ pub struct Cost {
 /// For a mission that was read from its result.
 pub fn costs(mission: &Mission) -> Vec<Cost> {
     let Some(result) = &mission.previous else { return Vec::new() };
-    let objective = mission.whole.objective;
+    let objective = mission.checked.objective;
     let cost = |field: &String| {
         let is_time = [".date.", "days."].iter().any(|key| field.contains(key));
         let eased_days = is_time.then(|| 10f64.powf((0.03 * result.flight_days()).log10().floor()));
@@ -52,7 +52,7 @@ fn eased(mission: &Mission, result: &Solution, field: &str, days: Option<f64>) -
             Mission::from_json(&file.to_string()).map_err(drop)
         })
         .ok()?;
-    (looser.previous, looser.whole.approach.has_one_start) = (Some(result.clone()), true);
+    (looser.previous, looser.checked.solver.single_start) = (Some(result.clone()), true);
     Some(crate::solve(&looser)).filter(|looser| looser.status.flies())
 }
 

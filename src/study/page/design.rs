@@ -5,12 +5,12 @@ use std::cell::{Cell, RefCell};
 use serde::Serialize;
 
 use super::compare::{BodyPath, SegmentPath, segment_paths};
-use super::sample::Stage;
+use super::scene::Scene;
 use super::series::{Series, series};
 use crate::astro::{AU_KM, Vec3};
 use crate::clock::Stopwatch;
 use crate::mission::{Iterate, Mission, Solution};
-use crate::trajectory::{Glimpse, Watcher, interrupted, solve_watched};
+use crate::solve::{IterateView, Observer, interrupted, solve_watched};
 
 /// The least time between two live iterates.
 const LIVE_SECONDS: f64 = 0.05;
@@ -51,7 +51,7 @@ pub struct Sketch {
 
 struct Artist<'a> {
     mission: &'a Mission,
-    stage: &'a Stage<'a>,
+    scene: &'a Scene<'a>,
     show: &'a dyn Fn(&Sketch),
     clock: Stopwatch,
     due_s: Cell<f64>,
@@ -59,43 +59,47 @@ struct Artist<'a> {
 }
 
 impl Artist<'_> {
-    fn sketch(&self, Glimpse { programme, iterate, halves }: Glimpse, is_live: bool) -> Sketch {
+    fn sketch(
+        &self,
+        IterateView { trajectory, iterate, halves }: IterateView,
+        is_live: bool,
+    ) -> Sketch {
         let path = |coasts: Vec<_>| {
             let mut points = Vec::new();
             for (state, dates) in coasts {
-                self.stage.coast_either_way(&mut points, &state, dates);
+                self.scene.coast_either_way(&mut points, &state, dates);
             }
             points
         };
-        let result = interrupted(self.mission, programme);
+        let result = interrupted(self.mission, trajectory);
         Sketch {
             iterate,
             halves: halves.into_iter().map(path).collect(),
-            backdrop: is_live.then(|| backdrop(self.stage, &result)),
+            backdrop: is_live.then(|| backdrop(self.scene, &result)),
             result: serde_json::to_string(&result).unwrap_or_default(),
         }
     }
 }
 
-impl Watcher for Artist<'_> {
-    fn live(&self, glimpse: &dyn Fn() -> Glimpse) {
+impl Observer for Artist<'_> {
+    fn live(&self, view: &dyn Fn() -> IterateView) {
         if self.clock.seconds() >= self.due_s.get() {
-            (self.show)(&self.sketch(glimpse(), true));
+            (self.show)(&self.sketch(view(), true));
             self.due_s.set(self.clock.seconds() + LIVE_SECONDS);
         }
     }
 
-    fn replay(&self, glimpse: Glimpse) {
-        self.sketches.borrow_mut().push(self.sketch(glimpse, false));
+    fn replay(&self, view: IterateView) {
+        self.sketches.borrow_mut().push(self.sketch(view, false));
     }
 }
 
 /// `show` sees an iterate now and then, if the solve takes long enough.
 pub fn design(mission: &Mission, show: &dyn Fn(&Sketch)) -> Design {
-    let stage = &Stage::new(&mission.whole);
+    let scene = &Scene::new(&mission.checked);
     let artist = Artist {
         mission,
-        stage,
+        scene,
         show,
         clock: Stopwatch::start(),
         due_s: LIVE_SECONDS.into(),
@@ -104,11 +108,11 @@ pub fn design(mission: &Mission, show: &dyn Fn(&Sketch)) -> Design {
     let result = solve_watched(mission, Some(&artist));
     let mut segments = Vec::new();
     for (index, leg) in result.legs.iter().enumerate() {
-        let (event, stop) = (&result.events[index], &mission.whole.stops[index]);
+        let (event, stop) = (&result.events[index], &mission.checked.nodes[index]);
         if let Some(body) = stop.body().filter(|_| event.stay_days > 0.0) {
             let (path, end_jd_tdb) =
-                (stage.trail(body, [event.jd_tdb, leg.start.jd_tdb]), leg.start.jd_tdb);
-            let middle = stage.point(end_jd_tdb, &leg.start.r_km.into());
+                (scene.trail(body, [event.jd_tdb, leg.start.jd_tdb]), leg.start.jd_tdb);
+            let middle = scene.point(end_jd_tdb, &leg.start.r_km.into());
             segments.push(SegmentPath {
                 path,
                 middle,
@@ -118,29 +122,29 @@ pub fn design(mission: &Mission, show: &dyn Fn(&Sketch)) -> Design {
                 end_mass_kg: leg.start.mass_kg,
             });
         }
-        segments.extend(segment_paths(stage, leg, false));
+        segments.extend(segment_paths(scene, leg, false));
     }
     Design {
-        backdrop: backdrop(stage, &result),
-        series: series(&mission.whole, &result),
+        backdrop: backdrop(scene, &result),
+        series: series(&mission.checked, &result),
         sketches: artist.sketches.take(),
-        synodic_days: mission.whole.synodic_days(),
+        synodic_days: mission.checked.synodic_days(),
         segments,
         result,
     }
 }
 
-fn backdrop(stage: &Stage, result: &Solution) -> Backdrop {
-    let (whole, events) = (stage.whole, &result.events);
+fn backdrop(scene: &Scene, result: &Solution) -> Backdrop {
+    let (checked, events) = (scene.mission, &result.events);
     let dates = [events[0].jd_tdb, events[events.len() - 1].jd_tdb];
     let (mut bodies, mut nodes): (Vec<BodyPath>, _) = (Vec::new(), Vec::new());
-    for (index, (stop, event)) in whole.stops.iter().zip(events).enumerate() {
-        let state = stop.state(whole.ephemeris, event.jd_tdb);
+    for (index, (stop, event)) in checked.nodes.iter().zip(events).enumerate() {
+        let state = stop.state(checked.ephemeris, event.jd_tdb);
         let r_km = state.map_or_else(
             || Vec3::from(result.legs[index.min(result.legs.len() - 1)].start.r_km),
             |state| state.r,
         );
-        nodes.push(stage.point(event.jd_tdb, &r_km));
+        nodes.push(scene.point(event.jd_tdb, &r_km));
         if let Some((body, state)) = stop
             .body()
             .zip(state)
@@ -148,14 +152,14 @@ fn backdrop(stage: &Stage, result: &Solution) -> Backdrop {
         {
             bodies.push(BodyPath {
                 name: body.name.to_string(),
-                orbit: stage.orbit(&state),
-                trail: stage.trail(body, dates),
+                orbit: scene.orbit(&state),
+                trail: scene.trail(body, dates),
             });
         }
     }
     Backdrop {
-        centre: whole.centre.name.into(),
-        centre_radius_au: whole.centre.radius_km / AU_KM,
+        centre: checked.centre.name.into(),
+        centre_radius_au: checked.centre.radius_km / AU_KM,
         bodies,
         nodes,
     }

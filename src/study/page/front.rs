@@ -4,7 +4,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::setup::Rivals;
-use crate::mission::Itinerary;
+use crate::mission::CheckedMission;
 use crate::study::column::{Cell, column};
 use crate::study::spaced;
 
@@ -49,7 +49,7 @@ pub struct FrontPoint {
 pub fn front(rivals: &Rivals, drive: Drive, arrivals: Arrivals) -> Front {
     let (electric, chemical) = (&rivals.electric, &rivals.chemical);
     let (launch, dates) =
-        (electric.stops[0].date.min, spaced(arrivals.jd_tdb, arrivals.count.into()));
+        (electric.nodes[0].date.min, spaced(arrivals.jd_tdb, arrivals.count.into()));
     let cells: Vec<Option<Cell>> = match drive {
         Drive::TwoImpulses => dates.iter().map(|&jd| two_impulses(rivals, jd)).collect(),
         Drive::ManyImpulses => column(chemical, launch, &dates),
@@ -87,7 +87,7 @@ pub fn front(rivals: &Rivals, drive: Drive, arrivals: Arrivals) -> Front {
 /// rocket's two impulses. NaN stands for none.
 pub fn masses_and_gains(rivals: &Rivals, arrivals: Arrivals) -> Vec<f32> {
     let plan = &rivals.electric;
-    let (launch, dates) = (plan.stops[0].date.min, spaced(arrivals.jd_tdb, arrivals.count.into()));
+    let (launch, dates) = (plan.nodes[0].date.min, spaced(arrivals.jd_tdb, arrivals.count.into()));
     let allowed =
         dates.partition_point(|jd| rivals.arcs.max_days.is_none_or(|most| jd - launch <= most));
     let mut masses: Vec<Option<f64>> = column(plan, launch, &dates[..allowed])
@@ -103,12 +103,12 @@ pub fn masses_and_gains(rivals: &Rivals, arrivals: Arrivals) -> Vec<f32> {
 }
 
 fn two_impulses(rivals: &Rivals, arrival_jd: f64) -> Option<Cell> {
-    let plan = rivals.chemical.on_dates([rivals.chemical.stops[0].date.min, arrival_jd]).ok()?;
+    let plan = rivals.chemical.on_dates([rivals.chemical.nodes[0].date.min, arrival_jd]).ok()?;
     rivals.two_impulses(&plan).map(|(_, flight)| Cell::of(&flight))
 }
 
-fn net_kg(plan: &Itinerary, cell: &Cell) -> f64 {
-    cell.final_mass_kg - plan.craft.plant_kg(plan.craft.guessed_sizing()).unwrap_or(0.0)
+fn net_kg(plan: &CheckedMission, cell: &Cell) -> f64 {
+    cell.final_mass_kg - plan.spacecraft.plant_kg(plan.spacecraft.guessed_sizing()).unwrap_or(0.0)
 }
 
 #[cfg(test)]
@@ -150,7 +150,7 @@ mod tests {
             [true, true, false, true].repeat(2)
         );
         let chemical =
-            two_impulses(&rivals, rivals.chemical.stops[1].date.min).unwrap().final_mass_kg;
+            two_impulses(&rivals, rivals.chemical.nodes[1].date.min).unwrap().final_mass_kg;
         assert!(
             (values[2] - 813.44).abs() < 0.01
                 && (values[2] - values[6] - chemical as f32).abs() < 1e-3

@@ -7,7 +7,7 @@ pub mod costs;
 pub mod design;
 pub mod front;
 pub mod layers;
-mod sample;
+mod scene;
 mod series;
 pub mod setup;
 pub mod window;

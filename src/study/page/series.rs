@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use crate::astro::AU_KM;
 use crate::bodies::SUN;
-use crate::mission::{Itinerary, Solution};
-use crate::study::{moment, spaced};
+use crate::mission::{CheckedMission, Solution};
+use crate::study::{sample, spaced};
 
 const SAMPLES: u32 = 500;
 
@@ -19,10 +19,10 @@ pub struct Series {
 }
 
 /// Those that have any value. During a stay none has.
-pub fn series(whole: &Itinerary, result: &Solution) -> Vec<Series> {
+pub fn series(mission: &CheckedMission, result: &Solution) -> Vec<Series> {
     let dates = spaced([result.events[0].jd_tdb, result.events[result.legs.len()].jd_tdb], SAMPLES);
-    let moments = moment::of_mission(whole, result, &dates);
-    let length = if whole.centre == SUN { ("au", AU_KM.recip()) } else { ("km", 1.0) };
+    let samples = sample::of_mission(mission, result, &dates);
+    let length = if mission.centre == SUN { ("au", AU_KM.recip()) } else { ("km", 1.0) };
     let all = [
         ("Mass", "mass_kg", ("kg", 1.0)),
         ("Thrust", "thrust_n", ("N", 1.0)),
@@ -39,14 +39,14 @@ pub fn series(whole: &Itinerary, result: &Solution) -> Vec<Series> {
         ("Inclination", "i_deg", ("degrees", 1.0)),
     ];
     let read = |(name, key, (unit, scale)): (&str, &str, (&str, f64))| {
-        let reading = moment::reading(key)?;
-        let value = |at: &moment::Moment| {
+        let reading = sample::reading(key)?;
+        let value = |at: &sample::Sample| {
             Some(scale * reading(at)?).filter(|value| value.is_finite() && !at.is_parked)
         };
         Some(Series {
             name: name.into(),
             unit: unit.into(),
-            values: moments.iter().map(value).collect(),
+            values: samples.iter().map(value).collect(),
         })
     };
     all.into_iter()

@@ -6,12 +6,12 @@ use crate::astro::State;
 use crate::bodies::{Body, BodyDefinition, Ephemeris};
 use crate::error::{AtField, Error, positive, within};
 use crate::mission::{
-    Count, Itinerary, MethodName, Mission, MissionFile, Propulsion, PropulsionKind, Quantity,
-    Solver, limits,
+    CheckedMission, Count, MethodName, Mission, MissionFile, PropulsionFile, PropulsionKind,
+    Quantity, Solver, limits,
 };
-use crate::spacecraft::{Drive, G0_KM_S2, ParkingOrbit};
+use crate::solve::{Flight, fly_arc};
+use crate::spacecraft::{G0_KM_S2, ParkingOrbit, Propulsion};
 use crate::study::ballistic::{Arc, Arcs, pair};
-use crate::trajectory::{Flight, fly_arc};
 
 /// An electric mission between two bodies, and the rockets to hold against it.
 #[derive(Debug, Clone, Deserialize, tsify::Tsify)]
@@ -27,9 +27,9 @@ pub struct Setup {
 
 pub struct Rivals {
     file: MissionFile,
-    pub electric: Itinerary,
+    pub electric: CheckedMission,
     /// The same mission with the chemical rocket.
-    pub chemical: Itinerary,
+    pub chemical: CheckedMission,
     pub arcs: Arcs,
     pub isps_s: [f64; 2],
     steering_points: Count,
@@ -44,9 +44,10 @@ impl Setup {
         let mut by_rocket = mission.clone();
         let isp_s = Some(Quantity::Fixed(isps_s[0]));
         by_rocket.spacecraft.propulsion =
-            Propulsion { kind: PropulsionKind::Impulsive, isp_s, ..Propulsion::default() };
+            PropulsionFile { kind: PropulsionKind::Impulsive, isp_s, ..PropulsionFile::default() };
         by_rocket.spacecraft.power_plant_kg_per_kw = None;
-        let (electric, chemical) = (Itinerary::new(&mission)?, Itinerary::new(&by_rocket)?);
+        let (electric, chemical) =
+            (CheckedMission::new(&mission)?, CheckedMission::new(&by_rocket)?);
         if !electric.is_plain_leg() {
             return Err(Error::new("nodes", "must make one plain leg, for a comparison"));
         }
@@ -64,20 +65,24 @@ impl Setup {
 impl Rivals {
     /// The electric mission by another method. The spline gets an engine of the same power.
     pub fn electric_by(&self, method: MethodName) -> Result<Mission, Error> {
-        let (mut file, craft) = (self.file.clone(), &self.electric.craft);
-        if let (MethodName::Spline, Drive::Constant { thrust_n }) = (method, &craft.drive) {
-            if self.electric.stops.iter().any(|stop| stop.parking.is_some()) {
+        let (mut file, spacecraft) = (self.file.clone(), &self.electric.spacecraft);
+        if let (MethodName::Spline, Propulsion::Constant { thrust_n }) =
+            (method, &spacecraft.propulsion)
+        {
+            if self.electric.nodes.iter().any(|stop| stop.parking.is_some()) {
                 let message =
                     "the spline has no spirals. End at the spheres of influence to use it";
                 return Err(Error::new("solver.method", message));
             }
-            let (jet_power_kw, efficiency) =
-                (Some(0.5 * thrust_n * craft.isp_s.guess * G0_KM_S2), Some(craft.efficiency));
-            file.spacecraft.propulsion = Propulsion {
+            let (jet_power_kw, efficiency) = (
+                Some(0.5 * thrust_n * spacecraft.isp_s.guess * G0_KM_S2),
+                Some(spacecraft.efficiency),
+            );
+            file.spacecraft.propulsion = PropulsionFile {
                 kind: PropulsionKind::VariableIsp,
                 jet_power_kw,
                 efficiency,
-                ..Propulsion::default()
+                ..PropulsionFile::default()
             };
         }
         let steering_points = (method == MethodName::Shooting).then_some(self.steering_points);
@@ -86,11 +91,11 @@ impl Rivals {
     }
 
     /// The best allowed Lambert arc for `chemical` on some dates, unless it hits the centre.
-    pub fn two_impulses(&self, whole: &Itinerary) -> Option<(Arc, Flight)> {
-        let plan = whole.guessed_plan(0);
+    pub fn two_impulses(&self, checked: &CheckedMission) -> Option<(Arc, Flight)> {
+        let plan = checked.guessed_plan(0);
         let ends = [&plan.start.body, &plan.end.body];
         let arc = self.arcs.best(&plan.centre, ends, plan.flight_days())?;
-        let flight = fly_arc(whole, [0, 1].map(|end| ends[end].v + arc.vinf_km_s[end]));
+        let flight = fly_arc(checked, [0, 1].map(|end| ends[end].v + arc.vinf_km_s[end]));
         flight.faults.is_empty().then_some((arc, flight))
     }
 }

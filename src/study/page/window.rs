@@ -131,19 +131,19 @@ fn find(route: &Route, jd: f64, which: Which) -> Result<LaunchWindow, Error> {
 /// Searches one cycle on a coarse grid, then on ever finer ones about the best point.
 fn search(route: &Route, rhythm: &Rhythm, middle_jd: f64) -> Result<LaunchWindow, Error> {
     let tick = tick_days(&route.bodies[0].centre);
-    let whole = |days: f64| (days / tick).round() * tick;
+    let mission = |days: f64| (days / tick).round() * tick;
     let laps = 2.0 * f64::from(route.arcs.max_revolutions);
     let longest = ((FLIGHT_TIMES[1] + laps) * rhythm.hohmann_days)
         .min(route.arcs.max_days.unwrap_or(f64::INFINITY));
     let flight_days = [(FLIGHT_TIMES[0] * rhythm.hohmann_days).min(0.4 * longest), longest]
-        .map(|days| whole(days).max(tick));
+        .map(|days| mission(days).max(tick));
     let bounds = [[-0.5, 0.5].map(|share| middle_jd + share * rhythm.cycle_days), flight_days];
     let (mut ranges, mut points) = (bounds, 64);
-    let (mut dates, mut best) = ([whole(middle_jd - 0.5) + 0.5, flight_days[1]], None);
+    let (mut dates, mut best) = ([mission(middle_jd - 0.5) + 0.5, flight_days[1]], None);
     for _ in 0..12 {
-        for jd in spaced(ranges[0], points).into_iter().map(|jd| whole(jd - 0.5) + 0.5) {
+        for jd in spaced(ranges[0], points).into_iter().map(|jd| mission(jd - 0.5) + 0.5) {
             let origin = route.place(0, jd)?;
-            for days in spaced(ranges[1], points).into_iter().map(whole) {
+            for days in spaced(ranges[1], points).into_iter().map(mission) {
                 let Some(arc) = route.arc([&origin, &route.place(1, jd + days)?], days) else {
                     continue;
                 };
@@ -161,9 +161,9 @@ fn search(route: &Route, rhythm: &Rhythm, middle_jd: f64) -> Result<LaunchWindow
         points = 9;
     }
     // The inner body's date matters far more than the outer one's.
-    let ([depart, days], reach) = (dates, whole(REACH * rhythm.cycle_days).max(tick));
+    let ([depart, days], reach) = (dates, mission(REACH * rhythm.cycle_days).max(tick));
     let [shortest, longest] =
-        [flight_days[0], whole(1.1 * flight_days[1]).max(flight_days[0] + tick)];
+        [flight_days[0], mission(1.1 * flight_days[1]).max(flight_days[0] + tick)];
     let (depart_jd_tdb, arrive_jd_tdb) = if rhythm.is_outward {
         (
             [-reach, reach].map(|offset| depart + offset),

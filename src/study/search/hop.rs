@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use crate::mission::{Flyby, Mission, MissionFile, Solution};
-use crate::trajectory::{Leap, hop, solve};
+use crate::solve::{Perturbation, hop, solve};
 
 /// Two flights are one solution if their dates differ by less than this share of the flight time.
 const SAME_DATES: f64 = 0.02;
@@ -54,7 +54,7 @@ impl Hop {
         result.solve_seconds = 0.0;
         result.history.drain(..result.history.len().saturating_sub(1));
         Some(Find {
-            value: Some(mission.whole.objective.value(&result))
+            value: Some(mission.checked.objective.value(&result))
                 .filter(|value| value.is_finite())?,
             bodies: result
                 .events
@@ -87,9 +87,9 @@ impl Hop {
             return Some(solve(&Mission { previous: from, ..mission.clone() }));
         }
         let (from, random, objective) =
-            (from.as_ref(), &mut Rng::with_seed(self.stream), mission.whole.objective);
+            (from.as_ref(), &mut Rng::with_seed(self.stream), mission.checked.objective);
         // Mostly soft, for speed, but some hops must get into a limit that leaves little room.
-        mission.whole.approach.fence_sharpness *= 8f64.powf(random.f64().powi(3) - 1.0);
+        mission.checked.solver.path_sharpness *= 8f64.powf(random.f64().powi(3) - 1.0);
         let contends = |result: &Solution| {
             result.status.flies()
                 && self
@@ -97,20 +97,20 @@ impl Hop {
                     .is_none_or(|bar| objective.sense() * (objective.value(result) - bar) > 0.0)
         };
         if from.is_some_and(contends) && random.f64() < NEAR_HOPS {
-            return hop(mission, from, Leap::Near, from, random);
+            return hop(mission, from, Perturbation::Near, from, random);
         }
-        let rough = Mission { whole: mission.whole.coarser(), ..mission.clone() };
+        let rough = Mission { checked: mission.checked.coarser(), ..mission.clone() };
         let result = hop(
             &rough,
             from,
-            if from.is_some() { Leap::Far } else { Leap::Anywhere },
+            if from.is_some() { Perturbation::Far } else { Perturbation::Anywhere },
             from,
             random,
         )?;
-        if rough.whole.stages == mission.whole.stages || !contends(&result) {
+        if rough.checked.legs == mission.checked.legs || !contends(&result) {
             return Some(result);
         }
-        hop(mission, Some(&result), Leap::Still, from, random)
+        hop(mission, Some(&result), Perturbation::Still, from, random)
     }
 }
 

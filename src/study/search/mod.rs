@@ -12,7 +12,7 @@ pub use hop::{Find, Hop};
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
-use super::pump::pump;
+use super::queue::run_in_order;
 use super::saved::{self, Shard, StudyKind};
 use crate::clock::Stopwatch;
 use crate::error::Error;
@@ -68,7 +68,7 @@ impl Search {
     /// # Errors
     /// If the mission's method has no segments to hop with.
     pub fn new(mission: &Mission, seed: u32, shard: Shard) -> Result<Self, Error> {
-        if mission.whole.approach.needs_plain_leg() {
+        if mission.checked.solver.needs_plain_leg() {
             return Err(Error::new(
                 "solver.method",
                 "must be `conic_sqp` or `slsqp`, for a search",
@@ -85,7 +85,7 @@ impl Search {
             seconds: 0.0,
             chains: vec![Chain::default()],
             archive: Vec::new(),
-            objective: mission.whole.objective,
+            objective: mission.checked.objective,
         };
         let mut random = Rng::with_seed(search.stream(u32::MAX));
         for _ in 1..CHAINS {
@@ -100,19 +100,19 @@ impl Search {
     /// If it is not one, or is damaged.
     pub fn from_json(text: &str) -> Result<Self, Error> {
         let search: Self = saved::read(StudyKind::Search, text)?;
-        let whole =
-            Mission::new(search.mission.clone()).map_err(|error| error.inside("mission"))?.whole;
+        let checked =
+            Mission::new(search.mission.clone()).map_err(|error| error.inside("mission"))?.checked;
         let chosen = search
             .chains
             .iter()
             .map(|chain| &chain.flybys)
             .chain(search.archive.iter().map(|find| &find.flybys));
         if search.chains.len() != CHAINS
-            || chosen.flatten().any(|[leg, _]| *leg >= whole.stages.len())
+            || chosen.flatten().any(|[leg, _]| *leg >= checked.legs.len())
         {
             return Err(Error::new("chains", "do not belong to this mission"));
         }
-        Ok(Self { objective: whole.objective, ..search })
+        Ok(Self { objective: checked.objective, ..search })
     }
 
     /// Whether it is the same search as `other`, however far either has gone.
@@ -157,7 +157,7 @@ impl Search {
     pub fn run(&mut self, hops: u32, mut progress: impl FnMut(&Self) -> ControlFlow<()>) {
         let (clock, before) = (Stopwatch::start(), self.seconds);
         let first = (self.hops..hops).take(CHAINS).map(|number| self.hop(number)).collect();
-        pump(
+        run_in_order(
             first,
             |hop, _| hop.make(),
             |outcome| {
@@ -286,7 +286,7 @@ impl Search {
         else {
             return Vec::new();
         };
-        let most = sequence.max_flybys.whole() as usize;
+        let most = sequence.max_flybys.get() as usize;
         let mut flybys = leader
             .filter(|_| random.f64() < BORROWING)
             .map(|find| find.flybys.clone())
@@ -314,14 +314,14 @@ impl Search {
 /// A hop stops short of the optimum. Going on also flies a saved find again, rather than trusting it.
 fn finished(find: &Find) -> Result<Solution, Error> {
     let mut mission = Mission::from_json(find.result.get())?;
-    mission.whole.approach.has_one_start = true;
-    let (objective, further) = (mission.whole.objective, crate::solve(&mission));
+    mission.checked.solver.single_start = true;
+    let (objective, further) = (mission.checked.objective, crate::solve(&mission));
     let is_worse = |found: &Solution| {
         !further.status.flies()
             || objective.sense() * (objective.value(&further) - objective.value(found))
                 < -1e-4 * find.value.abs()
     };
-    Ok(crate::trajectory::flown_again(&mission)
+    Ok(crate::solve::flown_again(&mission)
         .filter(|found| found.status.flies() && is_worse(found))
         .unwrap_or(further))
 }

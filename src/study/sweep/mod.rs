@@ -13,7 +13,7 @@ pub use input::SweepInput;
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
-use super::pump::pump;
+use super::queue::run_in_order;
 use super::saved::{self, Shard, StudyKind};
 use crate::astro::time::Date;
 use crate::error::Error;
@@ -168,7 +168,7 @@ impl Sweep {
         let work = |run: Range<usize>, is_over: &AtomicBool| {
             (run.start, plan.solve(run, is_over).iter().map(SweepPoint::of).collect::<Vec<_>>())
         };
-        pump(self.runs(shard), work, |done| {
+        run_in_order(self.runs(shard), work, |done| {
             let (first, points) = done.unwrap_or_default();
             self.points[first..]
                 .iter_mut()
@@ -278,7 +278,7 @@ impl Sweep {
             };
             let result = crate::solve(&Mission { previous, ..mission.clone() });
             let merit = |result: &Solution| {
-                mission.whole.objective.sense() * mission.whole.objective.value(result)
+                mission.checked.objective.sense() * mission.checked.objective.value(result)
             };
             let is_better = best.as_ref().is_none_or(|old| {
                 result.status.flies()

@@ -3,7 +3,7 @@
 use nalgebra::Matrix4;
 
 use crate::optimize::block::Move;
-use crate::optimize::{Set, Slope};
+use crate::optimize::{Gradient, Set};
 
 pub const THROTTLE: Set = Set::Shell { min: 0.0, max: 1.0 };
 
@@ -21,9 +21,9 @@ pub struct Trust {
 /// The best throttle for a quadratic model of the cost to go.
 pub struct Choice {
     /// The change of the throttle and of its length.
-    pub change: Slope,
+    pub change: Gradient,
     /// The model's slope there.
-    pub price: Slope,
+    pub price: Gradient,
     /// The reciprocal of the shift that kept the step inside the region.
     pub step: f64,
     /// The inverse of the shifted Hessian, in the directions that the active bounds leave free.
@@ -34,7 +34,7 @@ pub struct Choice {
 ///
 /// As in any trust-region method, the answer is that of a shifted Hessian. The shift is at least
 /// twice the Hessian's size, so that the problem is convex whatever the signs.
-pub fn choose(from: &Slope, slope: &Slope, curvature: &Matrix4<f64>, trust: Trust) -> Choice {
+pub fn choose(from: &Gradient, slope: &Gradient, curvature: &Matrix4<f64>, trust: Trust) -> Choice {
     let mut step = trust.step.min(0.25 / curvature.norm());
     let mut best = Move::best(THROTTLE, from, slope, step);
     for _ in 0..MAX_SHRINKS {
@@ -54,7 +54,7 @@ pub fn choose(from: &Slope, slope: &Slope, curvature: &Matrix4<f64>, trust: Trus
             break;
         }
         let response =
-            Matrix4::from_columns(&[0, 1, 2, 3].map(|k| best.response(&Slope::ith(k, 1.0))));
+            Matrix4::from_columns(&[0, 1, 2, 3].map(|k| best.response(&Gradient::ith(k, 1.0))));
         let damping =
             (Matrix4::identity() + response * curvature).try_inverse().unwrap_or_default();
         let correction = damping * (best.to - from - change);

@@ -6,7 +6,7 @@ use super::stage::{Choice, THROTTLE, Trust, choose};
 use crate::optimize::block::Move;
 use crate::optimize::staged::tape::{Scratch, Tape};
 use crate::optimize::staged::{CONDITIONS, Conditions, INPUTS, Run, STATES, Staged, lifted, parts};
-use crate::optimize::{Slope, Variable, product};
+use crate::optimize::{Gradient, Variable, product};
 
 pub type State = SVector<f64, STATES>;
 pub type Penalty = SMatrix<f64, CONDITIONS, CONDITIONS>;
@@ -27,7 +27,7 @@ pub struct Value {
 /// for. So feedback never breaks a bound, and it can still light an engine that the sweep left off.
 #[derive(Clone, Default)]
 pub struct Law {
-    price: Slope,
+    price: Gradient,
     pub step: f64,
     by_state: SMatrix<f64, 4, STATES>,
     by_multipliers: SMatrix<f64, 4, CONDITIONS>,
@@ -63,7 +63,7 @@ pub fn sweep(
         let second = contracted + product(&product(&flow, &value.xx), &flow.transpose());
         let mixed = product(&flow, &value.xy);
 
-        let slope: Slope = slopes.fixed_rows::<4>(STATES).into();
+        let slope: Gradient = slopes.fixed_rows::<4>(STATES).into();
         let curvature: Matrix4<f64> = second.fixed_view::<4, 4>(STATES, STATES).into();
         let ux: SMatrix<f64, 4, STATES> = second.fixed_view::<4, STATES>(STATES, 0).into();
         let uy: SMatrix<f64, 4, CONDITIONS> = mixed.fixed_rows::<4>(STATES).into();
