@@ -62,7 +62,7 @@ impl Centre {
     }
 
     /// J2 times the square of its reference radius, where it is known.
-    pub fn bulge_km2(&self) -> Option<f64> {
+    pub fn j2_term_km2(&self) -> Option<f64> {
         let &(_, j2, radius_km) = OBLATENESS.iter().find(|row| row.0 == self.name)?;
         Some(j2 * radius_km * radius_km)
     }

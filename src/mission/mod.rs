@@ -41,8 +41,8 @@ pub use spacecraft::{check_launcher, check_thruster};
 #[cfg(feature = "wasm")]
 pub use transfer::PRESETS;
 pub use transfer::{
-    Estimate, OrbitTransfer, Setting, Spacing, Spiral, SpiralCheck, SpiralEstimates, SpiralIterate,
-    Target, TransferMethod,
+    Environment, Estimate, OrbitTransfer, Spacing, Spiral, SpiralCheck, SpiralEstimates,
+    SpiralIterate, Target, TransferMethod,
 };
 
 use crate::error::Error;

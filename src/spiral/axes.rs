@@ -16,11 +16,11 @@ pub struct Axes {
 }
 
 impl Axes {
-    pub fn new(OrbitTransfer { start, target, setting, .. }: &OrbitTransfer) -> Self {
+    pub fn new(OrbitTransfer { start, target, environment, .. }: &OrbitTransfer) -> Self {
         let km = start.semi_major_axis().max(target.a_km.unwrap_or(0.0));
         Self {
             km,
-            seconds: (km.powi(3) / setting.centre.mu_km3_s2).sqrt(),
+            seconds: (km.powi(3) / environment.centre.mu_km3_s2).sqrt(),
             is_flipped: start.inclination + target.nearest(start).inclination > PI,
         }
     }

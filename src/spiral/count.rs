@@ -26,8 +26,8 @@ impl Job<'_> {
         let transfer = self.transfer;
         let previous = self.previous_turns();
         let turns = match transfer.turns {
-            _ if transfer.is_for_least_time => previous.unwrap_or(self.fastest_turns()),
-            Some(turns) if transfer.is_span_free() => {
+            _ if transfer.is_min_time => previous.unwrap_or(self.fastest_turns()),
+            Some(turns) if transfer.is_length_free() => {
                 previous.filter(|old| (old - turns).abs() < 1.5).unwrap_or(turns)
             }
             Some(turns) => turns,
@@ -111,7 +111,7 @@ impl Job<'_> {
         if is_hastened && self.model.freedom == Freedom::Haste {
             run = self.hasten(solver, run, false);
         }
-        let is_stretched = self.transfer.is_span_free() && !is_hastened;
+        let is_stretched = self.transfer.is_length_free() && !is_hastened;
         let turns = match (self.wanted_turns(&run), self.model.length) {
             (wanted, _) if is_stretched => wanted,
             (wanted, length) if wanted > length => wanted * (1.0 + SPARE),

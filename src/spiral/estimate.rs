@@ -29,12 +29,12 @@ pub fn rough_delta_v_km_s(transfer: &OrbitTransfer) -> f64 {
     let [from, to] =
         orbits.map(|orbit| nalgebra::Complex::from_polar(orbit.e.asin(), orbit.arg_periapsis));
     let a_km = orbits[0].semi_major_axis().max(orbits[1].semi_major_axis());
-    let speed = (transfer.setting.centre.mu_km3_s2 / a_km).sqrt();
+    let speed = (transfer.environment.centre.mu_km3_s2 / a_km).sqrt();
     edelbaum_km_s(transfer).hypot(0.65 * speed * (to - from).norm())
 }
 
 pub fn rough_revolutions(transfer: &OrbitTransfer) -> f64 {
-    let mu = transfer.setting.centre.mu_km3_s2;
+    let mu = transfer.environment.centre.mu_km3_s2;
     let [from, to] = orbits(transfer).map(|orbit| (mu / orbit.semi_major_axis()).sqrt());
     let mean_motion = (from + to) * (from * from + to * to) / (4.0 * mu);
     mean_motion * transfer.thruster.burn_s(transfer.mass_kg, rough_delta_v_km_s(transfer))
@@ -52,7 +52,7 @@ fn between_planes([from, to]: [Elements; 2]) -> f64 {
 
 /// Past two radians the cheapest way is out to infinity, where turning is free.
 fn edelbaum_km_s(transfer: &OrbitTransfer) -> f64 {
-    let (mu, orbits) = (transfer.setting.centre.mu_km3_s2, orbits(transfer));
+    let (mu, orbits) = (transfer.environment.centre.mu_km3_s2, orbits(transfer));
     let [from, to] = orbits.map(|orbit| (mu / orbit.semi_major_axis()).sqrt());
     burn(from, to, FRAC_PI_2 * between_planes(orbits).min(2.0))
 }
@@ -63,7 +63,7 @@ fn burn(from: f64, to: f64, angle: f64) -> f64 {
 
 /// The delta-v, and the seconds between the burns.
 fn two_burns(transfer: &OrbitTransfer) -> (f64, f64) {
-    let (mu, orbits) = (transfer.setting.centre.mu_km3_s2, orbits(transfer));
+    let (mu, orbits) = (transfer.environment.centre.mu_km3_s2, orbits(transfer));
     let angle = between_planes(orbits);
     let mut best = (f64::INFINITY, 0.0);
     for sides in [[1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]] {

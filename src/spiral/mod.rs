@@ -90,7 +90,7 @@ impl Job<'_> {
     fn work(&mut self) -> (Run, Option<Reflight>) {
         let transfer = self.transfer;
         let at_once = spiral::fly(transfer, &[], 0.0).filter(|flown| flown.miss <= TOLERANCE);
-        if transfer.is_for_least_time && at_once.is_some() {
+        if transfer.is_min_time && at_once.is_some() {
             self.converged = true;
             return (self.standstill(), at_once);
         }
@@ -103,7 +103,7 @@ impl Job<'_> {
             TransferMethod::Hddp => (Solver::Hddp, Solver::Hddp),
             TransferMethod::ConicThenHddp => (Solver::Conic, Solver::Hddp),
         };
-        self.is_hopeless = !transfer.is_for_least_time
+        self.is_hopeless = !transfer.is_min_time
             && self.fastest.steering.is_some()
             && turns < 0.8 * self.fastest_turns()
             && transfer.file.perturbations.is_empty();
@@ -125,12 +125,12 @@ impl Job<'_> {
         }
         run = self.refine(first, run);
         let is_stretched = self.model.freedom == Freedom::Span;
-        let last = if is_stretched && transfer.is_method_free() { Solver::Hddp } else { last };
+        let last = if is_stretched && transfer.is_method_default() { Solver::Hddp } else { last };
         if first != last && self.log.iterations == 0 {
             run = self.optimize(first, run, COARSE_OPTIMAL);
         }
         run = self.optimize(last, run, OPTIMAL);
-        if !self.converged && !self.is_hopeless && transfer.is_method_free() {
+        if !self.converged && !self.is_hopeless && transfer.is_method_default() {
             let other = if last == Solver::Conic { Solver::Hddp } else { Solver::Conic };
             let second = self.optimize(other, run.clone(), OPTIMAL);
             if self.converged || self.is_stopped {
@@ -165,9 +165,9 @@ impl Job<'_> {
         let stages = self.stages(turns, true);
         self.model.cut(turns, stages);
         let is_anywhere =
-            self.transfer.target.true_anomaly.is_some() && self.transfer.is_span_free();
+            self.transfer.target.true_anomaly.is_some() && self.transfer.is_length_free();
         self.model.goal.is_anywhere = is_anywhere;
-        if !self.transfer.is_for_least_time {
+        if !self.transfer.is_min_time {
             let run = resumed.or_else(|| guess::idle(&self.model, stages, 0.0))?;
             let is_fine = stages == self.stages(turns, false) && !is_anywhere;
             return Some(if is_fine { run } else { self.optimize(solver, run, COARSE_OPTIMAL) });

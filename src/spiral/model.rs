@@ -104,10 +104,10 @@ impl<S: Scalar> Place<S> {
 
 impl<'a> Model<'a> {
     pub fn new(transfer: &'a OrbitTransfer) -> Self {
-        let (axes, setting) = (Axes::new(transfer), &transfer.setting);
+        let (axes, environment) = (Axes::new(transfer), &transfer.environment);
         let goal = Goal::new(transfer, &axes);
         let thrust_km_s2 = 1e-3 * transfer.thruster.thrust_n / transfer.mass_kg;
-        let floor = (setting.centre.radius_km + setting.floor_km) / axes.km;
+        let floor = (environment.centre.radius_km + environment.min_altitude_km) / axes.km;
         let lowest = transfer.start.p / (1.0 + transfer.start.e) / axes.km;
         let lowest = goal.periapsis().map_or(lowest, |target| target.min(lowest));
         let margin = (lowest - floor).clamp(1e-4 * floor, 2e-3 * floor);
@@ -116,15 +116,15 @@ impl<'a> Model<'a> {
             stride: TAU / transfer.stages_per_turn,
             length: 1.0,
             freedom: Freedom::None,
-            cost: if transfer.is_for_least_time { Cost::Time } else { Cost::Propellant },
-            bulge: setting.bulge_km2 / axes.km.powi(2),
-            moon: setting.moon.as_ref().map(|moon| {
-                let source = move |seconds| moon.state(setting.start_jd, seconds);
-                (moon.mu_km3_s2 / setting.centre.mu_km3_s2, Ephemeride::new(axes, 0.2, source))
+            cost: if transfer.is_min_time { Cost::Time } else { Cost::Propellant },
+            bulge: environment.j2_term_km2 / axes.km.powi(2),
+            moon: environment.moon.as_ref().map(|moon| {
+                let source = move |seconds| moon.state(environment.start_jd, seconds);
+                (moon.mu_km3_s2 / environment.centre.mu_km3_s2, Ephemeride::new(axes, 0.2, source))
             }),
-            shadow: Shadow::new(setting, axes),
+            shadow: Shadow::new(environment, axes),
             floor: Floor { top: floor + margin, margin, weight: 1e-3 },
-            first: axes.elements(&transfer.start.state(setting.centre.mu_km3_s2)),
+            first: axes.elements(&transfer.start.state(environment.centre.mu_km3_s2)),
             thrust: thrust_km_s2 * axes.seconds / axes.km_s(),
             exhaust: transfer.thruster.exhaust_km_s() / axes.km_s(),
             radian: transfer.turn_days() / TAU / axes.days(),

@@ -43,13 +43,13 @@ impl OrbitTransfer {
     ) -> Vec<(Snapshot, Vec3)> {
         let (mut model, path) = self.replay(result);
         let (axes, stride) = (model.axes, model.stride);
-        let date = |state: &[f64; STATES]| self.setting.start_jd + state[TIME] * axes.days();
+        let date = |state: &[f64; STATES]| self.environment.start_jd + state[TIME] * axes.days();
         let steps: Vec<f64> = path.iter().map(|(state, _)| date(state)).collect();
         // A Julian day is coarser than the model's clock, so even a step's own date is stepped to.
         let at = |&jd: &f64| {
             let next = steps.partition_point(|step| *step < jd).max(1).min(path.len() - 1);
             let ((from, _), (to, throttle)) = (path[next.saturating_sub(1)], path[next]);
-            let (time, mut state) = ((jd - self.setting.start_jd) / axes.days(), from);
+            let (time, mut state) = ((jd - self.environment.start_jd) / axes.days(), from);
             let (mut length, mut pace) = (0.0, (to[TIME] - from[TIME]) / stride);
             for _ in 0..SECANT_STEPS {
                 let (left, before) = (time - state[TIME], state[TIME]);

@@ -42,7 +42,7 @@ impl<'a> Progress<'a> {
         let Self { transfer, model, run, log } = *self;
         let (first, last) = (&run.states[0], run.last());
         let snapshot = |state: &[f64; STATES]| {
-            let jd = transfer.setting.start_jd + state[TIME] * model.axes.days();
+            let jd = transfer.environment.start_jd + state[TIME] * model.axes.days();
             Snapshot::new(jd, &model.axes.physical(state), state[MASS] * transfer.mass_kg)
         };
         Spiral {
@@ -135,7 +135,7 @@ impl Job<'_> {
         }
         if flown.is_too_low(transfer) {
             let (body, km) =
-                (transfer.setting.centre.title(), grouped(check.min_altitude_km.abs()));
+                (transfer.environment.centre.title(), grouped(check.min_altitude_km.abs()));
             let how = match check.min_altitude_km < 0.0 {
                 true => format!("passes through {body}, {km} km below the surface"),
                 false => format!("sinks to {km} km, below `min_altitude_km`"),
@@ -157,7 +157,7 @@ impl Job<'_> {
         };
         // The survey is good to a few percent, and leaves out the perturbations.
         let needed = 1.03 * needed;
-        if needed > given && !self.transfer.is_for_least_time {
+        if needed > given && !self.transfer.is_min_time {
             let thrust = self.transfer.file.spacecraft.propulsion.thrust_n.unwrap_or_default();
             return format!(
                 "{} {unit} are too few: it needs about {}, or {} N of thrust.",
@@ -170,15 +170,13 @@ impl Job<'_> {
             Spacing::Time => {
                 "Space the stages by eccentric anomaly, which converges far better.".into()
             }
-            _ if self.transfer.is_for_least_time => {
-                "Try the other method, or a nearer target.".into()
-            }
+            _ if self.transfer.is_min_time => "Try the other method, or a nearer target.".into(),
             _ => format!("Try more {unit}, or the other method."),
         }
     }
 
     fn beyond_the_sphere(&self, run: &Run) -> Option<String> {
-        let centre = &self.transfer.setting.centre;
+        let centre = &self.transfer.environment.centre;
         let sphere_km = Body::named(centre.name, &[]).ok()?.sphere_km()?;
         let radius = |state: &[f64; STATES]| super::model::Place::new(state).radius;
         let farthest_km = run.states.iter().map(radius).fold(0.0, f64::max) * self.model.axes.km;

@@ -6,7 +6,7 @@ use super::axes::Axes;
 use super::model::{LONGITUDE, Model, Place, TIME, local};
 use super::sky::Ephemeride;
 use crate::bodies::SUN;
-use crate::mission::Setting;
+use crate::mission::Environment;
 use crate::optimize::staged::{STATES, Scalar};
 
 /// The gate opens over the arc of one stage, but no less than this, or it would be too sharp.
@@ -21,11 +21,12 @@ pub struct Shadow<'a> {
 }
 
 impl<'a> Shadow<'a> {
-    pub fn new(setting: &'a Setting, axes: Axes) -> Option<Self> {
-        let period_days = setting.eclipser.as_ref()?.mean_orbit(setting.start_jd).period_days;
+    pub fn new(environment: &'a Environment, axes: Axes) -> Option<Self> {
+        let period_days =
+            environment.occulting_body.as_ref()?.mean_orbit(environment.start_jd).period_days;
         Some(Self {
-            sun: Ephemeride::new(axes, period_days / 32.0, |seconds| setting.sun(seconds)),
-            radius: setting.centre.radius_km / axes.km,
+            sun: Ephemeride::new(axes, period_days / 32.0, |seconds| environment.sun(seconds)),
+            radius: environment.centre.radius_km / axes.km,
             sun_radius: SUN.radius_km / axes.km,
         })
     }

@@ -23,9 +23,10 @@ pub struct Survey {
 pub fn fastest(transfer: &OrbitTransfer) -> Survey {
     let mut plain =
         OrbitTransfer { spacing: Spacing::EccentricAnomaly, ..transfer.without_previous() };
-    (plain.setting.bulge_km2, plain.setting.moon, plain.target.true_anomaly) = (0.0, None, None);
+    (plain.environment.j2_term_km2, plain.environment.moon, plain.target.true_anomaly) =
+        (0.0, None, None);
     let mut model = Model::new(&plain);
-    let is_by_time = transfer.is_for_least_time || transfer.spacing == Spacing::Time;
+    let is_by_time = transfer.is_min_time || transfer.spacing == Spacing::Time;
     (model.freedom, model.cost) =
         (Freedom::Haste, if is_by_time { Cost::Time } else { Cost::Haste });
     let per_turn = STAGES_PER_TURN * if model.shadow.is_some() { 3.0 } else { 1.0 };

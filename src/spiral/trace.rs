@@ -68,7 +68,7 @@ impl OrbitTransfer {
             let (e, p_km) = (state[1].hypot(state[2]), state[0] * state[0] * model.axes.km);
             let shown =
                 |angle: f64| if throttle.norm() > COASTING { angle.to_degrees() } else { f64::NAN };
-            let radius_km = self.setting.centre.radius_km;
+            let radius_km = self.environment.centre.radius_km;
             for (column, value) in [
                 (&mut trace.days, state[TIME] * model.axes.days()),
                 (&mut trace.x, place.r.x),
@@ -92,7 +92,7 @@ impl OrbitTransfer {
 
     /// The target in km, with the elements that it leaves free taken from the end of a result.
     pub(crate) fn target_ring(&self, Spiral { end, .. }: &Spiral) -> Vec<[f64; 3]> {
-        let reached = Elements::from_state(self.setting.centre.mu_km3_s2, end.r_km, end.v_km_s);
+        let reached = Elements::from_state(self.environment.centre.mu_km3_s2, end.r_km, end.v_km_s);
         let orbit = self.target.nearest(&reached.unwrap_or(self.start));
         let place =
             |k| Elements { true_anomaly: TAU * f64::from(k) / f64::from(RING_POINTS), ..orbit };

@@ -136,9 +136,9 @@ fn of_leg(leg: &Leg, dates: &[f64], blank: Sample) -> impl Iterator<Item = Sampl
 pub fn of_spiral(transfer: &OrbitTransfer, result: &Spiral, dates: Option<&[f64]>) -> Vec<Sample> {
     let sample = |(at, throttle): (crate::mission::Snapshot, Vec3)| Sample {
         jd: at.jd_tdb,
-        state: transfer.setting.in_usual_axes(&at.state()),
+        state: transfer.environment.in_usual_axes(&at.state()),
         mass_kg: at.mass_kg,
-        mu_km3_s2: transfer.setting.centre.mu_km3_s2,
+        mu_km3_s2: transfer.environment.centre.mu_km3_s2,
         thrust_n: Some(throttle.norm() * transfer.thruster.thrust_n),
         throttle: Some(throttle.norm()),
         steering: Some(throttle).filter(|throttle| throttle.norm() > COASTING),

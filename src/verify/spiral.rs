@@ -24,16 +24,16 @@ pub struct Reflight {
 }
 
 impl Reflight {
-    pub fn is_too_low(&self, OrbitTransfer { setting, .. }: &OrbitTransfer) -> bool {
-        let slack_km = TOLERANCE * (setting.centre.radius_km + setting.floor_km);
-        self.check.min_altitude_km < setting.floor_km - slack_km
+    pub fn is_too_low(&self, OrbitTransfer { environment, .. }: &OrbitTransfer) -> bool {
+        let slack_km = TOLERANCE * (environment.centre.radius_km + environment.min_altitude_km);
+        self.check.min_altitude_km < environment.min_altitude_km - slack_km
     }
 }
 
 /// `turns` is the length of all the stages. `None` if the orbit opens or the mass runs out.
 pub fn fly(transfer: &OrbitTransfer, throttles: &[[f64; 3]], turns: f64) -> Option<Reflight> {
-    let setting = &transfer.setting;
-    let mu = setting.centre.mu_km3_s2;
+    let environment = &transfer.environment;
+    let mu = environment.centre.mu_km3_s2;
     let State { r, v } = transfer.start.state(mu);
     let mut now = Vector::from([r.x, r.y, r.z, v.x, v.y, v.z, transfer.mass_kg, 0.0]);
     let stride = TAU * turns / throttles.len() as f64;
@@ -50,7 +50,7 @@ pub fn fly(transfer: &OrbitTransfer, throttles: &[[f64; 3]], turns: f64) -> Opti
             &scales,
         )?;
         closest = closest.min(lowest(mu, [&before, &now].map(motion)));
-        let is_forbidden = setting.eclipser.is_some() && throttle != Vec3::zeros();
+        let is_forbidden = environment.occulting_body.is_some() && throttle != Vec3::zeros();
         stages_in_eclipse += usize::from(is_forbidden && is_eclipsed(transfer, &before, &now));
     }
     let state = motion(&now);
@@ -61,10 +61,10 @@ pub fn fly(transfer: &OrbitTransfer, throttles: &[[f64; 3]], turns: f64) -> Opti
         miss_km: miss * a_km,
         miss_km_s: miss * (mu / a_km).sqrt(),
         max_throttle: throttles.fold(0.0, f64::max),
-        min_altitude_km: closest - setting.centre.radius_km,
+        min_altitude_km: closest - environment.centre.radius_km,
         stages_in_eclipse,
     };
-    let end = Snapshot::new(setting.start_jd + now[7] / DAY_S, &state, now[6]);
+    let end = Snapshot::new(environment.start_jd + now[7] / DAY_S, &state, now[6]);
     (orbit.e < 1.0 && now[6] > 0.0).then_some(Reflight { end, check, miss })
 }
 
@@ -73,17 +73,17 @@ fn motion(at: &Vector) -> State {
 }
 
 fn rates(transfer: &OrbitTransfer, radian_s: f64, at: &Vector, throttle: &Vec3) -> Vector {
-    let (setting, State { r, v }) = (&transfer.setting, motion(at));
-    let (mu, radius, momentum) = (setting.centre.mu_km3_s2, r.norm(), r.cross(&v));
+    let (environment, State { r, v }) = (&transfer.environment, motion(at));
+    let (mu, radius, momentum) = (environment.centre.mu_km3_s2, r.norm(), r.cross(&v));
     let (radial, normal) = (r / radius, momentum.normalize());
     let direction = throttle.x * radial + throttle.y * normal.cross(&radial) + throttle.z * normal;
     let gravity = mu / (radius * radius);
-    let squash = 1.5 * setting.bulge_km2 / (radius * radius);
+    let squash = 1.5 * environment.j2_term_km2 / (radius * radius);
     let mut push = direction * (1e-3 * transfer.thruster.thrust_n / at[6])
         - gravity * (1.0 + squash * (1.0 - 5.0 * radial.z * radial.z)) * radial
         - gravity * squash * 2.0 * radial.z * Vec3::z();
-    if let Some(moon) = &setting.moon {
-        let place = moon.state(setting.start_jd, at[7]).r;
+    if let Some(moon) = &environment.moon {
+        let place = moon.state(environment.start_jd, at[7]).r;
         let pull = |towards: Vec3| towards * (moon.mu_km3_s2 / towards.norm().powi(3));
         push += pull(place - r) - pull(place);
     }
@@ -108,14 +108,14 @@ fn lowest(mu: f64, ends: [State; 2]) -> f64 {
 
 /// Whether the body hides any of the Sun at the ends of a stage, or at places along its arc.
 fn is_eclipsed(transfer: &OrbitTransfer, from: &Vector, to: &Vector) -> bool {
-    let setting = &transfer.setting;
-    let (sun, [first, last]) = (setting.sun(0.5 * (from[7] + to[7])).r, [from, to].map(motion));
+    let environment = &transfer.environment;
+    let (sun, [first, last]) = (environment.sun(0.5 * (from[7] + to[7])).r, [from, to].map(motion));
     let seconds = to[7] - from[7];
     [0.0, 0.25, 0.5, 0.75, 1.0].into_iter().any(|s: f64| {
         let (chord, rest) = (last.r - first.r, 1.0 - s);
         let bow = (first.v * seconds - chord) * rest - (last.v * seconds - chord) * s;
         let r = first.r + s * (chord + rest * bow);
-        let sizes = (setting.centre.radius_km / r.norm()).min(1.0).asin()
+        let sizes = (environment.centre.radius_km / r.norm()).min(1.0).asin()
             + (SUN.radius_km / (sun - r).norm()).asin();
         (sun - r).angle(&-r) < sizes
     })

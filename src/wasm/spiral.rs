@@ -39,7 +39,7 @@ fn picture(transfer: &OrbitTransfer, mut result: Spiral) -> SpiralPicture {
         file: serde_json::to_string(&result).unwrap_or_default(),
         trace: transfer.trace(&result).map(|column| Column(column.as_slice().into())),
         target: transfer.target_ring(&result),
-        radius_km: transfer.setting.centre.radius_km,
+        radius_km: transfer.environment.centre.radius_km,
         conditions: transfer.condition_names(),
         stages: std::mem::take(&mut result.throttle_rtn).len(),
         result,

@@ -32,7 +32,7 @@ pub fn write(flight: &Flight) -> String {
     match flight {
         Flight::Spiral(transfer, result) => {
             for (event, at) in [("start", result.start), ("end", result.end)] {
-                add(event, transfer.setting.centre.name, at.jd_tdb, at.mass_kg, &[]);
+                add(event, transfer.environment.centre.name, at.jd_tdb, at.mass_kg, &[]);
             }
         }
         Flight::Mission(mission, result) => {

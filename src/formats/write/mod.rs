@@ -133,7 +133,7 @@ impl Flight {
     fn centre(&self) -> Centre {
         match self {
             Self::Mission(mission, _) => mission.checked.centre,
-            Self::Spiral(transfer, _) => transfer.setting.centre,
+            Self::Spiral(transfer, _) => transfer.environment.centre,
         }
     }
 
@@ -143,7 +143,7 @@ impl Flight {
                 [result.legs[0].start.jd_tdb, result.legs[result.legs.len() - 1].end.jd_tdb]
             }
             Self::Spiral(transfer, result) => {
-                [0.0, result.flight_days].map(|days| transfer.setting.start_jd + days)
+                [0.0, result.flight_days].map(|days| transfer.environment.start_jd + days)
             }
         }
     }

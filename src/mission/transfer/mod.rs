@@ -1,12 +1,13 @@
 //! Orbit transfers: spirals of many revolutions about one body.
 
+mod environment;
 mod file;
 mod orbit;
 mod result;
-mod setting;
 
 use std::f64::consts::TAU;
 
+pub use environment::Environment;
 pub(super) use file::TransferFile;
 pub use file::{Spacing, TransferMethod};
 #[cfg(feature = "wasm")]
@@ -14,7 +15,6 @@ pub use orbit::PRESETS;
 pub use orbit::Target;
 pub use result::{Estimate, Spiral, SpiralCheck, SpiralEstimates, SpiralIterate};
 use serde::Deserialize;
-pub use setting::Setting;
 
 use super::{FORMAT, Header, check_format, limits, spacecraft};
 use crate::astro::DAY_S;
@@ -23,22 +23,24 @@ use crate::error::{Error, grouped, within};
 use crate::json;
 use crate::spacecraft::{Propulsion, Thruster};
 
+/// That of Aziz and others. More stages save a little propellant, and take longer in proportion.
 const DEFAULT_STAGES_PER_REVOLUTION: u32 = 100;
 
 /// An orbit transfer that has been read and found sound. `docs/spirals.md` describes its file.
 #[derive(Debug, Clone, PartialEq)]
 pub struct OrbitTransfer {
     pub(crate) file: TransferFile,
-    pub(crate) setting: Setting,
+    pub(crate) environment: Environment,
     pub(crate) start: Elements,
     pub(crate) target: Target,
     pub(crate) mass_kg: f64,
     pub(crate) thruster: Thruster,
     pub(crate) spacing: Spacing,
-    /// In turns of the spacing's variable, where it is given.
+    /// The length of the flight, where it is given. A turn is 2 pi of the independent variable: a
+    /// revolution in the anomaly, or [`Self::turn_days`] for stages equal in time.
     pub(crate) turns: Option<f64>,
     pub(crate) stages_per_turn: f64,
-    pub(crate) is_for_least_time: bool,
+    pub(crate) is_min_time: bool,
     pub(crate) method: TransferMethod,
     /// What to start from, when the file was a result.
     pub(crate) previous: Option<Spiral>,
@@ -85,11 +87,12 @@ impl OrbitTransfer {
 
     fn new(mut file: TransferFile) -> Result<Self, Error> {
         check_format(*file.format.get_or_insert(FORMAT))?;
-        let setting = Setting::read(&file)?;
+        let environment = Environment::read(&file)?;
         let (mass_kg, thruster) = spacecraft(&file).map_err(|error| error.inside("spacecraft"))?;
-        let start = orbit::start(&file.start, &setting).map_err(|error| error.inside("start"))?;
+        let start =
+            orbit::start(&file.start, &environment).map_err(|error| error.inside("start"))?;
         let target =
-            orbit::target(&file.target, &setting).map_err(|error| error.inside("target"))?;
+            orbit::target(&file.target, &environment).map_err(|error| error.inside("target"))?;
         if target == Target::default() {
             return Err(Error::new("target", "needs a `preset` or at least one element"));
         }
@@ -97,9 +100,9 @@ impl OrbitTransfer {
             file.stages_per_revolution.map_or(Ok(DEFAULT_STAGES_PER_REVOLUTION), |count| {
                 count.within("stages_per_revolution", limits::STAGES_PER_REVOLUTION)
             })?;
-        let is_for_least_time = file.objective == Some(file::TransferObjective::MinTime);
+        let is_min_time = file.objective == Some(file::TransferObjective::MinTime);
         let mut transfer = Self {
-            setting,
+            environment,
             start,
             target,
             mass_kg,
@@ -107,7 +110,7 @@ impl OrbitTransfer {
             spacing: file.spacing.unwrap_or_default(),
             turns: None,
             stages_per_turn: stages_per_turn.into(),
-            is_for_least_time,
+            is_min_time,
             method: file
                 .solver
                 .and_then(|solver| solver.method)
@@ -144,21 +147,26 @@ impl OrbitTransfer {
 
     /// Whether the optimizer chooses the exact length of the flight. A count of revolutions would
     /// all but decide the last anomaly, so a target that has one frees it too.
-    pub(crate) fn is_span_free(&self) -> bool {
+    pub(crate) fn is_length_free(&self) -> bool {
         let is_timed = self.spacing == Spacing::Time && self.turns.is_some();
-        self.is_for_least_time || (self.target.true_anomaly.is_some() && !is_timed)
+        self.is_min_time || (self.target.true_anomaly.is_some() && !is_timed)
     }
 
-    /// Whether the other method may take over from one that does not converge.
-    pub(crate) fn is_method_free(&self) -> bool {
+    /// Whether the file names no method, so that the solver may use either.
+    pub(crate) fn is_method_default(&self) -> bool {
         self.file.solver.is_none_or(|solver| solver.method.is_none())
     }
 
     pub(crate) fn without_previous(&self) -> Self {
-        Self { previous: None, file: self.file.clone(), setting: self.setting.clone(), ..*self }
+        Self {
+            previous: None,
+            file: self.file.clone(),
+            environment: self.environment.clone(),
+            ..*self
+        }
     }
 
-    /// The length of a flight in turns of the spacing's variable.
+    /// The length of a flight in turns of the independent variable.
     pub(crate) fn turns_of(&self, revolutions: f64, days: f64) -> f64 {
         if self.spacing == Spacing::Time { days / self.turn_days() } else { revolutions }
     }
@@ -166,7 +174,7 @@ impl OrbitTransfer {
     /// What counts as a turn of stages equal in time: the period of the smaller of the two orbits.
     pub(crate) fn turn_days(&self) -> f64 {
         let a_km = self.start.semi_major_axis().min(self.target.a_km.unwrap_or(f64::INFINITY));
-        TAU * (a_km.powi(3) / self.setting.centre.mu_km3_s2).sqrt() / DAY_S
+        TAU * (a_km.powi(3) / self.environment.centre.mu_km3_s2).sqrt() / DAY_S
     }
 }
 

@@ -1,7 +1,7 @@
 //! The start and the target of an orbit transfer, with every field checked.
 
+use super::environment::Environment;
 use super::file::OrbitFile;
-use super::setting::Setting;
 use crate::astro::State;
 use crate::astro::elements::Elements;
 use crate::error::{Error, grouped, unknown, within};
@@ -52,10 +52,10 @@ impl Target {
 }
 
 /// Errors name fields within the start.
-pub fn start(file: &OrbitFile, setting: &Setting) -> Result<Elements, Error> {
+pub fn start(file: &OrbitFile, environment: &Environment) -> Result<Elements, Error> {
     let (field, orbit) = match (file.r_km, file.v_km_s) {
         (None, None) => {
-            let given = elements(file, setting)?;
+            let given = elements(file, environment)?;
             given.a_km.ok_or_else(|| {
                 Error::new("a_km", "is missing. Give it, `altitudes_km`, a `preset` or `r_km`")
             })?;
@@ -66,17 +66,17 @@ pub fn start(file: &OrbitFile, setting: &Setting) -> Result<Elements, Error> {
             if bare != OrbitFile::default() {
                 return Err(Error::new("r_km", "cannot be given with elements or a preset"));
             }
-            ("v_km_s", from_state(State::new(r, v), setting)?)
+            ("v_km_s", from_state(State::new(r, v), environment)?)
         }
         (Some(_), None) => return Err(Error::new("v_km_s", "is needed with `r_km`")),
         (None, Some(_)) => return Err(Error::new("r_km", "is needed with `v_km_s`")),
     };
-    clear_of_the_ground(field, orbit.p / (1.0 + orbit.e), setting)?;
+    above_min_altitude(field, orbit.p / (1.0 + orbit.e), environment)?;
     Ok(orbit)
 }
 
 /// Errors name fields within the target.
-pub fn target(file: &OrbitFile, setting: &Setting) -> Result<Target, Error> {
+pub fn target(file: &OrbitFile, environment: &Environment) -> Result<Target, Error> {
     let keys = [
         ("date", file.date.is_some()),
         ("r_km", file.r_km.is_some()),
@@ -85,9 +85,9 @@ pub fn target(file: &OrbitFile, setting: &Setting) -> Result<Target, Error> {
     if let Some((key, _)) = keys.iter().find(|(_, is_given)| *is_given) {
         return Err(Error::new(*key, "belongs to the start. A target has elements"));
     }
-    let target = elements(file, setting)?;
+    let target = elements(file, environment)?;
     if let Some(a_km) = target.a_km {
-        clear_of_the_ground(size_field(file), a_km * (1.0 - target.e.unwrap_or(0.0)), setting)?;
+        above_min_altitude(size_field(file), a_km * (1.0 - target.e.unwrap_or(0.0)), environment)?;
     }
     if target.node.is_some() && target.is_equatorial() {
         return Err(Error::new("node_deg", "means nothing in an equatorial orbit. Leave it out"));
@@ -98,24 +98,24 @@ pub fn target(file: &OrbitFile, setting: &Setting) -> Result<Target, Error> {
     Ok(target)
 }
 
-fn from_state(state: State, setting: &Setting) -> Result<Elements, Error> {
+fn from_state(state: State, environment: &Environment) -> Result<Elements, Error> {
     let (radius, speed) = (state.r.norm(), state.v.norm());
     within("r_km", radius, [0.0, limits::DISTANCE_KM])?;
-    clear_of_the_ground("r_km", radius, setting)?;
-    let escape = (2.0 * setting.centre.mu_km3_s2 / radius).sqrt();
+    above_min_altitude("r_km", radius, environment)?;
+    let escape = (2.0 * environment.centre.mu_km3_s2 / radius).sqrt();
     if speed >= escape {
         let [speed, escape] = [speed, escape].map(grouped);
         let message = format!("is an escape orbit: {speed} km/s, where {escape} km/s escapes");
         return Err(Error::new("v_km_s", message + ". A spiral needs a closed one"));
     }
-    let orbit = Elements::from_state(setting.centre.mu_km3_s2, state.r.into(), state.v.into())
+    let orbit = Elements::from_state(environment.centre.mu_km3_s2, state.r.into(), state.v.into())
         .map_err(|error| Error::new("v_km_s", error.message))?;
-    clear_of_the_ground("v_km_s", orbit.p / (1.0 + orbit.e), setting)?;
+    above_min_altitude("v_km_s", orbit.p / (1.0 + orbit.e), environment)?;
     eccentricity("v_km_s", orbit.e).map(|_| orbit)
 }
 
-fn elements(file: &OrbitFile, setting: &Setting) -> Result<Target, Error> {
-    let preset = file.preset.as_deref().map(|name| preset(name, setting)).transpose()?;
+fn elements(file: &OrbitFile, environment: &Environment) -> Result<Target, Error> {
+    let preset = file.preset.as_deref().map(|name| preset(name, environment)).transpose()?;
     let [mut a_km, mut e, i_deg] = [(file.a_km, 0), (file.e, 1), (file.i_deg, 2)]
         .map(|(given, k)| given.or(preset.map(|preset| preset[k])));
     if let Some(altitudes) = file.altitudes_km {
@@ -124,7 +124,7 @@ fn elements(file: &OrbitFile, setting: &Setting) -> Result<Target, Error> {
         }
         let [one, other] = [0, 1].map(|k| {
             within(&format!("altitudes_km[{k}]"), altitudes[k], limits::ALTITUDE_KM)
-                .map(|altitude| altitude + setting.centre.radius_km)
+                .map(|altitude| altitude + environment.centre.radius_km)
         });
         let (one, other) = (one?, other?);
         a_km = Some(0.5 * (one + other));
@@ -147,11 +147,11 @@ fn elements(file: &OrbitFile, setting: &Setting) -> Result<Target, Error> {
     })
 }
 
-fn preset(name: &str, setting: &Setting) -> Result<[f64; 3], Error> {
+fn preset(name: &str, environment: &Environment) -> Result<[f64; 3], Error> {
     let found = PRESETS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name.trim()));
     match found {
         None => Err(Error::new("preset", unknown("orbit", name, &PRESETS.map(|row| row.0)))),
-        Some(_) if setting.centre.name != "Earth" => {
+        Some(_) if environment.centre.name != "Earth" => {
             Err(Error::new("preset", "is an orbit about Earth. Give `altitudes_km` instead"))
         }
         Some((_, elements)) => Ok(*elements),
@@ -178,13 +178,17 @@ fn size_field(file: &OrbitFile) -> &'static str {
     }
 }
 
-fn clear_of_the_ground(field: &str, periapsis_km: f64, setting: &Setting) -> Result<(), Error> {
-    let altitude = periapsis_km - setting.centre.radius_km;
+fn above_min_altitude(
+    field: &str,
+    periapsis_km: f64,
+    environment: &Environment,
+) -> Result<(), Error> {
+    let altitude = periapsis_km - environment.centre.radius_km;
     // Rounding must not refuse an orbit that was meant to touch the floor.
-    if altitude >= setting.floor_km - 1e-12 * periapsis_km {
+    if altitude >= environment.min_altitude_km - 1e-12 * periapsis_km {
         return Ok(());
     }
-    let (body, km) = (setting.centre.title(), grouped(altitude.abs()));
+    let (body, km) = (environment.centre.title(), grouped(altitude.abs()));
     let message = if altitude < 0.0 {
         format!("takes the orbit through {body}, {km} km below the surface")
     } else {

@@ -1,4 +1,5 @@
-//! The surroundings of a spiral: the central body, the Moon and the Sun, in the spiral's axes.
+//! The force model and the eclipse geometry of a spiral: the central body, the Moon and the Sun,
+//! in the axes of the central body's equator.
 
 use nalgebra::Rotation3;
 
@@ -14,24 +15,28 @@ use crate::mission::limits;
 
 /// Tables 1 and 2 of Aziz, Parker, Scheeres and Englander.
 const AZIZ_EARTH: Centre = Centre { name: "Earth", mu_km3_s2: 398_600.44, radius_km: 6378.136 };
+/// The paper's J2, for its own radius of Earth.
 const AZIZ_J2: f64 = 0.001_082_626_5;
+/// The paper's gravitational parameter of the Moon, which is not today's value.
 const AZIZ_MOON_MU_KM3_S2: f64 = 4_904.928_372;
+/// The epoch of the paper's lunar elements: midnight, half a day before its spacecraft starts.
 const AZIZ_MOON_JD: f64 = J2000_JD - 0.5;
+/// The semi-major axis in km, and the eccentricity.
 const AZIZ_MOON_SHAPE: [f64; 2] = [381_218.687_561_191_9, 0.064_766_941_269_426_99];
 /// The inclination, the node, the argument of periapsis and the mean anomaly.
 const AZIZ_MOON_DEG: [f64; 4] =
     [20.940_242_526_619_13, 12.233_240_456_273_63, 60.783_575_495_673_5, 140.740_255_884_897_5];
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct Setting {
+pub struct Environment {
     pub centre: Centre,
     pub start_jd: f64,
     /// J2 times the square of its reference radius, or zero.
-    pub bulge_km2: f64,
+    pub j2_term_km2: f64,
     pub moon: Option<Moon>,
     /// The central body, if its shadow matters.
-    pub eclipser: Option<Body>,
-    pub floor_km: f64,
+    pub occulting_body: Option<Body>,
+    pub min_altitude_km: f64,
     from_icrf: Rotation3<f64>,
 }
 
@@ -43,7 +48,7 @@ pub struct Moon {
     conic: Option<State>,
 }
 
-impl Setting {
+impl Environment {
     pub fn read(file: &TransferFile) -> Result<Self, Error> {
         let mut centre =
             Centre::named(file.central_body.as_deref().unwrap_or("Earth")).at("central_body")?;
@@ -57,14 +62,14 @@ impl Setting {
         if is_aziz {
             centre = AZIZ_EARTH;
         }
-        let (mut bulge_km2, mut moon) = (0.0, None);
+        let (mut j2_term_km2, mut moon) = (0.0, None);
         for (k, perturbation) in file.perturbations.iter().enumerate() {
             let refusal = |message: String| Error::new(format!("perturbations[{k}]"), message);
             match perturbation {
-                Perturbation::J2 if is_aziz => bulge_km2 = AZIZ_J2 * centre.radius_km.powi(2),
+                Perturbation::J2 if is_aziz => j2_term_km2 = AZIZ_J2 * centre.radius_km.powi(2),
                 Perturbation::J2 => {
                     let unknown = || refusal(format!("no J2 is known for {}", centre.title()));
-                    bulge_km2 = centre.bulge_km2().ok_or_else(unknown)?;
+                    j2_term_km2 = centre.j2_term_km2().ok_or_else(unknown)?;
                 }
                 Perturbation::Moon if centre.name == "Earth" => moon = Some(Moon::new(is_aziz)?),
                 Perturbation::Moon => return Err(refusal("`moon` is for Earth alone".into())),
@@ -81,13 +86,13 @@ impl Setting {
         Ok(Self {
             centre,
             start_jd,
-            bulge_km2,
+            j2_term_km2,
             moon,
             from_icrf: body
                 .as_ref()
                 .map_or_else(Rotation3::identity, |body| equator(body, start_jd)),
-            eclipser: body.filter(|_| has_eclipses),
-            floor_km: within(
+            occulting_body: body.filter(|_| has_eclipses),
+            min_altitude_km: within(
                 "min_altitude_km",
                 file.min_altitude_km.unwrap_or(0.0),
                 limits::ALTITUDE_KM,
