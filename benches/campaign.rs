@@ -2,9 +2,9 @@
 //!
 //! Two numbers give another range of seeds. One prints that seed's mission.
 
-#[path = "../tests/campaign/cases.rs"]
+#[path = "../tests/integration/campaign/cases.rs"]
 mod cases;
-#[path = "../tests/campaign/witness.rs"]
+#[path = "../tests/integration/campaign/witness.rs"]
 mod witness;
 
 use std::collections::BTreeMap;

@@ -1,10 +1,8 @@
 //! Global search and sweeps.
 
-mod common;
-
 use std::ops::ControlFlow;
 
-use common::{edited, example, optimal};
+use crate::common::{edited, example, optimal};
 use serde_json::{Value, json};
 use thrustline::{Mission, Search, Shard, Status, Sweep, SweepInput};
 

@@ -1,8 +1,6 @@
 //! Kepler, Lambert, the planets and the porkchop against `tests/reference/`.
 
-mod common;
-
-use common::{Row, relative_error, rows};
+use crate::common::{self, Row, relative_error, rows};
 use thrustline::{Date, Ephemeris, LambertRequest, PorkchopRequest};
 
 /// Every row meets its own tolerance, and the median row is good to a few roundings.

@@ -1,8 +1,6 @@
 //! Tables, events and ephemerides of results, and reading them back.
 
-mod common;
-
-use common::{distance, edited, example, optimal};
+use crate::common::{self, distance, edited, example, optimal};
 use serde_json::{Value, json};
 use thrustline::{ExportRequest, OrbitTransfer, export, import};
 

@@ -1,8 +1,6 @@
 //! The porkchop's arcs, and its grid of optimized transfers.
 
-mod common;
-
-use common::{example, solve};
+use crate::common::{self, example, solve};
 use serde_json::json;
 use thrustline::{Date, Mission, Porkchop, PorkchopRequest, Way, porkchop};
 

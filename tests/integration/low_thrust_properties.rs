@@ -1,11 +1,9 @@
 //! What every low-thrust result must satisfy, on missions that no reference lists.
 
-mod common;
-
 use std::f64::consts::PI;
 
-use common::testing::{seeded, vector};
-use common::{SUN_MU, distance, example, rendezvous, solve};
+use crate::common::testing::{seeded, vector};
+use crate::common::{self, SUN_MU, distance, example, rendezvous, solve};
 use nalgebra::{Rotation3, Vector3};
 use proptest::prelude::*;
 use serde_json::json;

@@ -1,8 +1,6 @@
 //! Moons, asteroids, comets and the user's own bodies, against sources other than their tables.
 
-mod common;
-
-use common::{distance, example, rows, solve};
+use crate::common::{distance, example, rows, solve};
 use nalgebra::{Rotation3, Vector3};
 use serde_json::{Value, json};
 use thrustline::{BodyKind, BodyState, Date, Mission, Status, bodies};

@@ -1,11 +1,9 @@
 //! Orbit transfers, on cases small enough to be quick. The paper's own are in the benchmark.
 
-mod common;
-
 use std::f64::consts::{PI, TAU};
 use std::ops::ControlFlow;
 
-use common::{distance, edited};
+use crate::common::{distance, edited};
 use nalgebra::{SVector, Vector3};
 use serde_json::{Value, json};
 use thrustline::{Elements, OrbitTransfer, Spiral, Status, state};

@@ -1,9 +1,7 @@
 //! Other programs' files, clean, as people save them, and damaged.
 
-mod common;
-
-use common::testing::seeded;
-use common::{distance, edited, optimal, read_json};
+use crate::common::testing::seeded;
+use crate::common::{self, distance, edited, optimal, read_json};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 use thrustline::{ExportFormat, ExportRequest, Import, Mission, export, import, propagate};

@@ -1,8 +1,6 @@
 //! Missions of several legs: the papers' cases, and each feature against something independent.
 
-mod common;
-
-use common::{distance, edited, example, optimal, places, solve};
+use crate::common::{self, distance, edited, example, optimal, places, solve};
 use nalgebra::Vector3;
 use serde_json::{Value, json};
 use thrustline::{Date, Mission, Solution, Status, propagate};

@@ -1,11 +1,9 @@
 //! Kepler, Lambert and the elements against conservation laws, each other and an integrator.
 
-mod common;
-
 use std::f64::consts::PI;
 
-use common::testing::{seeded, vector};
-use common::{distance, relative_error};
+use crate::common::testing::{seeded, vector};
+use crate::common::{distance, relative_error};
 use nalgebra::{Vector3, Vector6};
 use proptest::prelude::*;
 use thrustline::{Elements, LambertRequest, lambert, propagate};

@@ -1,5 +1,4 @@
 //! What the integration tests share.
-#![allow(dead_code, reason = "each test file uses a part")]
 
 use std::collections::HashMap;
 

@@ -1,8 +1,6 @@
 //! Limits on distance and on entry, each measured again from the result alone.
 
-mod common;
-
-use common::{distance, edited, example, optimal, solve};
+use crate::common::{self, distance, edited, example, optimal, solve};
 use nalgebra::Vector3;
 use serde_json::{Value, json};
 use thrustline::{Date, Solution, Status, state};

@@ -1,8 +1,6 @@
 //! Direct shooting and the spline, against the Sims-Flanagan optimum and the theory.
 
-mod common;
-
-use common::{SUN_MU, distance, example, solve};
+use crate::common::{self, SUN_MU, distance, example, solve};
 use nalgebra::Vector3;
 use serde_json::{Value, json};
 use thrustline::{Solution, Status, propagate};

@@ -1,11 +1,9 @@
 //! The many-impulse optimum, and the ends of a mission.
 
-mod common;
-
 use std::f64::consts::PI;
 
-use common::testing::seeded;
-use common::{AUGUST_2022, SUN_MU, distance, example, rendezvous, solve};
+use crate::common::testing::seeded;
+use crate::common::{AUGUST_2022, SUN_MU, distance, example, rendezvous, solve};
 use nalgebra::Vector3;
 use proptest::prelude::*;
 use serde_json::{Value, json};

@@ -1,5 +1,4 @@
 //! The examples in `docs/`, run as they are printed.
-#![cfg(unix)]
 
 use std::fs;
 use std::path::Path;

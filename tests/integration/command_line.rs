@@ -1,11 +1,11 @@
 //! The `thrustline` program, as a user runs it.
 
-mod common;
-
 use std::io::Write;
 use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
+
+use crate::common;
 
 /// The exit status, standard output and standard error.
 fn run(arguments: &str, input: &[u8]) -> (i32, String, String) {

@@ -1,8 +1,6 @@
 //! Reading missions and results: what is accepted, and what each mistake is told.
 
-mod common;
-
-use common::{example, read_json, solve};
+use crate::common::{self, example, read_json, solve};
 use serde_json::{Value, json};
 use thrustline::{Mission, Status};
 

@@ -1,8 +1,6 @@
 //! Low-thrust legs against the literature, and against pykep's optima in `tests/reference/legs/`.
 
-mod common;
-
-use common::{example, read_json, rendezvous, rows, solve};
+use crate::common::{example, read_json, rendezvous, rows, solve};
 use serde_json::{Value, json};
 use thrustline::Status;
 

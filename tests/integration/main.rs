@@ -1,0 +1,26 @@
+//! The tests of the public interface, in one binary so that the crate is linked only once.
+//!
+//! A slow test is marked `#[ignore = "long"]`, and `npm run test:long` runs it.
+
+mod common;
+
+mod bodies;
+mod campaign;
+#[cfg(feature = "cli")]
+mod command_line;
+mod exports;
+mod imports;
+mod impulsive;
+mod low_thrust_properties;
+mod low_thrust_reference;
+#[cfg(all(unix, feature = "cli"))]
+mod manual;
+mod mission_file;
+mod operational_limits;
+mod porkchop;
+mod schinder_methods;
+mod spirals;
+mod studies;
+mod two_body_properties;
+mod two_body_reference;
+mod whole_missions;
