@@ -2,7 +2,8 @@
 
 import { bare, parseNumber } from "./format.ts";
 
-const MOST_TOKENS = 200;
+/** Far more than anyone types, and few enough that the recursion cannot overflow the stack. */
+const MAX_TOKENS = 200;
 
 /** The value of numbers joined by + - * / ^ and brackets, if it is finite. */
 export function evaluate(text: string): number | undefined {
@@ -10,7 +11,7 @@ export function evaluate(text: string): number | undefined {
     bare(text)
       .replaceAll("−", "-")
       .match(/[\d.,][\d.,\s]*(?:e[-+]?\d+)?|\S/gi) ?? [];
-  if (tokens.length > MOST_TOKENS) return undefined;
+  if (tokens.length > MAX_TOKENS) return undefined;
   const take = (...wanted: string[]): string | undefined =>
     wanted.includes(tokens[0] ?? "") ? tokens.shift() : undefined;
 

@@ -1,11 +1,14 @@
 // Numbers and dates as text.
 
+/** Milliseconds in a day. */
 const DAY_MS = 86_400_000;
+/** The Julian day of 1970-01-01T00:00. */
 const UNIX_EPOCH_JD = 2_440_587.5;
 
 export const dateOf = (jd: number): Date => new Date((jd - UNIX_EPOCH_JD) * DAY_MS);
 export const julianDay = (date: Date): number => date.getTime() / DAY_MS + UNIX_EPOCH_JD;
 
+/** In days. */
 export const MINUTE = 1 / 1440;
 
 /** The nearest whole number of ticks after a midnight. */
@@ -22,6 +25,7 @@ export const dateText = (jd: number): string => isoDate(jd).replace("T", " ");
 const MONTHS = "january february march april may june july august september october november december".split(
   " ",
 );
+/** A number such as 1,500, whose comma may be a decimal mark or a separator of thousands. */
 const THOUSANDS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 
 /** Without the spaces and the quotes round it. */

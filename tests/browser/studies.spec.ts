@@ -70,7 +70,7 @@ test("parking orbits, a power plant and other rockets change the verdict", async
 test("windows obey the limits, and pins outlast the link", async ({ app, page, browser }) => {
   await page.clock.setFixedTime("2026-12-21");
   await app.open("panel=windows&way=short&limit=200");
-  const rows = page.locator(".sheet tbody tr");
+  const rows = page.locator(".data-table tbody tr");
   await expect(rows).toHaveCount(9);
   await expect(rows.filter({ hasText: /(1\d\d|200) daysI\d/ })).toHaveCount(9);
   await rows.nth(3).getByRole("button").first().click();
@@ -85,7 +85,7 @@ test("windows obey the limits, and pins outlast the link", async ({ app, page, b
 
   const fresh = await browser.newPage();
   await fresh.goto(page.url());
-  await expect(fresh.locator(".sheet")).toHaveText(await page.locator(".sheet").textContent());
+  await expect(fresh.locator(".data-table")).toHaveText(await page.locator(".data-table").textContent());
   await fresh.getByRole("button", { name: /^Earth to Mars/ }).click();
   await expect(fresh.getByRole("textbox", { name: "Departure" })).toHaveValue(/^2035/);
   await fresh.close();
@@ -93,7 +93,7 @@ test("windows obey the limits, and pins outlast the link", async ({ app, page, b
 
 test("the paper's methods stand beside ours, and can be chosen", async ({ app, page }) => {
   await app.open(`${SCHINDER}&segments=20&panel=methods`);
-  await expect(page.locator(".sheet tbody tr").filter({ hasText: /kg.*km\/s.* mm?\d/ })).toHaveCount(
+  await expect(page.locator(".data-table tbody tr").filter({ hasText: /kg.*km\/s.* mm?\d/ })).toHaveCount(
     4,
     PATIENT,
   );

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { evaluate } from "../../www/arithmetic.ts";
+import { addressOf, readAddress } from "../../www/compare/state/address.ts";
 import { isoDate, parseDate, parseNumber } from "../../www/format.ts";
-import { addressOf, readAddress } from "../../www/state/address.ts";
 
 const SEEDED = { seed: 7, numRuns: 500 };
 const number = fc.double({ min: 1e-9, max: 1e9, noNaN: true });

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { evaluate } from "../../www/arithmetic.ts";
-import { columnJobs, joined, SIDE } from "../../www/charts/columns.ts";
 import { contourMap, levelsOf, valueAt } from "../../www/charts/contours.ts";
 import { dateTicks } from "../../www/charts/dateTicks.ts";
+import { addressOf, readAddress } from "../../www/compare/state/address.ts";
+import { columnJobs, joined, SIDE } from "../../www/compare/state/columns.ts";
 import { ambiguity, parseDate, parseNumber } from "../../www/format.ts";
-import { valueAt as inside, withValue } from "../../www/forms/paths.ts";
+import { valueAt as inside, withValue } from "../../www/paths.ts";
 import { FROM_ABOVE, facing, projection } from "../../www/scene/camera.ts";
-import { addressOf, readAddress } from "../../www/state/address.ts";
 
 const FORMAT_1 =
   "#v=1&from=Venus&to=Saturn&depart=2022-08-01&days=2000&mass=1200&thrust=0.09&isp=3100&vinf=3.3&layer=c3&view=2022-01-01_2023-01-01_2026-01-01_2030-01-01";

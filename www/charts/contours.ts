@@ -1,9 +1,11 @@
 // Turns a grid of values into contour lines and their labels.
 
 import { contours } from "d3-contour";
+import type { BallisticLayer } from "../../pkg/thrustline.js";
+import type { Range } from "../calendar.ts";
 import { clamp } from "../format.ts";
-import type { Layer, View } from "../state/case.ts";
 
+/** More bands show finer detail, but crowd their labels and are harder to tell apart. */
 const BANDS = 9;
 /** The colours end where this share of the cells is better. The rest is of no use to anyone. */
 const USEFUL_SHARE = { cost: 0.6, mass: 0.9 };
@@ -18,6 +20,14 @@ export interface Contour {
   /** Where a label could stand. */
   spots: Place[];
 }
+
+/** The Julian days that the porkchop shows. */
+export interface View {
+  depart: Range;
+  arrive: Range;
+}
+
+export type Layer = BallisticLayer | "mass" | "gain";
 
 export interface Grid {
   layer: Layer;
@@ -44,7 +54,7 @@ export function levelsOf(values: Float32Array, share: number): number[] {
   const least = values.filter(Number.isFinite).reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
   const most = sample[Math.floor(share * sample.length)];
   if (most === undefined || most <= least) return [];
-  // Equal ratios above a floor, which keeps a least value near zero from taking all the levels.
+  // The levels are spaced by equal ratios. The floor stops them from bunching at a least value near zero.
   const floor = 0.12 * (most - least);
   const rung = (band: number): number => least + floor * (((most - least) / floor + 1) ** (band / BANDS) - 1);
   const levels = Array.from({ length: BANDS }, (_, band) => {

@@ -1,6 +1,6 @@
 import { scaleUtc } from "d3-scale";
+import type { Range } from "../calendar.ts";
 import { dateOf, isoDate, julianDay, monthOf } from "../format.ts";
-import type { Range } from "../state/case.ts";
 
 export interface DateTick {
   jd: number;

@@ -2,9 +2,10 @@
 
 import { type ScaleLinear, scaleLinear } from "d3-scale";
 import { interpolateViridis } from "d3-scale-chromatic";
-import type { Layer, Range, View } from "../state/case.ts";
+import type { Range } from "../calendar.ts";
 import type { Size } from "../ui/Canvas.tsx";
 import type { TermName } from "../ui/terms.ts";
+import type { Layer, View } from "./contours.ts";
 
 export const LAYERS: Record<Layer, { label: string; unit: string; term: TermName }> = {
   total: { label: "Total Δv", unit: "km/s", term: "totalDeltaV" },

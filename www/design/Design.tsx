@@ -1,24 +1,30 @@
 // The Design view: a whole mission, optimized as it is edited.
 
 import { signal } from "@preact/signals";
-import type { JSX } from "preact";
+import type { ComponentType, JSX } from "preact";
 import type { MissionFile } from "../../pkg/thrustline.js";
-import { SearchPanel } from "../studies/SearchPanel.tsx";
-import { SweepPanel } from "../studies/SweepPanel.tsx";
 import { Tabs } from "../ui/Choice.tsx";
 import { Editor } from "./Editor.tsx";
 import { Events } from "./Events.tsx";
 import { Flight } from "./Flight.tsx";
 import { Verdict } from "./Outcome.tsx";
 import { Plot } from "./Plot.tsx";
-import { RacePanel } from "./RacePanel.tsx";
 import { design, fault, isSolving } from "./solving.ts";
 import { Timeline } from "./Timeline.tsx";
 
-const tab = signal<"result" | "search" | "study" | "race">("result");
+/** A tab of the result card, beside the result itself. */
+export interface Study {
+  label: string;
+  Panel: ComponentType<{ mission: MissionFile }>;
+}
 
-export function Design({ mission }: { mission: MissionFile }): JSX.Element {
-  const [solved, isPlain] = [design.value, tab.value === "result"];
+const RESULT = "Result";
+const tab = signal(RESULT);
+
+export function Design({ mission, studies }: { mission: MissionFile; studies: Study[] }): JSX.Element {
+  const solved = design.value;
+  const Panel = studies.find(({ label }) => label === tab.value)?.Panel;
+  const isPlain = !Panel;
   return (
     <main class={`design ${fault.value ? "stale" : ""} ${isPlain ? "" : "studying"}`} aria-busy={isSolving}>
       <Timeline mission={mission} />
@@ -29,20 +35,13 @@ export function Design({ mission }: { mission: MissionFile }): JSX.Element {
           <Tabs
             label="Results"
             value={tab.value}
-            options={[
-              ["result", "Result"],
-              ["search", "Search"],
-              ["study", "Trade study"],
-              ["race", "Race"],
-            ]}
+            options={[RESULT, ...studies.map(({ label }) => label)].map((label) => [label, label])}
             choose={(chosen) => {
               tab.value = chosen;
             }}
           />
         </div>
-        {tab.value === "search" && <SearchPanel mission={mission} />}
-        {tab.value === "study" && <SweepPanel mission={mission} />}
-        {tab.value === "race" && <RacePanel mission={mission} />}
+        {Panel && <Panel mission={mission} />}
         {isPlain && <Verdict />}
         {isPlain && solved && !fault.value && <Events solved={solved} />}
       </section>

@@ -4,15 +4,15 @@ import type { JSX } from "preact";
 import type { MissionFile } from "../../pkg/thrustline.js";
 import { Control } from "../forms/Control.tsx";
 import type { Entry } from "../forms/entry.ts";
-import { valueAt } from "../forms/paths.ts";
+import { valueAt } from "../paths.ts";
 import { centreOf } from "../state/bodies.ts";
 import { Tabs } from "../ui/Choice.tsx";
 import { IconButton } from "../ui/Icon.tsx";
+import { formModelOf } from "./formModel.ts";
 import { CONSTRAINTS, constraintForm, formOf } from "./forms.ts";
 import { edit, removeNode, selection } from "./mission.ts";
-import { sheetOf } from "./sheet.ts";
 
-/** The node or the leg to go back to. */
+/** The node or the leg that was last selected, which keeps its tab while another is shown. */
 let onTimeline = "nodes[0]";
 
 export function Editor({ mission }: { mission: MissionFile }): JSX.Element {
@@ -21,7 +21,7 @@ export function Editor({ mission }: { mission: MissionFile }): JSX.Element {
   else if (!valueAt(mission, onTimeline)) onTimeline = "nodes[0]";
   const [index, isNode] = [Number(/\d+/.exec(onTimeline)), onTimeline.startsWith("nodes")];
   const controls = (entries: Entry[]): JSX.Element[] =>
-    entries.map((entry) => <Control key={entry.path} entry={entry} sheet={sheetOf(mission)} />);
+    entries.map((entry) => <Control key={entry.path} entry={entry} model={formModelOf(mission)} />);
   const form = formOf(mission, part);
   const folded = form.filter((entry) => entry.isRare);
   return (
@@ -83,7 +83,7 @@ function Constraints({
           />
         </div>
       ))}
-      <select class="whole" aria-label="Add a limit" value="" onChange={add}>
+      <select class="full-row" aria-label="Add a limit" value="" onChange={add}>
         <option value="" hidden>
           Add a limit…
         </option>

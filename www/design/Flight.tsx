@@ -5,7 +5,7 @@ import { useMemo } from "preact/hooks";
 import { camera, Orbits, type Picture, zoomScene } from "../scene/Orbits.tsx";
 import { TiltButton } from "../scene/TiltButton.tsx";
 import { TimeSlider } from "../scene/TimeSlider.tsx";
-import { moment } from "../state/store.ts";
+import { elapsedShare } from "../scene/time.ts";
 import { Canvas } from "../ui/Canvas.tsx";
 import { ZoomButtons } from "../ui/Surface.tsx";
 import { origin } from "./mission.ts";
@@ -39,7 +39,9 @@ export function Flight(): JSX.Element {
       </div>
       <Canvas class="answer">
         {(size) =>
-          picture && <Orbits picture={picture} jd={depart + moment.value * (arrive - depart)} size={size} />
+          picture && (
+            <Orbits picture={picture} jd={depart + elapsedShare.value * (arrive - depart)} size={size} />
+          )
         }
       </Canvas>
       {picture && (

@@ -7,7 +7,7 @@ import type { Design } from "../../pkg/thrustline.js";
 import { Axes } from "../charts/Axes.tsx";
 import { brokenPath } from "../charts/path.ts";
 import { clamp, digits, timeUnit } from "../format.ts";
-import { moment } from "../state/store.ts";
+import { elapsedShare } from "../scene/time.ts";
 import { Canvas, type Size } from "../ui/Canvas.tsx";
 import { Menu } from "../ui/Choice.tsx";
 import { type Pixel, useGestures } from "../ui/useGestures.ts";
@@ -16,7 +16,7 @@ const chosen = signal("Thrust");
 
 export function Plot({ solved }: { solved?: Design }): JSX.Element {
   const series = solved?.series.find(({ name }) => name === chosen.value) ?? solved?.series[0];
-  const now = series?.values[Math.round(moment.value * (series.values.length - 1))];
+  const now = series?.values[Math.round(elapsedShare.value * (series.values.length - 1))];
   return (
     <section class="card plot" aria-label="Against time">
       {solved && series && (
@@ -63,7 +63,7 @@ function Chart({
   const y = scaleLinear([low - pad, high + pad], [box.bottom, box.top]).nice(4);
   const along = (share: number): number => box.left + share * (box.right - box.left);
   const seek = ([across]: Pixel): void => {
-    moment.value = clamp((across - box.left) / (box.right - box.left), 0, 1);
+    elapsedShare.value = clamp((across - box.left) / (box.right - box.left), 0, 1);
   };
   return (
     <svg
@@ -98,7 +98,12 @@ function Chart({
           ),
         )}
       />
-      <line class="cursor" transform={`translate(${along(moment.value)})`} y1={box.top} y2={box.bottom} />
+      <line
+        class="cursor"
+        transform={`translate(${along(elapsedShare.value)})`}
+        y1={box.top}
+        y2={box.bottom}
+      />
     </svg>
   );
 }

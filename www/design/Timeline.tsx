@@ -11,7 +11,7 @@ import { addNode, moveNode, removeNode, selection, typedDate } from "./mission.t
 import { design } from "./solving.ts";
 
 /** A press that moves less than this many pixels is a click. */
-const WOBBLE = 4;
+const DRAG_THRESHOLD_PIXELS = 4;
 
 function select(path: string): void {
   selection.value = path;
@@ -46,7 +46,7 @@ export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
     },
     onPointerMove({ clientX, buttons }) {
       const from = press.current;
-      if (!from || !buttons || (!from.hasMoved && Math.abs(clientX - from.x) < WOBBLE)) return;
+      if (!from || !buttons || (!from.hasMoved && Math.abs(clientX - from.x) < DRAG_THRESHOLD_PIXELS)) return;
       const to = toTick(from.jd + (clientX - from.x) * from.perPixel, tick);
       setHeld({ index, jd: to });
       moveNode(index, to, from.hasMoved);

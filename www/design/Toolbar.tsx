@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { MISSIONS } from "../examples.ts";
 import { IconButton } from "../ui/Icon.tsx";
-import { Library } from "../views/Library.tsx";
+import { Library } from "../ui/Library.tsx";
 import { emptyMission, future, mission, openMission, past, redo, undo } from "./mission.ts";
 
 function onKey(event: KeyboardEvent): void {

@@ -2,8 +2,8 @@
 
 import type { MissionFile } from "../../pkg/thrustline.js";
 import { type Entry, entries, named, type Option, rare, when } from "../forms/entry.ts";
-import { isRecord, valueAt } from "../forms/paths.ts";
 import hardware from "../hardware.json" with { type: "json" };
+import { isRecord, valueAt } from "../paths.ts";
 import { BUILT_IN, centreOf } from "../state/bodies.ts";
 
 export const NODE_NAMES: Record<string, string> = {

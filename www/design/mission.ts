@@ -2,15 +2,15 @@
 
 import { batch, signal } from "@preact/signals";
 import type { MissionFile, Node } from "../../pkg/thrustline.js";
+import { FIRST_JD, LAST_JD, today } from "../calendar.ts";
 import { clamp, isoDate, parseDate } from "../format.ts";
-import { isRecord, valueAt, withValues } from "../forms/paths.ts";
+import { isRecord, valueAt, withValues } from "../paths.ts";
 import { partnersOf } from "../state/bodies.ts";
-import { FIRST_JD, LAST_JD } from "../state/case.ts";
-import { today } from "../state/store.ts";
 import { shownView } from "../state/view.ts";
 
-const MOST_UNDOS = 200;
-const MOST_NODES = 40;
+/** Each step is a copy of the mission in the saved work, so more steps cost storage. */
+const MAX_UNDOS = 200;
+const MAX_NODES = 40;
 
 /** It always has a list of legs, one for each pair of nodes. */
 export const mission = signal<MissionFile>();
@@ -28,7 +28,7 @@ export const emptyMission = (): MissionFile => ({
   nodes: [{ type: "launch", body: "Earth", date: isoDate(today()) }],
 });
 
-/** A mission or a result as far as the page needs to trust it. The engine judges the rest. */
+/** Reads a mission or a result. It checks the shape that the page relies on, and the engine checks the rest. */
 export function readMission(text: string): { mission: MissionFile; isResult: boolean } | undefined {
   try {
     const file: unknown = JSON.parse(text.replace(/^\uFEFF/, ""));
@@ -46,6 +46,9 @@ export function readMission(text: string): { mission: MissionFile; isResult: boo
   }
 }
 
+export const isMission = (value: unknown): boolean =>
+  readMission(JSON.stringify(value ?? null)) !== undefined;
+
 function show(next: MissionFile): void {
   const legs = next.legs?.length ? next.legs : next.nodes.slice(1).map(() => ({}));
   mission.value = { ...next, legs };
@@ -56,7 +59,7 @@ function show(next: MissionFile): void {
 /** `merge` joins it to the change before, so that a whole drag is one step to undo. */
 export function change(next: MissionFile, merge = false): void {
   batch(() => {
-    if (mission.value && !merge) past.value = [...past.value.slice(-MOST_UNDOS), mission.value];
+    if (mission.value && !merge) past.value = [...past.value.slice(-MAX_UNDOS), mission.value];
     future.value = [];
     show(next);
   });
@@ -110,7 +113,7 @@ function splice(index: number, added?: Node): void {
 /** Its date is left to the optimizer. */
 export function addNode(index: number): void {
   const nodes = mission.value?.nodes ?? [];
-  if (nodes.length >= MOST_NODES) return;
+  if (nodes.length >= MAX_NODES) return;
   const [before, after] = [nodes[index - 1]?.body, nodes[index]?.body].map(String);
   const body = partnersOf(before ?? "Earth", []).find((name) => name !== after);
   splice(index, { type: index < nodes.length ? "flyby" : "rendezvous", body, date: {} });

@@ -5,11 +5,12 @@ import { proxy } from "comlink";
 import type { Cost, Design, MissionFile, Race, Sketch } from "../../pkg/thrustline.js";
 import { askAll } from "../engine/batch.ts";
 import { Lane } from "../engine/lane.ts";
-import type { Fault, Outcome } from "../engine/worker.ts";
-import { report } from "../state/store.ts";
+import type { Fault, Outcome } from "../engine/outcome.ts";
+import { report } from "../state/notice.ts";
 import { isDesigning } from "../state/view.ts";
 import { mission, origin } from "./mission.ts";
 
+/** Short, so that an edit soon interrupts a long solve. Less would restart the Worker for quick ones too. */
 const PATIENCE_MS = 100;
 
 export const design = signal<Design & { of: MissionFile }>();
@@ -59,7 +60,7 @@ export const stop = (): void => cancel();
 /** What each active limit of the design costs, once that is known. */
 export const costs = signal<Cost[]>([]);
 
-function price(): (() => void) | undefined {
+function findCosts(): (() => void) | undefined {
   const result = design.value?.result;
   costs.value = [];
   if (!result?.active_limits?.length || isSolving.value) return;
@@ -101,5 +102,5 @@ export function runRace(of: MissionFile, segments: number): void {
 
 export function startSolving(): void {
   effect(solve);
-  effect(price);
+  effect(findCosts);
 }

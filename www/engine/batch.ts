@@ -1,7 +1,7 @@
 // Many questions for one or more Workers.
 
 import type { Lane, Question } from "./lane.ts";
-import type { Outcome } from "./worker.ts";
+import type { Outcome } from "./outcome.ts";
 
 /**
  * Each lane takes the next question when it is free. The returned function cancels the rest, and

@@ -1,12 +1,18 @@
-// One Worker that always works on the newest question.
+// A queue for one Worker, which keeps only the newest question.
 
-import { type Remote, wrap } from "comlink";
-import { type Edition, moduleOf } from "./modules.ts";
-import type { Engine, Outcome } from "./worker.ts";
-import EngineWorker from "./worker.ts?worker";
+import type { Remote } from "comlink";
+import type { Engine } from "./api.ts";
+import { type Connect, type Connection, connectToWorker } from "./connection.ts";
+import type { Edition } from "./modules.ts";
+import type { Outcome } from "./outcome.ts";
 
-/** An idle Worker that does not answer within this is dead. */
+/**
+ * An idle Worker that does not answer within this is taken for dead. Less would recover sooner, but
+ * would replace healthy Workers on a busy machine.
+ */
 const SILENCE_MS = 3000;
+/** Less answers a new question sooner, but more often pays for starting a Worker. */
+const USUAL_PATIENCE_MS = 300;
 
 const CRASHED =
   "The engine stopped, and could not be started again. Reload the page to retry: the address keeps your case.";
@@ -19,28 +25,25 @@ interface Job {
   giveUp(): void;
 }
 
-interface Hired {
-  worker: Worker;
-  engine: Remote<Engine>;
-  loaded: boolean;
+let connect: Connect = connectToWorker;
+
+/** Runs the engine somewhere other than in Workers. It must come before the first question. */
+export function setConnections(source: Connect): void {
+  connect = source;
 }
 
-function hire(): Hired {
-  const worker = new EngineWorker();
-  return { worker, engine: wrap<Engine>(worker), loaded: false };
-}
-
+/** A lane whose Worker runs the small edition of the engine. */
 export const compareLane = (patienceMs?: number): Lane => new Lane(patienceMs, "compare");
 
 export class Lane {
-  private hired?: Hired;
+  private worker?: { connection: Connection; isLoaded: boolean };
   private waiting?: Job;
   private busy = false;
   private readonly patienceMs: number;
   private readonly edition: Edition;
 
   /** A job that has run for twice `patienceMs` is abandoned when a newer one is waiting. */
-  constructor(patienceMs = 300, edition: Edition = "whole") {
+  constructor(patienceMs = USUAL_PATIENCE_MS, edition: Edition = "full") {
     [this.patienceMs, this.edition] = [patienceMs, edition];
   }
 
@@ -63,7 +66,7 @@ export class Lane {
 
   /** Starts the Worker ahead of its first question. */
   warm(): void {
-    if (!this.hired) this.idle();
+    if (!this.worker) this.idle();
   }
 
   private idle(): void {
@@ -91,29 +94,30 @@ export class Lane {
   private async try(job: Job): Promise<(() => void) | undefined> {
     let watch: ReturnType<typeof setInterval> | undefined;
     try {
-      this.hired ??= hire();
-      const hired = this.hired;
+      this.worker ??= { connection: connect(this.edition), isLoaded: false };
+      const { worker } = this;
+      const { connection } = worker;
+      const { engine } = connection;
       return await new Promise((resolve, reject) => {
-        hired.worker.onerror = reject;
-        let [heard, waited] = [false, 0];
-        // A Worker that is still downloading is neither dead nor worth replacing.
+        connection.onCrash(reject);
+        let hasAnswered = false;
+        let waitedMs = 0;
         watch = setInterval(() => {
-          if (!hired.loaded) return;
-          waited += this.patienceMs;
-          if (waited > this.patienceMs && (this.waiting || (!heard && waited >= SILENCE_MS))) reject();
+          // A Worker that is still downloading is neither dead nor worth replacing.
+          if (!worker.isLoaded) return;
+          waitedMs += this.patienceMs;
+          const isSilent = !hasAnswered && waitedMs >= SILENCE_MS;
+          if (waitedMs > this.patienceMs && (this.waiting || isSilent)) reject();
         }, this.patienceMs);
-        const answered = hired.loaded
-          ? hired.engine.ready()
-          : moduleOf(this.edition).then((module) => hired.engine.ready(module));
-        const ready = answered.then(() => {
-          heard = hired.loaded = true;
+        const ready = (worker.isLoaded ? engine.ready() : connection.load()).then(() => {
+          hasAnswered = worker.isLoaded = true;
         });
-        const work = hired.loaded ? job.work(hired.engine) : ready.then(() => job.work(hired.engine));
+        const work = worker.isLoaded ? job.work(engine) : ready.then(() => job.work(engine));
         Promise.all([work, ready]).then(([deliver]) => resolve(deliver), reject);
       });
     } catch {
-      this.hired?.worker.terminate();
-      this.hired = undefined;
+      this.worker?.connection.close();
+      this.worker = undefined;
       return undefined;
     } finally {
       clearInterval(watch);

@@ -1,10 +1,10 @@
 // The engine's WebAssembly, compiled once for all the Workers.
 
-import whole from "../../pkg/thrustline_bg.wasm?url";
+import full from "../../pkg/thrustline_bg.wasm?url";
 import compare from "./compare.wasm?url";
 
 /** The first view's has only what that view calls, and so arrives sooner. */
-export type Edition = "compare" | "whole";
+export type Edition = "compare" | "full";
 
 const compiled = new Map<string, Promise<WebAssembly.Module>>();
 
@@ -17,7 +17,7 @@ async function compile(address: string): Promise<WebAssembly.Module> {
 }
 
 export function moduleOf(edition: Edition): Promise<WebAssembly.Module> {
-  const address = { compare, whole }[edition];
+  const address = { compare, full }[edition];
   const module = compiled.get(address) ?? compile(address);
   compiled.set(address, module);
   module.catch(() => compiled.delete(address));

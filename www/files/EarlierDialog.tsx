@@ -3,18 +3,10 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { earlierWork, startNewRecord } from "../state/storage.ts";
-import { leaveLesson, putWork, type Work } from "../state/work.ts";
+import { leaveLesson, putWork, titlesOf, type Work } from "../state/work.ts";
 import { button, Dialog } from "../ui/Dialog.tsx";
 
-function titleOf({ view, compare, design, spiral }: Work): string {
-  const fields = new URLSearchParams(compare);
-  const names = {
-    compare: compare && `${fields.get("from")} to ${fields.get("to")}, ${fields.get("depart")}`,
-    design: design && String(design.mission.name ?? "A mission"),
-    spiral: spiral && String(spiral.file.name ?? "A spiral"),
-  };
-  return [...new Set([names[view], ...Object.values(names)])].filter(Boolean).join("; ") || "Nothing";
-}
+const titleOf = (work: Work): string => titlesOf(work).join("; ") || "Nothing";
 
 export function EarlierDialog({ close }: { close(): void }): JSX.Element {
   const [all, setAll] = useState<Awaited<ReturnType<typeof earlierWork>>>();

@@ -3,19 +3,22 @@
 import { batch, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Import, ImportedBody, ImportedHardware, MissionFile } from "../../pkg/thrustline.js";
+import { isShowable, today } from "../calendar.ts";
+import { MAX_OWN_BODIES } from "../compare/state/case.ts";
+import { chooseRoute, trip } from "../compare/state/store.ts";
 import { emptyMission, mission, openMission, selection } from "../design/mission.ts";
 import { MISSIONS } from "../examples.ts";
 import { dateText, isoDate } from "../format.ts";
-import { withValues } from "../forms/paths.ts";
+import { withValues } from "../paths.ts";
 import { type OwnBody, partnersOf } from "../state/bodies.ts";
-import { isShowable, MOST_OWN_BODIES } from "../state/case.ts";
-import { chooseRoute, notice, today, trip } from "../state/store.ts";
+import { notice } from "../state/notice.ts";
 import { isComparing } from "../state/view.ts";
 import { leaveLesson } from "../state/work.ts";
 import { button, Dialog } from "../ui/Dialog.tsx";
 import { imported } from "./open.ts";
 
-const MOST_LISTED = 100;
+/** A longer list needs less searching, but is slower to draw. */
+const MAX_LISTED = 100;
 
 const designed = (): MissionFile => mission.value ?? MISSIONS.get("earth_mars_2022") ?? emptyMission();
 
@@ -45,8 +48,8 @@ function flyTo(body: ImportedBody): void {
   const partners = partnersOf(name, own);
   const from = partners.find((other) => other === trip.value?.from) ?? partners[0];
   if (!isComparing.value || !trip.value || !from) return void putInMission(body);
-  if (own.length > MOST_OWN_BODIES)
-    notice.value = `There is room for ${MOST_OWN_BODIES} bodies. Remove one first.`;
+  if (own.length > MAX_OWN_BODIES)
+    notice.value = `There is room for ${MAX_OWN_BODIES} bodies. Remove one first.`;
   else
     chooseRoute(
       { from, to: name, own },
@@ -87,7 +90,7 @@ export function ImportDialog({ found }: { found: Import }): JSX.Element {
   const isWanted = ({ name }: { name: string }): boolean =>
     name.toLowerCase().includes(filter.value.trim().toLowerCase());
   const count = found.bodies.length + found.thrusters.length + found.launchers.length;
-  for (const body of found.bodies.filter(isWanted).slice(0, MOST_LISTED + 1))
+  for (const body of found.bodies.filter(isWanted).slice(0, MAX_LISTED + 1))
     entries.push([body.name, about(body), "Fly to it", () => flyTo(body)]);
   for (const one of found.thrusters.filter(isWanted))
     entries.push([one.name, "Thruster", "Fit it", () => fitThruster(one)]);
@@ -118,7 +121,7 @@ export function ImportDialog({ found }: { found: Import }): JSX.Element {
           />
         </label>
       )}
-      {entries.slice(0, MOST_LISTED).map(([name, facts, action, act], index) => (
+      {entries.slice(0, MAX_LISTED).map(([name, facts, action, act], index) => (
         <fieldset key={`${index} ${name}`} class="choice" aria-label={name}>
           <span>
             <strong>{name}</strong>
@@ -127,7 +130,7 @@ export function ImportDialog({ found }: { found: Import }): JSX.Element {
           {button(action, use(act), count === 1 ? "primary" : "")}
         </fieldset>
       ))}
-      {entries.length > MOST_LISTED && <p class="aside">There are more. Type part of a name to find one.</p>}
+      {entries.length > MAX_LISTED && <p class="aside">There are more. Type part of a name to find one.</p>}
       {found.warnings.map((warning) => (
         <p key={warning} class="aside">
           {warning.replaceAll("`", "")}

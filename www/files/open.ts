@@ -1,37 +1,23 @@
 // Opens whatever the user chooses, drops or pastes, by its content.
 
-import { batch, signal } from "@preact/signals";
+import { signal } from "@preact/signals";
 import type { Import } from "../../pkg/thrustline.js";
-import { openMission, readMission } from "../design/mission.ts";
 import { Lane } from "../engine/lane.ts";
 import { capitalized } from "../format.ts";
-import { openTransfer, readTransfer } from "../spiral/transfer.ts";
-import { notice } from "../state/store.ts";
-import { leaveLesson } from "../state/work.ts";
+import { notice } from "../state/notice.ts";
+import { openText } from "../state/work.ts";
 
-const MOST_MEGABYTES = 100;
+/** A file is read into memory whole, so a larger one could crash the tab. */
+const MAX_MEGABYTES = 100;
 
 /** Bodies or hardware from a file, for the user to choose among. */
 export const imported = signal<Import>();
 
 const lane = new Lane();
 
-/** False if the text is no mission, orbit transfer or result. */
-export function openText(text: string): boolean {
-  const transfer = readTransfer(text);
-  const designed = transfer ? undefined : readMission(text);
-  if (!transfer && !designed) return false;
-  batch(() => {
-    leaveLesson();
-    if (transfer) openTransfer(transfer.file, transfer.isResult ? text : undefined);
-    if (designed) openMission(designed.mission, designed.isResult ? text : undefined);
-  });
-  return true;
-}
-
 export function openFile(file: Blob, name = file instanceof File ? file.name : "The pasted text"): void {
-  if (file.size > 1e6 * MOST_MEGABYTES) {
-    notice.value = `${name} is larger than ${MOST_MEGABYTES} MB, which is the most that can be opened.`;
+  if (file.size > 1e6 * MAX_MEGABYTES) {
+    notice.value = `${name} is larger than ${MAX_MEGABYTES} MB, which is the most that can be opened.`;
     return;
   }
   lane.ask(

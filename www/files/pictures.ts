@@ -1,5 +1,6 @@
 // A plot on the screen as an SVG that stands alone, and as a PNG.
 
+/** The CSS properties that are copied into a picture. */
 const STYLES = [
   "fill",
   "fill-opacity",
@@ -18,13 +19,16 @@ const STYLES = [
   "paint-order",
   "vector-effect",
 ];
+/** Round a picture, in pixels. */
 const MARGIN = 12;
+/** The height of a title or a row of the legend, in pixels. */
 const LINE = 22;
+/** Pixels of the PNG for each of the screen. More is sharper in print, and a larger file. */
 const PNG_SCALE = 2;
 
 export interface Shown {
   title: string;
-  /** What a Canvas has laid its chart out in. */
+  /** The element that holds the chart. */
   frame: HTMLElement;
 }
 
@@ -51,7 +55,7 @@ function add(
   return parent.appendChild(made);
 }
 
-/** The style sheet's work, as attributes. Each id gets a suffix, so that copies can share a page. */
+/** Copies a layer with its computed styles as attributes. Each id gets a suffix, so that copies can share a page. */
 function styled(layer: Element, suffix: string): Element {
   const copy = layer.cloneNode(true) as Element;
   const originals = [layer, ...layer.querySelectorAll("*")];

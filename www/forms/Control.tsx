@@ -3,17 +3,17 @@
 import type { JSX } from "preact";
 import { evaluate } from "../arithmetic.ts";
 import { capitalized, isoDate, parseDate } from "../format.ts";
+import { isRecord, valueAt } from "../paths.ts";
 import { Tabs } from "../ui/Choice.tsx";
 import { Field } from "../ui/Field.tsx";
-import type { Entry, Sheet } from "./entry.ts";
-import { isRecord, valueAt } from "./paths.ts";
+import type { Entry, FormModel } from "./entry.ts";
 
 interface Props {
   entry: Entry;
-  sheet: Sheet;
+  model: FormModel;
 }
 
-const errorAt = ({ fault }: Sheet, path: string): string | undefined =>
+const errorAt = ({ fault }: FormModel, path: string): string | undefined =>
   fault?.field?.replace(/\[\d+\]$/, "") === path ? capitalized(fault.message) : undefined;
 
 /** The value of what was typed, or else what is wrong with it. An empty box has no value. */
@@ -34,17 +34,17 @@ function read(kind: Entry["kind"], text: string): { value: unknown } | string {
 
 function Box({
   entry,
-  sheet,
+  model,
   caption,
   set,
 }: Props & { caption?: string; set?(value: unknown): void }): JSX.Element {
   const { path, kind, label, name, unit, blank } = entry;
-  const value = valueAt(sheet.file, path);
+  const value = valueAt(model.file, path);
   const accept = (text: string): string | undefined => {
     const typed = read(kind, text);
     if (typeof typed === "string") return typed;
     if (set) set(typed.value);
-    else sheet.edit({ [path]: typed.value });
+    else model.edit({ [path]: typed.value });
   };
   const text = Array.isArray(value) ? value.join("; ") : isRecord(value) ? "" : String(value ?? "");
   const isNumeric = kind !== "text" && kind !== "date" && kind !== "list";
@@ -55,15 +55,15 @@ function Box({
       unit={unit || (isNumeric ? "" : undefined)}
       blank={blank}
       value={text}
-      error={errorAt(sheet, path)}
+      error={errorAt(model, path)}
       accept={accept}
     />
   );
 }
 
-function Choice({ entry: { path, label, options = [], shown, usual, also }, sheet }: Props): JSX.Element {
+function Choice({ entry: { path, label, options = [], shown, usual, also }, model }: Props): JSX.Element {
   const spelling = (choice: unknown): string | undefined => JSON.stringify(choice)?.toLowerCase();
-  const given = shown ?? valueAt(sheet.file, path);
+  const given = shown ?? valueAt(model.file, path);
   const value = spelling(given) === spelling(usual) ? undefined : given;
   const found = options.findIndex(([option]) => spelling(option) === spelling(value));
   // A file may hold what the menu does not offer, such as a comet by its short name.
@@ -71,7 +71,7 @@ function Choice({ entry: { path, label, options = [], shown, usual, also }, shee
     found < 0 && (value !== undefined || /^nodes.*body$/.test(path))
       ? [...options, [value, String(value ?? "A given state")] as const]
       : options;
-  const problem = errorAt(sheet, path);
+  const problem = errorAt(model, path);
   return (
     <div class="field">
       <span class="caption">{label}</span>
@@ -81,7 +81,7 @@ function Choice({ entry: { path, label, options = [], shown, usual, also }, shee
         value={all === options ? Math.max(0, found) : options.length}
         onChange={({ currentTarget: { selectedIndex } }) => {
           const [chosen] = all[selectedIndex] ?? [];
-          sheet.edit({ [path]: chosen, ...also?.(chosen) });
+          model.edit({ [path]: chosen, ...also?.(chosen) });
         }}
       >
         {all.map(([, name], index) => (
@@ -99,9 +99,9 @@ function Choice({ entry: { path, label, options = [], shown, usual, also }, shee
   );
 }
 
-function Bounded({ entry, sheet }: Props): JSX.Element {
+function Bounded({ entry, model }: Props): JSX.Element {
   const { path, kind, label } = entry;
-  const value = valueAt(sheet.file, path);
+  const value = valueAt(model.file, path);
   const isFree =
     kind === "limits" ||
     isRecord(value) ||
@@ -115,12 +115,12 @@ function Bounded({ entry, sheet }: Props): JSX.Element {
         label: `${label}, ${caption.toLowerCase()}`,
         blank: key === "guess" ? "auto" : "any",
       }}
-      sheet={sheet}
+      model={model}
       caption={caption}
-      set={(typed) => sheet.edit({ [path]: JSON.parse(JSON.stringify({ ...bounds, [key]: typed })) })}
+      set={(typed) => model.edit({ [path]: JSON.parse(JSON.stringify({ ...bounds, [key]: typed })) })}
     />
   );
-  const problem = isRecord(value) && errorAt(sheet, path);
+  const problem = isRecord(value) && errorAt(model, path);
   return (
     <div class={`bounded ${kind}`}>
       <span class="title">{label}</span>
@@ -134,9 +134,9 @@ function Bounded({ entry, sheet }: Props): JSX.Element {
           ]}
           choose={(mode) =>
             (mode === "free") !== isFree &&
-            sheet.edit({
+            model.edit({
               [path]: isFree
-                ? (sheet.chosen?.(path) ?? bounds.guess ?? bounds.min)
+                ? (model.chosen?.(path) ?? bounds.guess ?? bounds.min)
                 : value === undefined
                   ? {}
                   : { guess: value },
@@ -152,7 +152,7 @@ function Bounded({ entry, sheet }: Props): JSX.Element {
             {kind !== "limits" && part("guess", "Guess")}
           </>
         ) : (
-          <Box entry={entry} sheet={sheet} caption="" />
+          <Box entry={entry} model={model} caption="" />
         )}
       </div>
       {problem && (

@@ -1,6 +1,6 @@
 // What a form is made of.
 
-import type { Fault } from "../engine/worker.ts";
+import type { Fault } from "../engine/outcome.ts";
 
 /** A value that a menu can set, and what it is called. */
 export type Option = [unknown, string];
@@ -41,7 +41,7 @@ export const named = (names: string[]): Option[] => names.map((name) => [name, n
 export const when = <T = Entry>(condition: unknown, ...shown: T[]): T[] => (condition ? shown : []);
 
 /** The file that a form edits. */
-export interface Sheet {
+export interface FormModel {
   file: unknown;
   /** Sets each path to its value, or takes it out if that is undefined. */
   edit(changes: Record<string, unknown>): void;

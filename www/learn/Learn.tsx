@@ -3,11 +3,12 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { busy } from "../compare/state/answers.ts";
+import { pendingChoices } from "../compare/state/store.ts";
 import { isSolving as isDesigning } from "../design/solving.ts";
 import { capitalized } from "../format.ts";
 import { isSolving as isSpiralling } from "../spiral/transfer.ts";
-import { busy } from "../state/answers.ts";
-import { heading, notice } from "../state/store.ts";
+import { notice } from "../state/notice.ts";
 import { isComparing, lesson, mode, shownView } from "../state/view.ts";
 import { enterLesson, leaveLesson } from "../state/work.ts";
 import { stopStudy } from "../studies/running.ts";
@@ -21,7 +22,9 @@ import { spiral } from "./spiralling.tsx";
 const LESSONS = [hohmann, ridge, rocket, lowThrust, segments, assists, optima, spiral];
 
 const isBusy = computed(() =>
-  isComparing.value ? busy.value || heading.value !== undefined : isDesigning.value || isSpiralling.value,
+  isComparing.value
+    ? busy.value || pendingChoices.value !== undefined
+    : isDesigning.value || isSpiralling.value,
 );
 
 export function Contents(): JSX.Element {

@@ -1,20 +1,21 @@
 // The lessons on one pair of dates.
 
 import type { JSX } from "preact";
-import { Fronts } from "../charts/Fronts.tsx";
+import { ChartCard, PorkchopCard, VerdictCard } from "../compare/Compare.tsx";
+import { Fronts } from "../compare/charts/Fronts.tsx";
+import { Slider } from "../compare/Inputs.tsx";
+import { readAddress } from "../compare/state/address.ts";
+import { type Answer, answer } from "../compare/state/answers.ts";
+import type { Craft } from "../compare/state/case.ts";
+import { porkchop } from "../compare/state/porkchop.ts";
+import { choose, moveTo, open, stepWindow, trip } from "../compare/state/store.ts";
+import { Trajectories } from "../compare/Trajectories.tsx";
+import { Windows } from "../compare/Windows.tsx";
 import { arcType, dateText, degrees, digits, duration } from "../format.ts";
-import { readAddress } from "../state/address.ts";
-import { type Answer, answer } from "../state/answers.ts";
-import type { Craft } from "../state/case.ts";
-import { porkchop } from "../state/porkchop.ts";
-import { choose, moveTo, notice, open, stepWindow, trip } from "../state/store.ts";
+import { notice } from "../state/notice.ts";
 import { shownView } from "../state/view.ts";
 import { offer } from "../ui/offer.tsx";
 import { Term } from "../ui/Term.tsx";
-import { ChartCard, PorkchopCard, VerdictCard } from "../views/Compare.tsx";
-import { Slider } from "../views/Inputs.tsx";
-import { Trajectories } from "../views/Trajectories.tsx";
-import { Windows } from "../views/Windows.tsx";
 import type { Lesson } from "./lesson.ts";
 import { Card, Live } from "./parts.tsx";
 
@@ -38,7 +39,7 @@ const Orbits = (): JSX.Element => (
   </Card>
 );
 
-const Dials = ({ of }: { of: (keyof Craft)[] }): JSX.Element => (
+const NumericOptions = ({ of }: { of: (keyof Craft)[] }): JSX.Element => (
   <Card label="Spacecraft" look="dials">
     {of.map((key) => trip.value && <Slider key={key} of={key} value={trip.value[key]} idle={false} />)}
   </Card>
@@ -163,7 +164,7 @@ export const rocket: Lesson = {
     "Work out the chemical rocket's mass yourself, from the formula. Then double the electric engine's Isp. Does that halve its propellant?",
   Stage: () => (
     <>
-      <Dials of={["mass", "isp"]} />
+      <NumericOptions of={["mass", "isp"]} />
       <VerdictCard />
       <ChartCard />
     </>
@@ -199,7 +200,7 @@ export const lowThrust: Lesson = {
     "Click the plot at 200 days. What thrust does that flight need? At what flight time does more thrust stop helping?",
   Stage: () => (
     <>
-      <Dials of={["thrust", "mass"]} />
+      <NumericOptions of={["thrust", "mass"]} />
       <VerdictCard />
       <Card label="Against flight time">
         <Fronts />

@@ -12,7 +12,7 @@ import { Plot } from "../design/Plot.tsx";
 import { design, isSolving, sketch } from "../design/solving.ts";
 import { MISSIONS } from "../examples.ts";
 import { dateText, degrees, digits, distance, toTick } from "../format.ts";
-import { withValues } from "../forms/paths.ts";
+import { withValues } from "../paths.ts";
 import { SearchPanel } from "../studies/SearchPanel.tsx";
 import { searches } from "../studies/search.ts";
 import { button } from "../ui/Dialog.tsx";

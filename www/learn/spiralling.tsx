@@ -4,8 +4,8 @@ import type { JSX } from "preact";
 import type { Spiral } from "../../pkg/thrustline.js";
 import { SPIRALS } from "../examples.ts";
 import { digits, duration } from "../format.ts";
-import { Coil } from "../spiral/Coil.tsx";
 import { Plots } from "../spiral/Plots.tsx";
+import { Trajectory } from "../spiral/Trajectory.tsx";
 import { edit, isSolving, openTransfer, picture } from "../spiral/transfer.ts";
 import { offer } from "../ui/offer.tsx";
 import type { Lesson } from "./lesson.ts";
@@ -55,7 +55,7 @@ export const spiral: Lesson = {
   ),
   Stage: () => (
     <>
-      <Coil />
+      <Trajectory />
       <Plots />
     </>
   ),

@@ -1,11 +1,9 @@
 // Keeps the site for use offline, and tells of a new release.
 
 import { effect, signal } from "@preact/signals";
-import { design } from "../design/solving.ts";
-import { picture } from "../spiral/transfer.ts";
-import { answer } from "../state/answers.ts";
+import { views } from "../state/registry.ts";
 
-/** The download waits for the first answer, and then this long. */
+/** The download waits for the first answer, and then this long, so that it does not slow the first view. */
 const WAIT_MS = 1000;
 
 export const isOutdated = signal(false);
@@ -23,7 +21,7 @@ export function keepOffline(): void {
   if (import.meta.env.MODE !== "production") return;
   let isBegun = false;
   effect(() => {
-    if (isBegun || !(answer.value ?? design.value ?? picture.value)) return;
+    if (isBegun || ![...views.values()].some((view) => view.hasAnswer())) return;
     isBegun = true;
     // It fails with no network, no HTTPS, or no storage. The page works all the same.
     setTimeout(() => register().catch(() => {}), WAIT_MS);

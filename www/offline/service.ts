@@ -3,7 +3,7 @@
 /** The build writes this above the script. */
 declare const RELEASE: { version: string; files: string[] };
 
-interface Lasting extends Event {
+interface ServiceWorkerEvent extends Event {
   waitUntil(work: Promise<unknown>): void;
   respondWith(response: Promise<Response>): void;
   request: Request;
@@ -13,7 +13,7 @@ const scope = self as unknown as {
   registration: { scope: string };
   clients: { claim(): Promise<void> };
   skipWaiting(): Promise<void>;
-  addEventListener(type: string, listener: (event: Lasting) => void): void;
+  addEventListener(type: string, listener: (event: ServiceWorkerEvent) => void): void;
 };
 /** Other sites may share the origin, and so may other copies of this one. */
 const family = `thrustline ${scope.registration.scope} `;

@@ -14,8 +14,11 @@ import { ScaleBar } from "./ScaleBar.tsx";
 
 /** A segment with less throttle than this is drawn as a coast. */
 const COASTING = 0.01;
+/** The length of a thrust arrow at full throttle. Longer ones are easier to read, and hide the paths. */
 const ARROW_PIXELS = 17;
-const MOST_ARROWS = 60;
+/** More arrows show the steering in more detail, until they run together. */
+const MAX_ARROWS = 60;
+/** The astronomical unit, as the IAU defines it. */
 const AU_KM = 149_597_870.7;
 
 export const camera = signal(FROM_ABOVE);
@@ -36,7 +39,7 @@ export interface Picture {
   segments: SegmentPath[];
   hue: string;
   flies: boolean;
-  /** Flights by impulses, to hold against it. */
+  /** Impulsive flights, drawn for comparison. */
   conic?: Burns;
   best?: Burns;
   nodes?: Point[];
@@ -120,7 +123,7 @@ function Paths({
       matches(segments[index - 1]) ? line(segment.path).replace("M", "L") : line(segment.path);
     return segments.map((segment, index) => (matches(segment) ? stroke(segment, index) : "")).join("");
   };
-  const stride = Math.ceil(segments.length / MOST_ARROWS);
+  const stride = Math.ceil(segments.length / MAX_ARROWS);
   const arrows = segments.filter((segment, index) => segment.throttle > COASTING && index % stride === 0);
   const heights = segments.map(({ middle }) => line([middle, [0, middle[1], middle[2], 0]]));
   const [sunX, sunY] = lens.at([0, 0, 0, 0]);

@@ -2,29 +2,35 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { dateText, MINUTE, toTick } from "../format.ts";
-import type { Dates } from "../state/case.ts";
-import { moment } from "../state/store.ts";
 import { IconButton } from "../ui/Icon.tsx";
+import { elapsedShare } from "./time.ts";
 
+/** How long Play takes over any flight: slow enough to follow, and short enough to watch to the end. */
 const FLIGHT_MS = 7000;
 
-export function TimeSlider({ dates, isWholeDays }: { dates: Dates; isWholeDays: boolean }): JSX.Element {
+interface Props {
+  /** The Julian day of departure, and the days of flight. */
+  dates: { depart: number; days: number };
+  isWholeDays: boolean;
+}
+
+export function TimeSlider({ dates, isWholeDays }: Props): JSX.Element {
   const playing = useSignal(false);
   useEffect(() => {
     if (!playing.value) return;
-    if (moment.value >= 1) moment.value = 0;
+    if (elapsedShare.value >= 1) elapsedShare.value = 0;
     let last = performance.now();
     let frame = requestAnimationFrame(function advance(now) {
-      moment.value = Math.min(1, moment.value + Math.max(0, now - last) / FLIGHT_MS);
+      elapsedShare.value = Math.min(1, elapsedShare.value + Math.max(0, now - last) / FLIGHT_MS);
       last = now;
-      playing.value = moment.value < 1;
+      playing.value = elapsedShare.value < 1;
       frame = requestAnimationFrame(advance);
     });
     return () => cancelAnimationFrame(frame);
   }, [playing.value]);
 
   const stops = isWholeDays ? Math.max(1, Math.round(dates.days)) : 400;
-  const stop = Math.round(moment.value * stops);
+  const stop = Math.round(elapsedShare.value * stops);
   const date = dateText(toTick(dates.depart + (stop / stops) * dates.days, isWholeDays ? 1 : MINUTE));
   return (
     <div class="time">
@@ -43,7 +49,7 @@ export function TimeSlider({ dates, isWholeDays }: { dates: Dates; isWholeDays: 
         value={stop}
         onInput={(event) => {
           playing.value = false;
-          moment.value = event.currentTarget.valueAsNumber / stops;
+          elapsedShare.value = event.currentTarget.valueAsNumber / stops;
         }}
       />
       <time>{date}</time>

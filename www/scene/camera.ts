@@ -27,7 +27,7 @@ export function facing([ax = 0, ay = 0, az = 0]: number[], [bx = 0, by = 0, bz =
   return tilt > 1 ? { turn: Math.atan2(away * x, away * y), tilt, zoom: 1 } : FROM_ABOVE;
 }
 
-/** As by a drag. */
+/** The camera after a drag of some pixels. */
 export const turned = ({ turn, tilt, zoom }: Camera, [dx, dy]: Pixel): Camera => ({
   turn: turn + dx / 150,
   tilt: clamp(tilt - dy / 150, 0, Math.PI / 2),

@@ -9,6 +9,7 @@ import { pathThrough } from "../charts/path.ts";
 import type { Size } from "../ui/Canvas.tsx";
 import { extent } from "./columns.ts";
 
+/** The floor of the logarithmic plots, so that a zero can be drawn. */
 const SMALLEST = 1e-12;
 
 export const STEPWISE = {

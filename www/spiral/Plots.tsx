@@ -112,20 +112,20 @@ export function Plots(): JSX.Element {
 
 function AgainstTime({ shown: { trace }, size }: { shown: SpiralPicture; size: Size }): JSX.Element {
   const box = { left: 62, right: size.width - 10, top: 8, bottom: size.height - 36 };
-  const [values, points, whole] = [
+  const [values, points, totalDays] = [
     trace[quantity.value],
     pointsOf(trace.days, span.value),
     trace.days.at(-1) || 1,
   ];
-  const [unit, unitName] = timeUnit(whole);
+  const [unit, unitName] = timeUnit(totalDays);
   const [[from, to], width] = [span.value, box.right - box.left];
-  const x = scaleLinear([(from * whole) / unit, (to * whole) / unit], [box.left, box.right]);
+  const x = scaleLinear([(from * totalDays) / unit, (to * totalDays) / unit], [box.left, box.right]);
   const [low, high] =
     quantity.value === "throttle" ? [0, 1] : extent(values.subarray(points[0], points[1] + 1));
   const pad = high - low < 1e-5 * Math.abs(high) + 1e-6 ? Math.abs(high) / 10 || 1 : 0;
   const y = scaleLinear([low - pad, high + pad], [box.bottom, box.top]).nice(5);
   const pixelOf = (k: number): number =>
-    box.left + (width * ((trace.days[k] ?? 0) / whole - from)) / (to - from);
+    box.left + (width * ((trace.days[k] ?? 0) / totalDays - from)) / (to - from);
   const line = thinned(pixelOf, values, points).map((k) =>
     k === null ? null : [clamp(pixelOf(k), box.left, box.right), y(values[k] ?? 0)],
   );

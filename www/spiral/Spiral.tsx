@@ -6,11 +6,11 @@ import type { TransferFile } from "../../pkg/thrustline.js";
 import { SPIRALS } from "../examples.ts";
 import { Control } from "../forms/Control.tsx";
 import { Tabs } from "../ui/Choice.tsx";
-import { Library } from "../views/Library.tsx";
-import { Coil } from "./Coil.tsx";
+import { Library } from "../ui/Library.tsx";
 import { formOf, type Part } from "./forms.ts";
 import { Plots } from "./Plots.tsx";
 import { Summary } from "./Summary.tsx";
+import { Trajectory } from "./Trajectory.tsx";
 import { edit, fault, isSolving, openTransfer, transfer } from "./transfer.ts";
 
 const PARTS: [Part, string][] = [
@@ -35,7 +35,7 @@ export function Examples(): JSX.Element {
 }
 
 export function Spiral({ file }: { file: TransferFile }): JSX.Element {
-  const sheet = { file, edit, fault: fault.value };
+  const model = { file, edit, fault: fault.value };
   const entryAt = (field: string): [string, () => void] | undefined => {
     for (const [name] of PARTS) {
       const entry = formOf(file, name)
@@ -64,13 +64,13 @@ export function Spiral({ file }: { file: TransferFile }): JSX.Element {
           {formOf(file, part.value).map((group) => (
             <div class="form" key={group[0]?.path}>
               {group.map((entry) => (
-                <Control key={entry.path} entry={entry} sheet={sheet} />
+                <Control key={entry.path} entry={entry} model={model} />
               ))}
             </div>
           ))}
         </div>
       </section>
-      <Coil />
+      <Trajectory />
       <Summary file={file} entryAt={entryAt} />
       <Plots />
     </main>

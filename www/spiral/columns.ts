@@ -24,8 +24,8 @@ export function indexAt(days: Float32Array, day: number): number {
 
 /** The first and the last of the points that cover a part of the flight. */
 export function pointsOf(days: Float32Array, [from, to]: [number, number]): [number, number] {
-  const whole = days.at(-1) ?? 0;
-  return [Math.max(0, indexAt(days, from * whole) - 1), indexAt(days, to * whole)];
+  const totalDays = days.at(-1) ?? 0;
+  return [Math.max(0, indexAt(days, from * totalDays) - 1), indexAt(days, to * totalDays)];
 }
 
 /**

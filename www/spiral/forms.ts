@@ -2,8 +2,8 @@
 
 import type { OrbitFile, TransferFile } from "../../pkg/thrustline.js";
 import { type Entry, entries, named, type Option, when } from "../forms/entry.ts";
-import { valueAt } from "../forms/paths.ts";
 import hardware from "../hardware.json" with { type: "json" };
+import { valueAt } from "../paths.ts";
 import { BUILT_IN } from "../state/bodies.ts";
 
 export type Part = "orbits" | "spacecraft" | "model";

@@ -8,7 +8,9 @@ import type { Size } from "../ui/Canvas.tsx";
 
 /** A coast counts for this much of a burn, so that the burns stand out. */
 const COAST_WEIGHT = 0.22;
+/** The red, green and blue of a coast, which shows on both themes. */
 const COAST_GREY = [135, 146, 163] as const;
+/** The colours sampled from a ramp. More could not be told apart in eight bits. */
 const LEVELS = 256;
 
 /** From km to pixels from the centre: three rows, for across, down, and towards the eye. */

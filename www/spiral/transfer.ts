@@ -5,11 +5,12 @@ import { proxy } from "comlink";
 import type { SpiralPicture, TransferFile } from "../../pkg/thrustline.js";
 import { askAll } from "../engine/batch.ts";
 import { Lane } from "../engine/lane.ts";
-import type { Fault } from "../engine/worker.ts";
-import { isRecord, valueAt, withValues } from "../forms/paths.ts";
-import { report } from "../state/store.ts";
+import type { Fault } from "../engine/outcome.ts";
+import { isRecord, valueAt, withValues } from "../paths.ts";
+import { report } from "../state/notice.ts";
 import { shownView } from "../state/view.ts";
 
+/** Short, because nearly every solve outlasts the start of a new Worker. */
 const PATIENCE_MS = 60;
 
 /** The transfer, and the file of the result that its solve starts from, if there is one. */
@@ -21,13 +22,13 @@ export const isSolving = signal(false);
 /** The part of the flight that the plots show, as shares of its time. */
 export const span = signal<[number, number]>([0, 1]);
 
-/** As far as the page needs to trust it. The engine judges the rest. */
+/** Reads an orbit transfer or its result. It checks only the kind, and the engine checks the rest. */
 export function readTransfer(text: string): { file: TransferFile; isResult: boolean } | undefined {
   try {
-    const whole: unknown = JSON.parse(text.replace(/^\uFEFF/, ""));
-    const inner = valueAt(whole, "mission") ?? whole;
+    const parsed: unknown = JSON.parse(text.replace(/^\uFEFF/, ""));
+    const inner = valueAt(parsed, "mission") ?? parsed;
     return isRecord(inner) && inner.kind === "orbit_transfer"
-      ? { file: inner as unknown as TransferFile, isResult: inner !== whole }
+      ? { file: inner as unknown as TransferFile, isResult: inner !== parsed }
       : undefined;
   } catch {
     return undefined;
@@ -46,7 +47,7 @@ export function edit(changes: Record<string, unknown>): void {
 
 const lane = new Lane(PATIENCE_MS);
 let cancel = (): void => {};
-/** What the picture is the finished or stopped answer to, so that another view does not undo it. */
+/** The transfer whose solve last finished or was stopped. Returning to the view does not solve it again. */
 let settled: unknown;
 
 function solve(): (() => void) | undefined {

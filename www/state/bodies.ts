@@ -4,6 +4,7 @@ import type { BodyDefinition, CatalogueEntry } from "../../pkg/thrustline.js";
 import catalogue from "../catalogue.json" with { type: "json" };
 import { isoDate } from "../format.ts";
 
+/** The engine's catalogue, which the build writes out so that menus need not wait for a Worker. */
 export const BUILT_IN = catalogue as CatalogueEntry[];
 
 export const ELEMENT_KEYS = ["size", "e", "i", "node", "peri", "anomaly"] as const;
@@ -46,7 +47,7 @@ export function everyBody(own: OwnBody[]): CatalogueEntry[] {
   return [...own.map(entry), ...BUILT_IN];
 }
 
-const essence = (name: string): string => name.toLowerCase().replaceAll(/[^\p{L}\p{N}]/gu, "");
+const normalized = (name: string): string => name.toLowerCase().replaceAll(/[^\p{L}\p{N}]/gu, "");
 
 /** In any letter case. A comet also answers to its number or its name alone. */
 export function findBody(name: string, own: OwnBody[]): CatalogueEntry | undefined {
@@ -54,7 +55,7 @@ export function findBody(name: string, own: OwnBody[]): CatalogueEntry | undefin
     body.name,
     ...(body.kind === "comet" ? body.name.split("/") : []),
   ];
-  return everyBody(own).find((body) => names(body).map(essence).includes(essence(name)));
+  return everyBody(own).find((body) => names(body).map(normalized).includes(normalized(name)));
 }
 
 export const centreOf = (name: string, own: OwnBody[]): string => findBody(name, own)?.central_body ?? "Sun";

@@ -1,35 +1,34 @@
 // Keeps the address and the case the same, both ways.
 
 import { batch, effect } from "@preact/signals";
-import { mission } from "../design/mission.ts";
-import { openText } from "../files/open.ts";
-import { transfer } from "../spiral/transfer.ts";
-import { FORMAT, readAddress } from "./address.ts";
+import { addressWith, FORMAT, versionProblem } from "./address.ts";
+import { notice } from "./notice.ts";
+import { views } from "./registry.ts";
 import { keepSaving, loadWork, withSession } from "./storage.ts";
-import { notice, open } from "./store.ts";
 import { lesson, MODES, mode, shownView } from "./view.ts";
-import { addWork, compareAddress, enterLesson, leaveLesson, putWork, showView, type Work } from "./work.ts";
+import { addWork, enterLesson, leaveLesson, openText, putWork, showView, type Work } from "./work.ts";
 
-/** A drag makes one entry in the history, when it has paused this long. */
+/**
+ * A change enters the history once it has paused this long. Less would split a drag into many
+ * entries, and more would leave the address bar behind the page.
+ */
 const PAUSE_MS = 350;
 /** Longer addresses are cut short by some browsers, and by most mail. */
-const MOST_LETTERS = 80_000;
-/** With no case in the address, the page waits this long for the saved one. */
+const MAX_CHARACTERS = 80_000;
+/** With no case in the address, the page waits this long for the saved one before it opens the default. */
 const STORAGE_MS = 1500;
+/** The key in the session's storage of an address that had not been written when the page was left. */
 const PENDING_KEY = "thrustline.1.pending";
 
-function caseAddress(): string | undefined {
-  const name = shownView.value;
-  if (lesson.value) return `#${new URLSearchParams({ v: FORMAT, lesson: lesson.value })}`;
-  if (name === "compare") return compareAddress();
-  const file = name === "design" ? mission.value : transfer.value?.file;
-  return file && `#${new URLSearchParams({ v: FORMAT, [name]: JSON.stringify(file) })}`;
-}
+const CUT_SHORT = "The mission in this link could not be read. It may have been cut short.";
+
+const caseAddress = (): string | undefined =>
+  lesson.value ? addressWith({ lesson: lesson.value }) : views.get(shownView.value)?.address();
 
 /** A case that is too large for a link is only named, and comes from the browser's storage. */
 export function currentAddress(as = mode.value): string | undefined {
-  const whole = caseAddress();
-  const address = whole && whole.length > MOST_LETTERS ? `#v=${FORMAT}&kept=${shownView.value}` : whole;
+  const full = caseAddress();
+  const address = full && full.length > MAX_CHARACTERS ? `#v=${FORMAT}&kept=${shownView.value}` : full;
   return address && as ? address.replace(`#v=${FORMAT}`, `$&&mode=${as}`) : address;
 }
 
@@ -37,13 +36,35 @@ const fieldsNow = (): URLSearchParams => new URLSearchParams(location.hash.slice
 const namesNoCase = (): boolean =>
   [...fieldsNow().keys()].every((key) => ["v", "mode", "kept"].includes(key));
 
-/** The case that an address leads to replaces it, or Back could never get past that address. */
+/** The text of the file that an address holds, if it holds one. */
+function fileIn(fields: URLSearchParams): string | undefined {
+  const [name] = [...views].find(([name, view]) => view.recognize && fields.has(name)) ?? [];
+  return name && (fields.get(name) ?? undefined);
+}
+
+function openCase(fields: URLSearchParams): void {
+  leaveLesson();
+  const text = fileIn(fields);
+  if (text !== undefined && openText(text)) {
+    notice.value = versionProblem(fields.get("v"));
+    return;
+  }
+  // With no case to open, a notice about the saved work must stay up.
+  const standing = namesNoCase() ? (versionProblem(fields.get("v")) ?? notice.value) : undefined;
+  for (const view of views.values())
+    view.openAddress?.(location.hash, text === undefined ? standing : CUT_SHORT);
+}
+
+/**
+ * Whether an address has just been opened. Its case then replaces it in the history. If it were
+ * pushed, Back would return to the address, which would push the case again.
+ */
 let arriving = true;
 
 function arrive(saved?: Work): void {
   arriving = true;
-  const [fields, link] = [fieldsNow(), readAddress(location.hash)];
-  const [text, key] = [fields.get("design") ?? fields.get("spiral"), fields.get("lesson")];
+  const fields = fieldsNow();
+  const key = fields.get("lesson");
   mode.value = MODES.find((name) => name === fields.get("mode"));
   if (key !== null) {
     enterLesson(key || "?");
@@ -54,19 +75,7 @@ function arrive(saved?: Work): void {
       "That case was too large for a link, and this browser does not have it. Open its file instead.";
     showView(shownView.value);
   } else {
-    batch(() => {
-      leaveLesson();
-      if (text !== null && openText(text)) {
-        notice.value = link.problem;
-        return;
-      }
-      const cut = "The mission in this link could not be read. It may have been cut short.";
-      shownView.value = "compare";
-      open({
-        ...link,
-        problem: text === null ? (link.problem ?? (namesNoCase() ? notice.value : undefined)) : cut,
-      });
-    });
+    batch(() => openCase(fields));
   }
 }
 
@@ -85,8 +94,8 @@ function follow(): (() => void) | undefined {
   return () => clearTimeout(timer);
 }
 
-/** A reload just after a change would come back to the address before it. */
-function catchUp(): void {
+/** The address is written after a pause, so a reload just after a change would lose it. This restores it. */
+function restorePendingAddress(): void {
   const [before, after] = withSession((storage) => storage.getItem(PENDING_KEY))?.split(" ") ?? [];
   const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   if (after && before === location.hash && arrival?.type === "reload") history.replaceState(null, "", after);
@@ -96,10 +105,10 @@ function catchUp(): void {
 }
 
 export async function followAddress(): Promise<void> {
-  catchUp();
+  restorePendingAddress();
   const loading = fieldsNow().get("mode") === "embed" ? undefined : loadWork();
-  const patience = new Promise<undefined>((resolve) => setTimeout(resolve, STORAGE_MS));
-  const early = namesNoCase() ? await Promise.race([loading, patience]) : undefined;
+  const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, STORAGE_MS));
+  const early = namesNoCase() ? await Promise.race([loading, timeout]) : undefined;
   arrive(early);
   effect(follow);
   addEventListener("hashchange", () => arrive());

@@ -5,17 +5,20 @@
 
 import { effect } from "@preact/signals";
 import { createStore, delMany, entries, get, keys, set, type UseStore } from "idb-keyval";
-import { valueAt } from "../forms/paths.ts";
-import { notice } from "./store.ts";
+import { valueAt } from "../paths.ts";
+import { notice } from "./notice.ts";
 import { mode } from "./view.ts";
 import { currentWork, isWork, type Work } from "./work.ts";
 
 /** The version of a record. */
 const FORMAT = 1;
-const MOST_RECORDS = 12;
+/** More records keep more earlier work, and take more of the storage. */
+const MAX_RECORDS = 12;
+/** A change is saved once it has paused this long. Less loses less in a crash, and writes more often. */
 const PAUSE_MS = 400;
 /** Work that never pauses, such as a search, is saved this often. */
 const PATIENCE_MS = 5000;
+/** The key in the session's storage that names this tab's record. */
 const TAB_KEY = "thrustline.1.record";
 
 /** Storage may be blocked, and then even looking at it throws. */
@@ -86,7 +89,7 @@ function save(work: Work): Promise<void> {
       await set(key, { format: FORMAT, work }, store());
       withSession((storage) => storage.setItem(TAB_KEY, key));
       const others = (await keys<string>(store())).filter((other) => other !== own && other !== key);
-      await delMany([...others.slice(0, 1 - MOST_RECORDS), ...(own ? [own] : [])], store());
+      await delMany([...others.slice(0, 1 - MAX_RECORDS), ...(own ? [own] : [])], store());
       [own, hasFailed] = [key, false];
     } catch (cause) {
       const why =

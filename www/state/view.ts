@@ -1,3 +1,5 @@
+// Which view is on screen, and in which mode.
+
 import { computed, signal } from "@preact/signals";
 
 export const VIEWS = ["compare", "design", "spiral"] as const;

@@ -6,23 +6,23 @@ import type { JSX } from "preact";
 import type { MissionFile, Sighting } from "../../pkg/thrustline.js";
 import { Axes } from "../charts/Axes.tsx";
 import { dateTicks } from "../charts/dateTicks.ts";
+import { formModelOf } from "../design/formModel.ts";
 import { edit, origin } from "../design/mission.ts";
 import { Linked } from "../design/Outcome.tsx";
-import { sheetOf } from "../design/sheet.ts";
-import { download } from "../files/download.ts";
 import { dateText, digits, duration, timeUnit, toTick } from "../format.ts";
 import { Control } from "../forms/Control.tsx";
 import { BUILT_IN, centreOf } from "../state/bodies.ts";
 import { Canvas, type Size } from "../ui/Canvas.tsx";
 import { Tabs } from "../ui/Choice.tsx";
+import { download } from "../ui/download.ts";
 import { offer } from "../ui/offer.tsx";
 import { running } from "./running.ts";
 import {
   finishSearch,
   openFind,
+  RUN_SECONDS,
   resumeSearch,
   type Search,
-  STINT_SECONDS,
   searches,
   showSearch,
   startSearch,
@@ -91,7 +91,7 @@ export function SearchPanel({ mission }: { mission: MissionFile }): JSX.Element 
       ) : (
         <p class="empty">
           The optimizer finds the nearest optimum. A search hops between optima, over every free date and
-          revolution count, for {STINT_SECONDS} seconds or until you stop it.
+          revolution count, for {RUN_SECONDS} seconds or until you stop it.
         </p>
       )}
       {shown && best && (
@@ -156,7 +156,7 @@ function Candidates({ mission }: { mission: MissionFile }): JSX.Element {
         ))}
         {mission.sequence && (
           <Control
-            sheet={sheetOf(mission)}
+            model={formModelOf(mission)}
             entry={{ path: "sequence.max_flybys", kind: "number", label: "At most" }}
           />
         )}

@@ -13,7 +13,7 @@ import { offer } from "../ui/offer.tsx";
 import { type Input, inputsOf, OUTPUTS } from "./inputs.ts";
 import { running, stopStudy } from "./running.ts";
 import { SweepPlot } from "./SweepPlot.tsx";
-import { MOST_POINTS, resumeSweep, saveCsv, startSweep, study, studyFault } from "./sweep.ts";
+import { MAX_POINTS, resumeSweep, saveCsv, startSweep, study, studyFault } from "./sweep.ts";
 
 const chosen = signal<Input[]>([]);
 const output = signal("final_mass_kg");
@@ -40,7 +40,7 @@ export function SweepPanel({ mission }: { mission: MissionFile }): JSX.Element {
           key={axis}
           axis={axis}
           input={inputs[axis]}
-          most={Math.floor(MOST_POINTS / (inputs[1 - axis]?.points ?? 1))}
+          most={Math.floor(MAX_POINTS / (inputs[1 - axis]?.points ?? 1))}
           offered={offered.filter(({ field }) => field !== inputs[1 - axis]?.field)}
           set={(input) => {
             chosen.value = input ? inputs.toSpliced(axis, 1, input) : inputs.slice(0, 1);

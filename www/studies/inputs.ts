@@ -4,7 +4,7 @@ import type { MissionFile, Solution } from "../../pkg/thrustline.js";
 import { constraintForm, formOf } from "../design/forms.ts";
 import { isoDate, MINUTE, parseDate, toTick } from "../format.ts";
 import type { Entry } from "../forms/entry.ts";
-import { valueAt } from "../forms/paths.ts";
+import { valueAt } from "../paths.ts";
 
 /** An input, with the range that it is first offered over. */
 export interface Input {
@@ -34,6 +34,7 @@ export const OUTPUTS: Record<string, [string, string]> = {
   impact_kg_km2_s2: ["Impact score", "kg km²/s²"],
 };
 
+/** The points first offered for an input. More draw a smoother line, and each is a solve. */
 const POINTS = 21;
 
 function around(value: number, shares: [number, number]): Pick<Input, "from" | "to" | "points"> {

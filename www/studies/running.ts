@@ -1,4 +1,4 @@
-// The one study that has the Workers.
+// The study that is running. Only one can, because each takes the whole pool of Workers.
 
 import { effect, signal } from "@preact/signals";
 import { openMission, readMission } from "../design/mission.ts";
@@ -11,7 +11,7 @@ export function stopStudy(): void {
   running.value = undefined;
 }
 
-/** Compare needs the Workers back. */
+/** A study stops when the Design view is left, because the other views need the cores. */
 export function startStudies(): void {
   effect(() => {
     if (!isDesigning.value) stopStudy();

@@ -1,20 +1,21 @@
-// Global searches: one Worker keeps the books, and the pool makes the hops.
+// Global searches: one Worker keeps the archive of solutions, and the pool makes the hops.
 
 import { signal } from "@preact/signals";
 import type { MissionFile, Standing } from "../../pkg/thrustline.js";
 import { Lane } from "../engine/lane.ts";
+import type { Fault } from "../engine/outcome.ts";
 import { pool } from "../engine/pool.ts";
-import type { Fault } from "../engine/worker.ts";
 import { openResult, running, stopStudy } from "./running.ts";
 
-const MOST_KEPT = 6;
-/** It pauses by itself after this long. */
-export const STINT_SECONDS = 60;
-/** The books are heavy to pass round, so this many outcomes are entered together. */
+/** More searches can be compared, but each keeps its archive in the saved work. */
+const MAX_KEPT = 6;
+/** A search pauses by itself after this long, so that a forgotten tab does not keep every core busy. */
+export const RUN_SECONDS = 60;
+/** Hops are recorded this many at a time. More copies the archive less often, but delays the best so far. */
 const BATCH = 6;
 
 export interface Search {
-  /** It is also the seed. */
+  /** Counts the searches from 1, and is the seed of this one. */
   number: number;
   mission: MissionFile;
   standing?: Standing;
@@ -25,12 +26,12 @@ export interface Search {
 /** The one that is shown comes first. */
 export const searches = signal<Search[]>([]);
 
-const [keeper, reader] = [new Lane(5000), new Lane()];
+const [archiveLane, resultLane] = [new Lane(5000), new Lane()];
 
 function put(search: Search): void {
   searches.value = [search, ...searches.value.filter(({ number }) => number !== search.number)].slice(
     0,
-    MOST_KEPT,
+    MAX_KEPT,
   );
 }
 
@@ -41,7 +42,7 @@ export function showSearch(search: Search): void {
 
 export function openFind({ standing }: Search, index: number): void {
   if (standing?.finds[index])
-    reader.ask(
+    resultLane.ask(
       (engine) => engine.findOf(standing.saved, index),
       ({ value }) => openResult(value),
     );
@@ -66,10 +67,10 @@ export function resumeSearch(from: Search, file = JSON.stringify(from.mission)):
   let search: Search = { ...from, fault: undefined };
   showSearch(search);
   const [outcomes, idle, started] = [new Map<number, string>(), new Set(pool), performance.now()];
-  let [asked, isEntering, isWanted] = [search.standing?.hops ?? 0, false, true];
+  let [asked, isRecording, isWanted] = [search.standing?.hops ?? 0, false, true];
   const fail = (fault: Fault): void => showSearch({ ...search, fault });
 
-  function hand(): void {
+  function dispatch(): void {
     for (const lane of idle) {
       const [number, hop] = [asked, search.standing?.next[asked - search.standing.hops]];
       if (!hop) return;
@@ -82,30 +83,30 @@ export function resumeSearch(from: Search, file = JSON.stringify(from.mission)):
           if (fault) return fail(fault);
           outcomes.set(number, value);
           idle.add(lane);
-          hand();
-          enter();
+          dispatch();
+          record();
         },
       );
     }
   }
 
-  function enter(isFirst = false): void {
+  function record(isFirst = false): void {
     const [hops, ready]: [number, string[]] = [search.standing?.hops ?? 0, []];
     for (let next = outcomes.get(hops); next; next = outcomes.get(hops + ready.length)) ready.push(next);
-    if (isEntering || (!isFirst && ready.length < (idle.size > 0 ? 1 : BATCH))) return;
-    isEntering = true;
-    keeper.ask(
+    if (isRecording || (!isFirst && ready.length < (idle.size > 0 ? 1 : BATCH))) return;
+    isRecording = true;
+    archiveLane.ask(
       (engine) => engine.advanceSearch(search.standing?.saved ?? file, search.number, ready),
       ({ value: standing, fault }) => {
         if (!isWanted) return;
         if (fault) return fail(fault);
         const seconds = (performance.now() - started) / 1000;
         for (const offset of ready.keys()) outcomes.delete(hops + offset);
-        [search, isEntering] = [{ ...search, standing, seconds: from.seconds + seconds }, false];
+        [search, isRecording] = [{ ...search, standing, seconds: from.seconds + seconds }, false];
         put(search);
-        if (seconds >= STINT_SECONDS) return finishSearch();
-        hand();
-        enter();
+        if (seconds >= RUN_SECONDS) return finishSearch();
+        dispatch();
+        record();
       },
     );
   }
@@ -117,5 +118,5 @@ export function resumeSearch(from: Search, file = JSON.stringify(from.mission)):
       for (const lane of pool) lane.drop();
     },
   };
-  enter(true);
+  record(true);
 }

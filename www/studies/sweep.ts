@@ -4,14 +4,14 @@ import { signal } from "@preact/signals";
 import type { MissionFile, Sweep } from "../../pkg/thrustline.js";
 import { askAll } from "../engine/batch.ts";
 import { Lane } from "../engine/lane.ts";
+import type { Fault } from "../engine/outcome.ts";
 import { pool } from "../engine/pool.ts";
-import type { Fault } from "../engine/worker.ts";
-import { download } from "../files/download.ts";
+import { download } from "../ui/download.ts";
 import type { Input } from "./inputs.ts";
 import { running, stopStudy } from "./running.ts";
 
-/** The page keeps every point's result, to open it. */
-export const MOST_POINTS = 2500;
+/** The page keeps the result of every point, so that it can be opened. More would exhaust the memory. */
+export const MAX_POINTS = 2500;
 
 export interface Study {
   inputs: Input[];

@@ -1,18 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useState } from "preact/hooks";
-import type { Fault } from "../engine/worker.ts";
-import { ambiguity, capitalized } from "../format.ts";
-
-/** What the engine says of a field, if the fault is there. */
-export function errorOf(fault?: Fault, field?: string): string | undefined {
-  return field && fault?.field === field ? capitalized(fault.message) : undefined;
-}
+import { ambiguity } from "../format.ts";
 
 interface Props {
   name: string;
   /** What stands above the box, if more than the name. */
   caption?: ComponentChildren;
-  /** Given, even if empty, for a number. */
+  /** A box for a number has one, which may be empty. A box for text has none. */
   unit?: string;
   /** What an empty box means. */
   blank?: string;

@@ -2,6 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { IconButton } from "./Icon.tsx";
 import { type Gestures, type Pixel, useGestures } from "./useGestures.ts";
 
+/** Two presses about double the scale. A smaller step is finer, and takes more presses. */
 const ZOOM_STEP = 1.4;
 const ZOOMS: Record<string, number> = { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP };
 const ARROWS: Record<string, Pixel> = {

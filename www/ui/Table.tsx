@@ -11,7 +11,7 @@ interface Props {
 export function Table({ label, columns, children }: Props): JSX.Element {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
-    <section class="sheet" aria-label={label} tabIndex={0}>
+    <section class="data-table" aria-label={label} tabIndex={0}>
       <table>
         <thead>
           <tr>

@@ -5,6 +5,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { clamp } from "../format.ts";
 import { TERMS, type TermName } from "./terms.ts";
 
+/** Of an explanation, in pixels: a readable line that still fits a phone. */
 const WIDTH = 290;
 const shown = signal<{ name: TermName; beside: DOMRect }>();
 

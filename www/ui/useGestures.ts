@@ -6,7 +6,7 @@ import { useRef } from "preact/hooks";
 export type Pixel = [number, number];
 
 /** A press that moves less than this is a tap. */
-const WOBBLE = 4;
+const DRAG_THRESHOLD_PIXELS = 4;
 
 export interface Gestures {
   press?(at: Pixel): void;
@@ -55,7 +55,7 @@ export function useGestures({ press, drag, tap, zoom, hover }: Gestures): Handle
     onPointerMove(event) {
       const [before, now] = [pressed.get(event.pointerId), pixelOf(event)];
       if (!before) return hover?.(now);
-      if (!moving.current && apart(before, now) < WOBBLE) return;
+      if (!moving.current && apart(before, now) < DRAG_THRESHOLD_PIXELS) return;
       moving.current = true;
       pressed.set(event.pointerId, now);
       const other = [...pressed.values()].find((pixel) => pixel !== now);

@@ -1,0 +1,156 @@
+// The Compare view: one pair of dates, flown by impulses and by low thrust.
+
+import { computed } from "@preact/signals";
+import type { JSX } from "preact";
+import type { BallisticLayer } from "../../pkg/thrustline.js";
+import { LAYERS } from "../charts/plot.ts";
+import { digits, milliseconds } from "../format.ts";
+import { Menu, Tabs } from "../ui/Choice.tsx";
+import { ZoomButtons } from "../ui/Surface.tsx";
+import { explains } from "../ui/Term.tsx";
+import { AnswerCanvas } from "./AnswerCanvas.tsx";
+import { Fronts } from "./charts/Fronts.tsx";
+import { Porkchop, zoomPlot } from "./charts/Porkchop.tsx";
+import { Primer } from "./charts/Primer.tsx";
+import { Profile } from "./charts/Profile.tsx";
+import { Inputs } from "./Inputs.tsx";
+import { Methods } from "./Methods.tsx";
+import { PinButton, Pinned } from "./Pinned.tsx";
+import { type Answer, answer, busy, fault, many, stale } from "./state/answers.ts";
+import type { Display } from "./state/case.ts";
+import { isOptimized } from "./state/porkchop.ts";
+import { chart, layer, panel, pins, show, trip } from "./state/store.ts";
+import { Trajectories } from "./Trajectories.tsx";
+import { Verdict } from "./Verdict.tsx";
+import { Windows } from "./Windows.tsx";
+
+const BALLISTIC: BallisticLayer[] = ["total", "c3", "arrival", "declination"];
+const PANELS = { orbits: Trajectories, fronts: Fronts, windows: Windows, pinned: Pinned, methods: Methods };
+
+const look = computed(() => (stale.value ? "stale" : undefined));
+
+export function Compare(): JSX.Element {
+  return (
+    <main class={look} aria-busy={busy}>
+      <Inputs />
+      <PorkchopCard />
+      <PanelCard />
+      <VerdictCard />
+      <ChartCard />
+    </main>
+  );
+}
+
+export function PorkchopCard(): JSX.Element {
+  const name = layer.value;
+  const ballistic = isOptimized(name) ? "total" : name;
+  return (
+    <section class="card porkchop" aria-label="Porkchop plot">
+      <div class="card-head">
+        <Tabs
+          label="Layer"
+          value={name}
+          options={[
+            [ballistic, "Two impulses"],
+            ["mass", LAYERS.mass.label],
+            ["gain", LAYERS.gain.label],
+          ]}
+          choose={(chosen) => show({ layer: chosen })}
+          extra={(value) => explains(isOptimized(value) ? LAYERS[value].term : "porkchop")}
+        />
+        {name === ballistic && (
+          <Menu
+            label="Quantity"
+            value={ballistic}
+            options={BALLISTIC.map((value) => [value, LAYERS[value].label])}
+            choose={(chosen) => show({ layer: chosen })}
+          />
+        )}
+        <PinMarker />
+        <ZoomButtons what="porkchop" zoom={zoomPlot} />
+      </div>
+      <Porkchop />
+    </section>
+  );
+}
+
+function PinMarker(): JSX.Element {
+  return <span class="pushed">{trip.value && <PinButton of={trip.value} written />}</span>;
+}
+
+function PanelCard(): JSX.Element {
+  const [Panel, count] = [PANELS[panel.value], pins.value.length];
+  const options: [Display["panel"], string][] = [
+    ["orbits", "Trajectories"],
+    ["fronts", "Flight time"],
+    ["windows", "Windows"],
+    ["pinned", count ? `Pinned ${count}` : "Pinned"],
+    ["methods", "Methods"],
+  ];
+  return (
+    <section class="card orbits" aria-label="Trajectories and studies">
+      <div class="card-head">
+        <Tabs
+          label="Panel"
+          value={panel.value}
+          options={options}
+          choose={(chosen) => show({ panel: chosen })}
+        />
+      </div>
+      <Panel />
+    </section>
+  );
+}
+
+export function VerdictCard(): JSX.Element {
+  const shown = answer.value;
+  return (
+    <section class="card verdict" aria-label="Comparison">
+      {shown ? (
+        <Verdict answer={shown} />
+      ) : (
+        fault.value && <p class="sentence">Put the marked value right to get an answer.</p>
+      )}
+    </section>
+  );
+}
+
+export function ChartCard(): JSX.Element {
+  const isPrimer = chart.value === "primer";
+  return (
+    <section class="card history" aria-label="During the flight">
+      <div class="card-head">
+        <Tabs
+          label="Chart"
+          value={chart.value}
+          options={[
+            ["throttle", "Throttle and mass"],
+            ["primer", "Many impulses"],
+          ]}
+          choose={(chosen) => show({ chart: chosen })}
+          extra={explains}
+        />
+        <span class="aside pushed">{isPrimer ? primerNote : statusNote}</span>
+      </div>
+      <AnswerCanvas Chart={isPrimer ? Primer : Profile} />
+    </section>
+  );
+}
+
+/** The status of the low-thrust answer, in words. */
+function statusText({ low_thrust, flies }: Answer): string {
+  if (!flies) return "The closest attempt";
+  const time = milliseconds(low_thrust.solve_seconds);
+  return low_thrust.status === "optimal"
+    ? `Optimized and checked in ${time}`
+    : "Checked, but not fully optimized";
+}
+
+const statusNote = computed(() => answer.value && statusText(answer.value));
+
+const primerNote = computed(() => {
+  const best = many.value;
+  if (!best) return best === null ? "No impulsive flight found" : "";
+  const burns = `${best.burns.kicks.length} burns, ${digits(best.burns.delta_v_km_s)} km/s`;
+  return best.is_optimal ? `Primer vector of the best ${burns}` : `Not fully optimized: ${burns}`;
+});

@@ -1,0 +1,68 @@
+// The Compare view's place in the page: its address, its saved work and its calculations.
+
+import { signal } from "@preact/signals";
+import { isoDate } from "../format.ts";
+import { notice } from "../state/notice.ts";
+import { registerPart, registerView } from "../state/registry.ts";
+import { shownView } from "../state/view.ts";
+import { addressOf, readAddress } from "./state/address.ts";
+import { answer, startAnswers } from "./state/answers.ts";
+import { startPanels } from "./state/panels.ts";
+import { startPorkchop } from "./state/porkchop.ts";
+import { display, open, pins, trip, view } from "./state/store.ts";
+
+declare module "../state/registry.ts" {
+  interface SavedParts {
+    /** As its address. */
+    compare: string;
+  }
+}
+
+/** The address of a saved case, which is not opened until the view is shown. */
+const unopened = signal<string>();
+
+function address(): string | undefined {
+  const [at, shown] = [trip.value, view.value];
+  return at && shown && addressOf({ trip: at, view: shown, display: display.value, pins: pins.value });
+}
+
+export function registerCompare(): void {
+  registerView("compare", {
+    address,
+    ensureCase() {
+      if (trip.value) return;
+      const link = readAddress(unopened.value ?? "");
+      open({ ...link, problem: notice.value || link.problem });
+    },
+    openAddress(hash, problem) {
+      const link = readAddress(hash);
+      shownView.value = "compare";
+      open({ ...link, problem: problem ?? link.problem });
+    },
+    caseFile() {
+      if (!answer.value) return undefined;
+      const { trip: at, low_thrust: result } = answer.value;
+      const title = `${at.from} to ${at.to}, ${isoDate(at.depart)}`;
+      return { title, inputs: result.mission, text: JSON.stringify(result) };
+    },
+    hasAnswer: () => answer.value !== undefined,
+  });
+  registerPart("compare", {
+    current: () => address() ?? unopened.value,
+    isValid: (stored) => typeof stored === "string",
+    replace(saved) {
+      trip.value = undefined;
+      unopened.value = saved;
+    },
+    merge(saved) {
+      unopened.value = saved;
+    },
+    title(saved) {
+      const fields = new URLSearchParams(saved);
+      return `${fields.get("from")} to ${fields.get("to")}, ${fields.get("depart")}`;
+    },
+  });
+  startAnswers();
+  startPorkchop();
+  startPanels();
+}

@@ -1,0 +1,87 @@
+// The only place where the page meets the Rust engine.
+
+import { decode } from "../../js/decode.ts";
+import type {
+  Arrivals,
+  Drive,
+  ExportRequest,
+  Import,
+  LayerRequest,
+  MethodName,
+  MissionFile,
+  Race,
+  Setup,
+  Sketch,
+  SpiralPicture,
+  Sweep,
+  SweepOptions,
+  WindowRequest,
+} from "../../pkg/thrustline.js";
+import load, * as wasm from "../../pkg/thrustline.js";
+import { type ContourMap, contourMap, type Grid } from "../charts/contours.ts";
+import type { Fault, Outcome } from "./outcome.ts";
+
+/** Bad input becomes a fault. Anything else is thrown on, and gets this Worker replaced. */
+function attempt<T>(work: () => T): Outcome<T> {
+  try {
+    return { value: work() };
+  } catch (error) {
+    if (!(error instanceof Error && "field" in error && typeof error.field === "string")) throw error;
+    return { fault: { field: error.field, message: error.message.slice(`${error.field}: `.length) } };
+  }
+}
+
+const json = (value: unknown): string => JSON.stringify(value);
+
+function porkchop(request: LayerRequest): ContourMap {
+  const { layer, grid, depart_jd_tdb: depart, arrive_jd_tdb: arrive } = request;
+  const [both, cells] = [wasm.porkchopLayer(json(request)), grid[0] * grid[1]];
+  const map = contourMap(both.subarray(0, cells), { layer, grid, view: { depart, arrive } });
+  return { ...map, kinds: both.subarray(cells) };
+}
+
+/** `ours` is the text of what may be a mission or a result, tidied if it is sound. */
+async function importFile(file: Blob): Promise<Outcome<{ found?: Import; ours?: string; refusal?: Fault }>> {
+  const bytes = await file.arrayBuffer().catch(() => undefined);
+  if (!bytes) return { fault: { field: "file", message: "cannot be read" } };
+  const text = decode(bytes);
+  const { value: found, fault: refusal } = attempt((): Import => JSON.parse(wasm.importFile(text)));
+  if (found) return { value: found.file ? { ours: json(found.file) } : { found } };
+  return { value: { refusal, ours: /^\s*\{/.test(text) ? text : undefined } };
+}
+
+export const engine = {
+  /** The first call brings the module. The later ones only show that the Worker is alive. */
+  async ready(module?: WebAssembly.Module): Promise<void> {
+    if (module) await load({ module_or_path: module });
+  },
+  importFile,
+  exportFile: (file: string, request: ExportRequest) => attempt(() => wasm.exportFile(file, json(request))),
+  launchWindow: (request: WindowRequest) => attempt(() => wasm.launchWindow(json(request))),
+  launchWindows: (request: WindowRequest) => attempt(() => wasm.launchWindows(json(request))),
+  porkchop: (request: LayerRequest) => attempt(() => porkchop(request)),
+  contours: (values: Float32Array, shape: Grid) => attempt(() => contourMap(values, shape)),
+  compare: (setup: Setup, method: MethodName) => attempt(() => wasm.compare(json(setup), json(method))),
+  manyImpulses: (setup: Setup) => attempt(() => wasm.manyImpulses(json(setup))),
+  advise: (setup: Setup) => attempt(() => wasm.advise(json(setup))),
+  front: (setup: Setup, drive: Drive, arrivals: Arrivals) =>
+    attempt(() => wasm.front(json(setup), json(drive), json(arrivals))),
+  design: (file: string, show: (sketch: Sketch) => void) =>
+    attempt(() => wasm.design(file, (sketch) => void show(sketch))),
+  spiral: (file: string, show: (live: SpiralPicture) => void) =>
+    attempt(() => wasm.spiral(file, (live) => void show(live))),
+  race: (mission: MissionFile, segments: number, progress: (soFar: Race) => void) =>
+    attempt(() => wasm.race(json(mission), json({ segments }), (soFar) => void progress(soFar))),
+  costs: (result: string) => attempt(() => wasm.costs(result)),
+  advanceSearch: (file: string, seed: number, outcomes: string[]) =>
+    attempt(() => wasm.advanceSearch(file, json({ seed }), outcomes)),
+  hop: (hop: string) => attempt(() => wasm.hop(hop)),
+  findOf: (saved: string, index: number) => attempt(() => wasm.findOf(saved, index)),
+  planSweep: (file: string, options: SweepOptions) => attempt(() => wasm.planSweep(file, json(options))),
+  sweepRun: (saved: string, run: [number, number]) => attempt(() => wasm.sweepRun(saved, ...run)),
+  sweepCsv: (sweep: Sweep) => attempt(() => wasm.sweepCsv(json(sweep))),
+  massesAndGains: (setup: Setup, arrivals: Arrivals) =>
+    attempt(() => wasm.massesAndGains(json(setup), json(arrivals))),
+};
+
+export type Engine = typeof engine;

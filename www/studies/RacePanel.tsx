@@ -1,0 +1,130 @@
+// GALLOP's experiment: which coordinates for the impulses suit a general solver?
+
+import { scaleLinear } from "d3-scale";
+import type { JSX } from "preact";
+import type { EpsilonRun, MissionFile, RaceRun } from "../../pkg/thrustline.js";
+import { Axes, type Box, twoBoxes } from "../charts/Axes.tsx";
+import { pathThrough } from "../charts/path.ts";
+import { COORDINATES } from "../design/forms.ts";
+import { race, runRace } from "../design/solving.ts";
+import { MISSIONS } from "../examples.ts";
+import { capitalized, digits, milliseconds } from "../format.ts";
+import { Canvas, type Size } from "../ui/Canvas.tsx";
+import { Table } from "../ui/Table.tsx";
+
+/** For the whole mission. More are more like the paper's, but SLSQP's time grows as their cube. */
+const SEGMENTS = 12;
+const GUESSES = [
+  ["good", "Good guess"],
+  ["sinusoid", "Sinusoid"],
+  ["random_to_feasible", "Random, to feasible"],
+  ["random", "Random"],
+] as const;
+
+export function RacePanel({ mission }: { mission: MissionFile }): JSX.Element {
+  const { soFar, fault, stop } = race.value;
+  const start = (label: string, of?: MissionFile): JSX.Element => (
+    <button
+      type="button"
+      class="button"
+      onClick={() => of && runRace(of, Math.max(4, Math.round(SEGMENTS / (of.nodes.length - 1 || 1))))}
+    >
+      {label}
+    </button>
+  );
+  const cell = (run?: RaceRun): JSX.Element => {
+    if (!run || !soFar) return <>…</>;
+    const short = soFar.best_mass_kg - run.final_mass_kg;
+    const isShort = run.guess !== "random_to_feasible" && short > 1e-4 * soFar.best_mass_kg;
+    return (
+      <span title={`${run.evaluations} evaluations`}>
+        {milliseconds(run.seconds)}
+        {run.status === "infeasible" ? <em> failed</em> : isShort && <em> −{digits(short)} kg</em>}
+      </span>
+    );
+  };
+  return (
+    <div class="study race">
+      <div class="group">
+        {start("Race the paper's Mars flyby", MISSIONS.get("mars_intercept_2003"))}
+        {start("Race this mission", mission)}
+        {stop && (
+          <button type="button" class="offer" onClick={stop}>
+            Stop
+          </button>
+        )}
+      </div>
+      {soFar && !fault ? (
+        <>
+          <Table
+            label="Time to converge"
+            columns={[["Coordinates"], ...GUESSES.map(([, name]): [string] => [name])]}
+          >
+            {COORDINATES.map(([coordinates, name]) => (
+              <tr key={coordinates}>
+                <th scope="row">{name}</th>
+                {GUESSES.map(([guess]) => (
+                  <td key={guess}>
+                    {cell(soFar.runs.find((run) => run.guess === guess && run.coordinates === coordinates))}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </Table>
+          <Canvas>
+            {(size) => soFar.epsilons.length > 1 && <Curves runs={soFar.epsilons} size={size} />}
+          </Canvas>
+        </>
+      ) : (
+        <p class="empty">
+          {fault
+            ? capitalized(`${fault.field ?? ""} ${fault.message}.`.trim())
+            : `McConaghy and Longuski found that spherical coordinates converge fastest from a good guess, and Cartesian ones from a poor guess. This repeats their test with SLSQP, in about ${SEGMENTS} segments.`}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Curves({ runs, size }: { runs: EpsilonRun[]; size: Size }): JSX.Element {
+  const power = (exponent: number): string => `1e${exponent}`;
+  const chart = (
+    box: Box,
+    title: string,
+    isLog: boolean,
+    lines: [string, (run: EpsilonRun) => number][],
+  ): JSX.Element => {
+    const height = (value: number): number => (isLog ? Math.log10(value + 1e-12) : value);
+    const heights = lines.flatMap(([, of]) => runs.map((run) => height(of(run))));
+    const x = scaleLinear([-15, -5], [box.left, box.right]);
+    const y = scaleLinear([Math.min(0, ...heights), Math.max(0, ...heights)], [box.bottom, box.top]).nice(3);
+    return (
+      <>
+        <Axes
+          box={box}
+          title={title}
+          below="Epsilon, km²/s²"
+          x={{ at: x, ticks: [-15, -10, -5], label: power }}
+          y={{ at: y, ticks: y.ticks(3), label: isLog ? power : undefined }}
+        />
+        {lines.map(([look, of]) => (
+          <path
+            key={look}
+            class={`line electric ${look}`}
+            d={pathThrough(runs.map((run) => [x(Math.log10(run.epsilon_km2_s2)), y(height(of(run)))]))}
+          />
+        ))}
+      </>
+    );
+  };
+  const [first, second] = twoBoxes(size.width, size.height);
+  return (
+    <svg class="layer epsilons" role="img" aria-label="Time and error in the mass against epsilon">
+      {chart(first, "Cartesian: time, ms", false, [["burn", ({ run }) => 1000 * run.seconds]])}
+      {chart(second, "Mass error, kg (dashed: Eq. 22)", true, [
+        ["burn", (run) => run.mass_error_kg],
+        ["coast", (run) => run.predicted_error_kg],
+      ])}
+    </svg>
+  );
+}
