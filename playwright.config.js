@@ -3,6 +3,8 @@ import { browserOptions } from "./scripts/setup.js";
 
 export default defineConfig({
   testDir: "tests/browser",
+  // The slow tests run only with LONG=1, and then alone.
+  [process.env.LONG === "1" ? "grep" : "grepInvert"]: /@long/,
   reporter: "list",
   workers: 1,
   timeout: 90_000,

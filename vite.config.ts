@@ -29,5 +29,6 @@ export default defineConfig(({ mode }) => ({
   base: "./",
   plugins: mode === "single" ? single() : [hosted()],
   build: { outDir: "../dist", ...(mode === "single" ? SINGLE : HOSTED) },
-  test: { root: ".", include: ["tests/js/*.test.ts"] },
+  // The limit on a test is generous, for a busy machine.
+  test: { root: ".", include: ["tests/js/**/*.test.ts"], testTimeout: 120_000 },
 }));

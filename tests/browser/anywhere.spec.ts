@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import puppeteer from "puppeteer-core";
 import { serve } from "../../scripts/serve.js";
 import { firefoxPath } from "../../scripts/setup.js";
-import { expect, SCHINDER, test } from "./fixtures.ts";
+import { expect, LONG, SCHINDER, test } from "./fixtures.ts";
 
 /** Compares, changes the flight, and uses each of the other views. */
 async function doTheJob(page, site) {
@@ -29,7 +29,8 @@ async function doTheJob(page, site) {
 const isKept = (page) =>
   page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
 
-test("the first view loads at most 900 kB gzipped", async ({ page }) => {
+// The promise is 900 kB, and this keeps 100 kB of it in reserve.
+test("the first view loads at most 800 kB gzipped", async ({ page }) => {
   const sizes = new Map();
   const host = await serve((file, body) => sizes.set(file, gzipSync(body).length) && body);
   await page.addInitScript(() => delete Navigator.prototype.serviceWorker);
@@ -37,7 +38,7 @@ test("the first view loads at most 900 kB gzipped", async ({ page }) => {
   await expect(page.locator(".facts .slot")).toContainText("km/s");
   await expect(page.locator(".band").first()).toBeAttached();
   host.close();
-  expect([...sizes.values()].reduce((sum, size) => sum + size)).toBeLessThan(900_000);
+  expect([...sizes.values()].reduce((sum, size) => sum + size)).toBeLessThan(800_000);
 });
 
 test("after one visit every view works with the host gone", async ({ page, context }) => {
@@ -78,7 +79,7 @@ test("the single file runs from a disk, with nothing beside it", async ({ page }
 });
 
 // Playwright drives only its own build of Firefox, and Puppeteer an ordinary one.
-test("Firefox does the job, from a host and from the single file", async ({ host }, info) => {
+test("Firefox does the job, from a host and from the single file", LONG, async ({ host }, info) => {
   test.setTimeout(300_000);
   const browser = await puppeteer.launch({
     browser: "firefox",

@@ -33,28 +33,12 @@ test("a dropped table becomes a body to fly to, whose name stays text in its lin
   await expect(app.menu("To")).toHaveValue("<b>Rock</b>");
 });
 
-test("pasted cells become a thruster, and a refusal names its cause", async ({ app, page }) => {
+test("pasted cells become a thruster", async ({ app, page }) => {
   await app.design("tempel1_2002");
   await send(page, "paste", sample("thruster.csv").replaceAll(",", "\t"));
   await app.button("Fit it").click();
   await expect(app.box("Least and most power")).toHaveValue("1; 4.5");
   await expect(app.sentence).toContainText(/Of 576 kg, (?!387)\d+\.\d kg reach/);
-  await choose(
-    page,
-    "table.txt",
-    Buffer.from(sample("vectors.csv").replace("Sun (10)", "Solar System Barycenter (0)")),
-  );
-  await expect(page.getByRole("alert")).toContainText(
-    "table.txt, line 2: the centre Solar System Barycenter is a barycentre",
-  );
-});
-
-test("a box takes a date in words, and says why it refuses an ambiguous one", async ({ app }) => {
-  await app.open(SCHINDER);
-  await app.type("Departure", "03/04/2022");
-  await expect(app.box("Departure")).toHaveAccessibleDescription(/day or the month/);
-  await app.type("Departure", "2 Aug 2022");
-  await expect(app.box("Departure")).toHaveValue("2022-08-02");
 });
 
 test("every export downloads, and the result and the ephemeris open again", async ({ app, page }) => {

@@ -6,6 +6,9 @@ export { expect };
 
 export const SCHINDER = "depart=2022-08-01&days=350&thrust=0.5";
 
+/** Marks a slow test. Those run only with LONG=1. */
+export const LONG = { tag: "@long" };
+
 /** The page. Every test fails on a console error, or on a request to another host. */
 export const test = base.extend({
   host: [

@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { expect, SCHINDER, test } from "./fixtures.ts";
+import { expect, LONG, SCHINDER, test } from "./fixtures.ts";
 
 const overflow = (page) =>
   page.evaluate(() => [
@@ -7,20 +7,30 @@ const overflow = (page) =>
     document.documentElement.scrollHeight - innerHeight,
   ]);
 
+test("the first view fits a laptop and passes axe", async ({ app, page }) => {
+  await app.open(SCHINDER);
+  expect(await overflow(page)).toEqual([0, 0]);
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+});
+
 for (const colorScheme of ["light", "dark"]) {
-  test(`fits a laptop and passes axe in the ${colorScheme} theme`, async ({ app, page }) => {
-    await page.emulateMedia({ colorScheme });
-    test.slow();
-    await app.open(SCHINDER);
-    expect(await overflow(page)).toEqual([0, 0]);
-    await app.button("Pin").click();
-    for (const part of ["Trajectories", "Windows", "Pinned 1", "Methods", "Flight time", "More settings"]) {
-      await app.button(part).click();
-      await expect(page.locator(".empty")).toHaveCount(0);
-      await page.mouse.move(0, 0);
-      expect((await new AxeBuilder({ page }).analyze()).violations, part).toEqual([]);
-    }
-  });
+  test(
+    `every panel fits a laptop and passes axe in the ${colorScheme} theme`,
+    LONG,
+    async ({ app, page }) => {
+      await page.emulateMedia({ colorScheme });
+      test.slow();
+      await app.open(SCHINDER);
+      expect(await overflow(page)).toEqual([0, 0]);
+      await app.button("Pin").click();
+      for (const part of ["Trajectories", "Windows", "Pinned 1", "Methods", "Flight time", "More settings"]) {
+        await app.button(part).click();
+        await expect(page.locator(".empty")).toHaveCount(0);
+        await page.mouse.move(0, 0);
+        expect((await new AxeBuilder({ page }).analyze()).violations, part).toEqual([]);
+      }
+    },
+  );
 }
 
 test("the chosen theme outlasts a reload", async ({ app, page }) => {

@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { init, search } from "../../pkg/index.js";
-import { expect, test } from "./fixtures.ts";
+import { expect, LONG, test } from "./fixtures.ts";
 
 async function saved(page, button) {
   const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
   return readFileSync(await download.path(), "utf8");
 }
 
-test("a search picks the flybys, stops, goes on, and agrees with one thread", async ({ app, page }) => {
+test("a search picks the flybys, stops, goes on, and agrees with one thread", LONG, async ({ app, page }) => {
   test.slow();
   await app.design("ceres_any_route");
   await app.button("Search").click();
@@ -38,7 +38,7 @@ test("a search picks the flybys, stops, goes on, and agrees with one thread", as
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 });
 
-test("a front is one click, a point opens, and two inputs make contours", async ({ app, page }) => {
+test("a front is one click, a point opens, and two inputs make contours", LONG, async ({ app, page }) => {
   await app.design("earth_mars_2022");
   await app.button("Trade study").click();
   await app.button("Mass against flight time").click();
@@ -56,14 +56,4 @@ test("a front is one click, a point opens, and two inputs make contours", async 
   await app.menu("Output").selectOption("delta_v_km_s");
   await expect(page.getByRole("progressbar")).toHaveCount(0);
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
-});
-
-test("an active limit is named, with what it costs", async ({ app, page }) => {
-  await app.design("bennu_return_entry");
-  await page.locator(".node").last().click();
-  await app.type("Speed against the air, most", "12.2");
-  await expect(page.locator(".outcome .limits")).toContainText(
-    /node 3's greatest relative speed costs \d+\.?\d* kg/,
-  );
-  await expect(page.getByRole("row", { name: "enters at" })).toContainText("12.20 km/s");
 });

@@ -1,17 +1,15 @@
 import { expect, SCHINDER, test } from "./fixtures.ts";
 
-/** The records of the browser's storage, after putting one there if it is given. */
-const records = (page, added) =>
+/** The records of the browser's storage. */
+const records = (page) =>
   page.evaluate(
-    (added) =>
+    () =>
       new Promise((resolve) => {
         indexedDB.open("thrustline").onsuccess = ({ target }) => {
-          const store = target.result.transaction("work", "readwrite").objectStore("work");
-          if (added) store.put(added, `${Date.now()} test`);
+          const store = target.result.transaction("work").objectStore("work");
           store.getAll().onsuccess = (event) => resolve(event.target.result);
         };
       }),
-    added,
   );
 const holds = (page, text) => expect.poll(async () => JSON.stringify(await records(page))).toContain(text);
 
@@ -47,67 +45,4 @@ test("two tabs keep their own work, and each can open the other's", async ({ app
   await page.getByRole("dialog").getByRole("button", { name: "Open" }).first().click();
   await expect(app.box("Mass")).toHaveValue("2222");
   await holds(page, "mass=1111");
-});
-
-test("a stored record of format 1 opens whole", async ({ app, page, context, host }) => {
-  await app.open();
-  await records(page, (await import("../stored/browser_format_1.json", { with: { type: "json" } })).default);
-  const other = await context.newPage();
-  await other.goto(host.site);
-  await expect(other.locator(".sentence")).toContainText("813.4 kg reach Mars");
-  await other.getByRole("button", { name: "Compare" }).click();
-  await expect(other.getByRole("combobox", { name: "To", exact: true })).toHaveValue("Venus");
-  await other.getByRole("button", { name: "Spiral" }).click();
-  await expect(other.locator(".sentence")).toContainText("Of 900 kg");
-});
-
-for (const [record, said] of [
-  [{ format: 1, work: { view: "design", design: { mission: 5 } } }, "is damaged"],
-  [{ format: 2 }, "newer Thrustline"],
-]) {
-  test(`a record that is unusable says "${said}", and the page works`, async ({
-    app,
-    page,
-    context,
-    host,
-  }) => {
-    await app.open();
-    await records(page, record);
-    const other = await context.newPage();
-    await other.goto(host.site);
-    await expect(other.locator(".sentence")).toContainText("to Mars");
-    await expect(other.getByRole("alert")).toContainText(said);
-  });
-}
-
-for (const [name, said] of [
-  ["QuotaExceededError", "is full"],
-  ["SecurityError", "is blocked"],
-]) {
-  test(`storage that ${said} says so, and the page works`, async ({ app, page }) => {
-    await page.addInitScript((name) => {
-      const refuse = () => {
-        throw new DOMException("", name);
-      };
-      IDBObjectStore.prototype.put = Storage.prototype.setItem = refuse;
-      if (name === "SecurityError") IDBFactory.prototype.open = Storage.prototype.getItem = refuse;
-    }, name);
-    await app.open();
-    await app.type("Mass", "900");
-    await expect(page.getByRole("alert")).toContainText(said);
-    await expect(app.sentence).toContainText("Of 900 kg");
-  });
-}
-
-test("a case too large for a link comes back from storage", async ({ app, page }) => {
-  await app.design("earth_mars_2022");
-  await app.button("Goal and limits").click();
-  await page.getByText("More", { exact: true }).click();
-  await app.type("Name", "x".repeat(90_000));
-  await expect(page).toHaveURL(/#v=1&kept=design$/);
-  await holds(page, "xxxx");
-  await page.reload();
-  await expect(app.menu("Mission")).toContainText("xxxx");
-  await app.button("Copy link").click();
-  await expect(page.getByRole("alert")).toContainText("too large for a link");
 });

@@ -4,7 +4,7 @@ import { batch, effect } from "@preact/signals";
 import { addressWith, FORMAT, versionProblem } from "./address.ts";
 import { notice } from "./notice.ts";
 import { views } from "./registry.ts";
-import { keepSaving, loadWork, withSession } from "./storage.ts";
+import { keepSaving, loadWork, watchForInput, withSession } from "./storage.ts";
 import { lesson, MODES, mode, shownView } from "./view.ts";
 import { addWork, enterLesson, leaveLesson, openText, putWork, showView, type Work } from "./work.ts";
 
@@ -106,6 +106,7 @@ function restorePendingAddress(): void {
 
 export async function followAddress(): Promise<void> {
   restorePendingAddress();
+  watchForInput();
   const loading = fieldsNow().get("mode") === "embed" ? undefined : loadWork();
   const timeout = new Promise<undefined>((resolve) => setTimeout(resolve, STORAGE_MS));
   const early = namesNoCase() ? await Promise.race([loading, timeout]) : undefined;

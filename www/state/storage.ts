@@ -102,20 +102,24 @@ function save(work: Work): Promise<void> {
   return writing;
 }
 
-/** A visit that changes nothing adds no record. */
+/** A visit in which the user does nothing adds no record. */
+let isTouched = false;
+
+export function watchForInput(): void {
+  const touch = (): void => {
+    isTouched = true;
+  };
+  for (const type of ["pointerdown", "keydown", "change", "drop", "paste"])
+    addEventListener(type, touch, { capture: true, once: true });
+}
+
 export function keepSaving(): void {
-  let [isTouched, savedAt] = [false, performance.now()];
+  let savedAt = performance.now();
   let waiting: Work | undefined;
   const flush = (): void => {
     if (waiting && isTouched && mode.peek() !== "embed") void save(waiting);
     [waiting, savedAt] = [undefined, performance.now()];
   };
-  for (const type of ["pointerdown", "keydown", "change", "drop", "paste"]) {
-    const touch = (): void => {
-      isTouched = true;
-    };
-    addEventListener(type, touch, { capture: true, once: true });
-  }
   document.addEventListener("visibilitychange", flush);
   effect(() => {
     if (!waiting) savedAt = performance.now();

@@ -1,0 +1,89 @@
+import { readFileSync } from "node:fs";
+import { all, expect, SCHINDER, test, texts } from "./app.ts";
+
+const sample = (name) => readFileSync(`tests/files/${name}`, "utf8");
+
+test("a user builds Earth-Mars-Ceres from an empty mission", async ({ app }) => {
+  await app.design("An empty mission");
+  await app.says("Add a node");
+  await app.type("Date", "2003-05-06");
+  await app.type("V∞", "3.2/2");
+
+  await app.click("Add a node at the end");
+  await app.choose("Body", "Ceres");
+  await app.click("Fixed", "[aria-label='Date is']");
+  await app.type("Date", "2006-06-12");
+
+  await app.click("Add a node in leg 1");
+  await app.choose("Body", "Mars");
+  await app.click("Fixed", "[aria-label='Date is']");
+  await app.type("Date", "2004-02-01");
+  await app.type("Altitude, least", "200");
+
+  await app.click("Spacecraft");
+  await app.type("Launch mass", "568");
+  await app.choose("Propulsion", "Electric thrusters");
+  await app.choose("Array", "williams_1997");
+  await app.says(/Of 568 kg, 435\.\d kg reach Ceres/);
+  await app.shows(".result tbody", /Mars.*200 km up.*Ceres/);
+
+  await app.isAt("williams");
+  await app.reload();
+  await app.says(/435\.\d kg reach Ceres/);
+});
+
+test("an impossible mission says which limit fails, and a bad value stands by its box", async ({ app }) => {
+  await app.open(SCHINDER);
+  await app.click("Open in Design");
+  await app.click("Goal and limits");
+  await app.choose("Add a limit", "Propellant");
+  await app.type("Propellant, most", "100");
+  await app.says("burns 186.6 kg, which is 86.56 kg above limit 1");
+  await app.type("Propellant, most", "-1");
+  await app.shows(".editor [role=alert]", "Must be from 0");
+});
+
+test("every example opens solved, and its plots and iterates draw", async ({ app }) => {
+  await app.design("An empty mission");
+  // The comets take seconds, and the Rust tests solve them.
+  const names = texts("[aria-label=Mission] optgroup option").filter((name) => !name.includes("45P"));
+  expect(names.length).toBeGreaterThan(10);
+  for (const name of names) {
+    await app.choose("Mission", name);
+    await app.settled();
+    expect(texts(".outcome").join(), name).toContain("flown again to within");
+  }
+  await app.choose("Mission", "mars_round_trip");
+  await app.settled();
+  await app.choose("Plotted quantity", "Thrusters running");
+  await app.draws(".series .line");
+  await app.slide("Iterate", 0);
+  await app.draws(".gap", /^M/);
+  await app.click("Go on from here");
+  await app.shows(".outcome", "Start from nothing");
+});
+
+test("an active limit is named, with what it costs", async ({ app }) => {
+  await app.design("bennu_return_entry");
+  await app.click(() => all(".node").at(-1));
+  await app.type("Speed against the air, most", "12.2");
+  await app.shows(".outcome .limits", /node 3's greatest relative speed costs \d+\.?\d* kg/);
+  await app.shows(".result tr", /enters at.*12\.20 km\/s/);
+});
+
+test("a file opens in UTF-16, and its name stays text", async ({ app }) => {
+  await app.design("An empty mission");
+  const mission = {
+    ...JSON.parse(readFileSync("examples/tempel1_2002.json", "utf8")),
+    name: "<img src=x> é",
+  };
+  await app.openFile("a.json", Buffer.from(`\uFEFF${JSON.stringify(mission)}`, "utf16le"));
+  await app.says("387.");
+  await app.shows("[aria-label=Mission]", mission.name);
+});
+
+test("a refused file is named, with its line and the cause", async ({ app }) => {
+  await app.open(SCHINDER);
+  await app.openFile("table.txt", sample("vectors.csv").replace("Sun (10)", "Solar System Barycenter (0)"));
+  await app.alerts("table.txt, line 2: the centre Solar System Barycenter is a barycentre");
+});
