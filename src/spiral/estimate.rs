@@ -1,4 +1,5 @@
-//! Closed-form costs of an orbit transfer.
+//! Closed-form costs of an orbit transfer: Edelbaum's continuous thrust between circular orbits
+//! (1961), and a Hohmann transfer with the change of plane split between its burns.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -7,8 +8,16 @@ use crate::astro::elements::Elements;
 use crate::mission::{Estimate, OrbitTransfer, SpiralEstimates};
 use crate::spacecraft::mass_ratio;
 
-/// How many shares of the change of plane are tried at the first burn.
+/// How many shares of the change of plane are tried at the first burn. The cost is flat at its
+/// minimum, so more would change only its sixth figure.
 const SPLITS: u32 = 1000;
+/// Edelbaum's delta-v for a unit change of eccentricity, as a share of the circular speed.
+const ECCENTRICITY_COST: f64 = 0.65;
+/// Past this many radians between the planes, Edelbaum's transfer goes out to infinity, where
+/// turning is free.
+const MAX_PLANE_CHANGE: f64 = 2.0;
+/// A burn below this share of the total counts as none, so that the transfer takes no time.
+const NEGLIGIBLE_BURN: f64 = 1e-4;
 
 pub fn estimates(transfer: &OrbitTransfer) -> SpiralEstimates {
     let estimate = |delta_v_km_s, seconds: f64| Estimate {
@@ -16,7 +25,8 @@ pub fn estimates(transfer: &OrbitTransfer) -> SpiralEstimates {
         flight_days: seconds / DAY_S,
         final_mass_kg: transfer.mass_kg * mass_ratio(delta_v_km_s, transfer.thruster.isp_s),
     };
-    let (spiral, (burns, seconds)) = (edelbaum_km_s(transfer), two_burns(transfer));
+    let spiral = edelbaum_km_s(transfer);
+    let (burns, seconds) = two_burns(transfer);
     SpiralEstimates {
         edelbaum: estimate(spiral, transfer.thruster.burn_s(transfer.mass_kg, spiral)),
         impulsive: estimate(burns, seconds),
@@ -30,9 +40,10 @@ pub fn rough_delta_v_km_s(transfer: &OrbitTransfer) -> f64 {
         orbits.map(|orbit| nalgebra::Complex::from_polar(orbit.e.asin(), orbit.arg_periapsis));
     let a_km = orbits[0].semi_major_axis().max(orbits[1].semi_major_axis());
     let speed = (transfer.environment.centre.mu_km3_s2 / a_km).sqrt();
-    edelbaum_km_s(transfer).hypot(0.65 * speed * (to - from).norm())
+    edelbaum_km_s(transfer).hypot(ECCENTRICITY_COST * speed * (to - from).norm())
 }
 
+/// The burn time of that delta-v, times the mean motion averaged over the speeds on the way.
 pub fn rough_revolutions(transfer: &OrbitTransfer) -> f64 {
     let mu = transfer.environment.centre.mu_km3_s2;
     let [from, to] = orbits(transfer).map(|orbit| (mu / orbit.semi_major_axis()).sqrt());
@@ -50,13 +61,13 @@ fn between_planes([from, to]: [Elements; 2]) -> f64 {
     from.cross(&to).norm().atan2(from.dot(&to))
 }
 
-/// Past two radians the cheapest way is out to infinity, where turning is free.
 fn edelbaum_km_s(transfer: &OrbitTransfer) -> f64 {
     let (mu, orbits) = (transfer.environment.centre.mu_km3_s2, orbits(transfer));
     let [from, to] = orbits.map(|orbit| (mu / orbit.semi_major_axis()).sqrt());
-    burn(from, to, FRAC_PI_2 * between_planes(orbits).min(2.0))
+    burn(from, to, FRAC_PI_2 * between_planes(orbits).min(MAX_PLANE_CHANGE))
 }
 
+/// The difference of two velocities, by the law of cosines.
 fn burn(from: f64, to: f64, angle: f64) -> f64 {
     (from - to * angle.cos()).hypot(to * angle.sin())
 }
@@ -74,7 +85,7 @@ fn two_burns(transfer: &OrbitTransfer) -> (f64, f64) {
         for split in (0..=SPLITS).map(|k| f64::from(k) / f64::from(SPLITS)) {
             let [first, second] = [(0, split), (1, 1.0 - split)]
                 .map(|(k, share)| burn(on_orbits[k], between[k], share * angle));
-            let is_single = first.min(second) < 1e-4 * (first + second);
+            let is_single = first.min(second) < NEGLIGIBLE_BURN * (first + second);
             let seconds = if is_single { 0.0 } else { PI * (a_km.powi(3) / mu).sqrt() };
             if first + second < best.0 {
                 best = (first + second, seconds);

@@ -1,28 +1,31 @@
-//! One stage of a spiral: Gauss's equations for equinoctial elements, with an anomaly in place of
-//! time (Sundman's transformation), and a step of the fifth-order Dormand-Prince method.
+//! One stage of a spiral: Gauss's variational equations in modified equinoctial elements (Walker,
+//! Ireland and Owens, 1985), with an anomaly s in place of time (the Sundman transformation), and
+//! one step of the fifth-order Runge-Kutta method of Dormand and Prince (1980).
 //!
-//! The paper integrates Cartesian coordinates. These elements stand still in a coast, so the same
-//! step is far more accurate, and the optimizers see a problem that is nearer linear.
+//! Aziz and others integrate Cartesian coordinates. These elements are constant in a coast, so the
+//! same step is far more accurate, and the optimizers see a problem that is nearer linear.
 
 use std::f64::consts::TAU;
 
-use super::axes::Axes;
-use super::goal::Goal;
+use super::ephemeris::EphemerisTable;
 use super::shadow::Shadow;
-use super::sky::Ephemeride;
+use super::terminal::TerminalConstraints;
+use super::units::CanonicalUnits;
 use crate::mission::{OrbitTransfer, Spacing};
-use crate::optimize::staged::{STATES, Scalar, Staged};
+use crate::optimize::staged::{Constraints, PARAMETER, STATES, Scalar, Staged};
+use crate::verify::spiral::MAX_STRETCH;
 
-/// After the angular momentum and Walker's f, g, h and k, the state has these.
+/// The index of the true longitude. Before it, the state has the angular momentum (the root of
+/// Walker's p), and Walker's f, g, h and k.
 pub const LONGITUDE: usize = 5;
+/// The index of the mass.
 pub const MASS: usize = 6;
+/// The index of the time since the start.
 pub const TIME: usize = 7;
-const PARAMETER: usize = 8;
+/// How many of the states have rates: all but the parameter.
+const RATES: usize = STATES - 1;
 
-/// Stages stretched further than this would be too long for one step each.
-const MAX_SPAN: f64 = 3.0;
-
-/// Dormand and Prince (1980). The last row makes the step.
+/// The Butcher tableau of Dormand and Prince. The last row makes the step.
 const TABLEAU: [&[f64]; 6] = [
     &[1.0 / 5.0],
     &[3.0 / 40.0, 9.0 / 40.0],
@@ -32,268 +35,336 @@ const TABLEAU: [&[f64]; 6] = [
     &[35.0 / 384.0, 0.0, 500.0 / 1113.0, 125.0 / 192.0, -2187.0 / 6784.0, 11.0 / 84.0],
 ];
 
-/// What the parameter is the logarithm of.
+/// The spacing of the Moon's table. It interpolates to a few metres; finer would cost more calls
+/// of the ephemeris, and gain nothing that the defect correction does not.
+const MOON_TABLE_DAYS: f64 = 0.2;
+
+/// The least and the greatest margin above the minimum altitude, as shares of the radius there. A
+/// wide one makes the penalty smooth, and keeps the spiral higher than it need be.
+const MARGIN_RANGE: [f64; 2] = [1e-4, 2e-3];
+/// The first weight of that penalty. It is light, so as not to slow the solvers, and the defect
+/// correction raises it if the flight is too low.
+const FIRST_PENALTY_WEIGHT: f64 = 1e-3;
+/// The periapsis has a kink at zero eccentricity, which is rounded off over this share of the
+/// margin. More is smoother, and makes a circular orbit seem lower.
+const KINK_SMOOTHING: f64 = 0.1;
+
+/// What the static parameter is the logarithm of.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Freedom {
-    None,
+pub enum Parameter {
+    Unused,
     /// A factor on the thrust and on the clock, as if each revolution stood for several. It finds
-    /// how many are needed without shifting the throttles round their orbits.
-    Haste,
-    /// A factor on the length of every stage. It shifts the last throttles round their orbits, so
+    /// how many are needed without moving the throttles round their orbits.
+    TimeScale,
+    /// A factor on the length of every stage. It moves the last throttles round their orbits, so
     /// its unit is the stretch that adds about one turn.
-    Span,
+    Stretch,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Cost {
-    Propellant,
+    DeltaV,
     Time,
-    Haste,
+    /// The logarithm of [`Parameter::TimeScale`], which stands for the count of revolutions.
+    TimeScale,
 }
 
-/// In the units of its [`Axes`], and of the starting mass.
+/// In [`CanonicalUnits`], with the starting mass as the unit of mass.
 pub struct Model<'a> {
-    pub axes: Axes,
-    pub goal: Goal,
+    pub units: CanonicalUnits,
+    pub constraints: TerminalConstraints,
     pub spacing: Spacing,
-    /// The length of a stage in the spacing's variable.
-    pub stride: f64,
-    /// The turns of all the stages, before any stretching.
-    pub length: f64,
-    pub freedom: Freedom,
+    /// In radians of the independent variable.
+    pub stage_length: f64,
+    /// Of all the stages, before any stretching.
+    pub turns: f64,
+    pub parameter: Parameter,
     pub cost: Cost,
-    pub bulge: f64,
-    /// Its gravitational parameter, and its place.
-    pub moon: Option<(f64, Ephemeride<'a>)>,
     pub shadow: Option<Shadow<'a>>,
-    pub floor: Floor,
-    first: [f64; 6],
+    pub altitude_penalty: AltitudePenalty,
+    /// J2 times the square of its reference radius.
+    j2_term: f64,
+    moon: Option<ThirdBody<'a>>,
+    start_elements: [f64; 6],
     thrust: f64,
-    exhaust: f64,
-    /// The time of a radian, for stages equal in time.
-    radian: f64,
+    exhaust_speed: f64,
+    /// dt/ds for stages equal in time.
+    time_per_radian: f64,
 }
 
-/// A cost that rises as the cube of how far the periapsis sinks into a margin above the floor.
+struct ThirdBody<'a> {
+    mu: f64,
+    table: EphemerisTable<'a>,
+}
+
+/// The path constraint on the altitude, as a stage cost. It rises as the cube of how far the
+/// periapsis sinks into a margin above the limit.
 #[derive(Debug, Clone, Copy)]
-pub struct Floor {
-    pub top: f64,
+pub struct AltitudePenalty {
+    /// The radius at which it begins, the top of the margin.
+    pub onset: f64,
     pub margin: f64,
     pub weight: f64,
 }
 
-/// What several of the rates share.
-pub struct Place<S> {
+/// The position in the plane of the orbit, which several of the rates share.
+pub struct Polar<S> {
+    /// Of the true longitude.
     pub cos: S,
     pub sin: S,
-    /// The semi-latus rectum over the radius, and the reciprocal of that.
-    closeness: S,
-    farness: S,
+    /// The semi-latus rectum over the radius, which is Walker's w.
+    p_over_r: S,
+    r_over_p: S,
     pub radius: S,
 }
 
-impl<S: Scalar> Place<S> {
+impl<S: Scalar> Polar<S> {
     #[inline(always)]
     pub fn new(&[momentum, f, g, _, _, longitude, ..]: &[S; STATES]) -> Self {
         let [cos, sin] = longitude.cos_sin();
-        let closeness = f * cos + g * sin + 1.0;
-        let farness = closeness.inverse();
-        Self { cos, sin, closeness, farness, radius: momentum * momentum * farness }
+        let p_over_r = f * cos + g * sin + 1.0;
+        let r_over_p = p_over_r.inverse();
+        Self { cos, sin, p_over_r, r_over_p, radius: momentum * momentum * r_over_p }
+    }
+}
+
+impl AltitudePenalty {
+    /// The margin ends below the lower of the start and the target, where there is room for that.
+    fn new(transfer: &OrbitTransfer, units: &CanonicalUnits, target: &TerminalConstraints) -> Self {
+        let environment = &transfer.environment;
+        let limit = (environment.centre.radius_km + environment.min_altitude_km) / units.km;
+        let start = transfer.start.p / (1.0 + transfer.start.e) / units.km;
+        let lowest = target.periapsis().map_or(start, |target| target.min(start));
+        let margin = (lowest - limit).clamp(MARGIN_RANGE[0] * limit, MARGIN_RANGE[1] * limit);
+        Self { onset: limit + margin, margin, weight: FIRST_PENALTY_WEIGHT }
+    }
+
+    fn cost<S: Scalar>(&self, &[momentum, f, g, ..]: &[S; STATES], stage_length: f64) -> S {
+        let smoothing = (KINK_SMOOTHING * self.margin / self.onset).powi(2);
+        let e = (f.value().powi(2) + g.value().powi(2) + smoothing).sqrt();
+        // Most stages are above the margin, and need no derivatives.
+        if momentum.value().powi(2) / (1.0 + e) >= self.onset {
+            return momentum.constant(0.0);
+        }
+        let periapsis = momentum * momentum * ((f * f + g * g + smoothing).root() + 1.0).inverse();
+        let depth = (-periapsis + self.onset) * self.margin.recip();
+        // Far below the margin it grows only linearly, so that it cannot swamp the constraints.
+        let cubic = depth * depth * depth * (depth * depth + 1.0).inverse();
+        cubic * (self.weight * stage_length)
     }
 }
 
 impl<'a> Model<'a> {
     pub fn new(transfer: &'a OrbitTransfer) -> Self {
-        let (axes, environment) = (Axes::new(transfer), &transfer.environment);
-        let goal = Goal::new(transfer, &axes);
+        let environment = &transfer.environment;
+        let units = CanonicalUnits::new(transfer);
+        let constraints = TerminalConstraints::new(transfer, &units);
         let thrust_km_s2 = 1e-3 * transfer.thruster.thrust_n / transfer.mass_kg;
-        let floor = (environment.centre.radius_km + environment.min_altitude_km) / axes.km;
-        let lowest = transfer.start.p / (1.0 + transfer.start.e) / axes.km;
-        let lowest = goal.periapsis().map_or(lowest, |target| target.min(lowest));
-        let margin = (lowest - floor).clamp(1e-4 * floor, 2e-3 * floor);
         Self {
             spacing: transfer.spacing,
-            stride: TAU / transfer.stages_per_turn,
-            length: 1.0,
-            freedom: Freedom::None,
-            cost: if transfer.is_min_time { Cost::Time } else { Cost::Propellant },
-            bulge: environment.j2_term_km2 / axes.km.powi(2),
-            moon: environment.moon.as_ref().map(|moon| {
-                let source = move |seconds| moon.state(environment.start_jd, seconds);
-                (moon.mu_km3_s2 / environment.centre.mu_km3_s2, Ephemeride::new(axes, 0.2, source))
+            stage_length: TAU / transfer.stages_per_turn,
+            turns: 1.0,
+            parameter: Parameter::Unused,
+            cost: if transfer.is_min_time { Cost::Time } else { Cost::DeltaV },
+            shadow: Shadow::new(environment, units),
+            altitude_penalty: AltitudePenalty::new(transfer, &units, &constraints),
+            j2_term: environment.j2_term_km2 / units.km.powi(2),
+            moon: environment.moon.as_ref().map(|moon| ThirdBody {
+                mu: moon.mu_km3_s2 / environment.centre.mu_km3_s2,
+                table: EphemerisTable::new(units, MOON_TABLE_DAYS, move |seconds| {
+                    moon.state(environment.start_jd, seconds)
+                }),
             }),
-            shadow: Shadow::new(environment, axes),
-            floor: Floor { top: floor + margin, margin, weight: 1e-3 },
-            first: axes.elements(&transfer.start.state(environment.centre.mu_km3_s2)),
-            thrust: thrust_km_s2 * axes.seconds / axes.km_s(),
-            exhaust: transfer.thruster.exhaust_km_s() / axes.km_s(),
-            radian: transfer.turn_days() / TAU / axes.days(),
-            axes,
-            goal,
+            start_elements: units.elements(&transfer.start.state(environment.centre.mu_km3_s2)),
+            thrust: thrust_km_s2 * units.seconds / units.km_s(),
+            exhaust_speed: transfer.thruster.exhaust_km_s() / units.km_s(),
+            time_per_radian: transfer.turn_days() / TAU / units.days(),
+            units,
+            constraints,
         }
     }
 
-    pub fn cut(&mut self, turns: f64, stages: usize) {
-        (self.stride, self.length) = (TAU * turns / stages as f64, turns);
+    pub fn set_mesh(&mut self, turns: f64, stages: usize) {
+        self.stage_length = TAU * turns / stages as f64;
+        self.turns = turns;
     }
 
-    /// The time that passes per unit of the spacing's variable.
+    /// Undoes the defect corrections, which hold only near the trajectory that they were made for.
+    pub fn clear_corrections(&mut self) {
+        self.constraints.correction = Constraints::zeros();
+        self.altitude_penalty.weight = FIRST_PENALTY_WEIGHT;
+    }
+
+    /// The Sundman transformation: the time that passes per radian of the independent variable.
     #[inline(always)]
-    pub fn pace<S: Scalar>(&self, &[momentum, f, g, ..]: &[S; STATES], place: &Place<S>) -> S {
+    pub fn dt_ds<S: Scalar>(&self, &[momentum, f, g, ..]: &[S; STATES], polar: &Polar<S>) -> S {
         match self.spacing {
             Spacing::EccentricAnomaly => {
-                place.radius * momentum * (-(f * f + g * g) + 1.0).inverse_root()
+                polar.radius * momentum * (-(f * f + g * g) + 1.0).inverse_root()
             }
-            Spacing::TrueAnomaly => place.radius * momentum * place.farness,
-            Spacing::Time => momentum.constant(self.radian),
+            Spacing::TrueAnomaly => polar.radius * momentum * polar.r_over_p,
+            Spacing::Time => momentum.constant(self.time_per_radian),
         }
     }
 
-    /// The rates of the state by the spacing's variable, under a force and its size.
+    /// The derivatives of the state by s. `thrust` is radial, transverse and normal, then its size.
     #[inline(always)]
-    fn rates<S: Scalar>(&self, state: &[S; STATES], force: &[S; 4], haste: Option<S>) -> [S; 8] {
+    fn rates<S: Scalar>(
+        &self,
+        state: &[S; STATES],
+        thrust: &[S; 4],
+        time_scale: Option<S>,
+    ) -> [S; RATES] {
         let [momentum, f, g, h, k, _, mass, time, _] = *state;
-        let place = Place::new(state);
-        let Place { cos, sin, closeness, farness, radius } = place;
-        let pace = self.pace(state, &place);
-        let lightness = mass.inverse();
-        let mut push = [0, 1, 2].map(|axis| force[axis] * lightness);
-        let (rise, tilt) = (h * sin - k * cos, h * h + k * k);
-        if self.bulge != 0.0 || self.moon.is_some() {
-            let (forward, share) = (h * cos + k * sin, (tilt + 1.0).inverse() * 2.0);
+        let polar = Polar::new(state);
+        let Polar { cos, sin, p_over_r, r_over_p, radius } = polar;
+        let dt_ds = self.dt_ds(state, &polar);
+        let inverse_mass = mass.inverse();
+        let mut acceleration = [0, 1, 2].map(|axis| thrust[axis] * inverse_mass);
+        // Here tan stands for tan(i/2), and u is the argument of latitude.
+        let tan_sin_u = h * sin - k * cos;
+        let tan_squared = h * h + k * k;
+        if self.j2_term != 0.0 || self.moon.is_some() {
+            let tan_cos_u = h * cos + k * sin;
+            let one_plus_cos_i = (tan_squared + 1.0).inverse() * 2.0;
             // The body's pole along the radial, transverse and normal axes.
-            let pole = [rise * share, forward * share, share + -1.0];
-            if self.bulge != 0.0 {
+            let pole =
+                [tan_sin_u * one_plus_cos_i, tan_cos_u * one_plus_cos_i, one_plus_cos_i + -1.0];
+            if self.j2_term != 0.0 {
                 let r = radius.value();
-                let pull = -3.0 * self.bulge / (r * r * r * r);
-                let pull = radius.through([pull, -4.0 * pull / r, 20.0 * pull / (r * r)]);
-                let leaning = pull * pole[0];
-                push[0] = push[0] + pull * 0.5 - leaning * pole[0] * 1.5;
-                push[1] = push[1] + leaning * pole[1];
-                push[2] = push[2] + leaning * pole[2];
+                let size = -3.0 * self.j2_term / (r * r * r * r);
+                let size = radius.chain_rule([size, -4.0 * size / r, 20.0 * size / (r * r)]);
+                let along_pole = size * pole[0];
+                acceleration[0] = acceleration[0] + size * 0.5 - along_pole * pole[0] * 1.5;
+                acceleration[1] = acceleration[1] + along_pole * pole[1];
+                acceleration[2] = acceleration[2] + along_pole * pole[2];
             }
-            if let Some((mu, moon)) = &self.moon {
-                let [x, y, z] = local(moon.at(time), [h, k], share, [cos, sin]);
-                let (nearer, aside) = (x - radius, y * y + z * z);
-                let [on_us, on_centre] = [nearer, x].map(|x| inverse_cube(x * x + aside) * *mu);
-                let tide = on_us - on_centre;
-                let pull = [tide * x - on_us * radius, tide * y, tide * z];
-                push = [0, 1, 2].map(|axis| push[axis] + pull[axis]);
+            if let Some(ThirdBody { mu, table }) = &self.moon {
+                let [x, y, z] = to_rtn(table.position(time), [h, k], one_plus_cos_i, [cos, sin]);
+                let x_from_spacecraft = x - radius;
+                let off_axis_squared = y * y + z * z;
+                let [direct, indirect] =
+                    [x_from_spacecraft, x].map(|x| inverse_cube(x * x + off_axis_squared) * *mu);
+                let tidal = direct - indirect;
+                let third_body = [tidal * x - direct * radius, tidal * y, tidal * z];
+                acceleration = [0, 1, 2].map(|axis| acceleration[axis] + third_body[axis]);
             }
         }
-        let lever = pace * momentum;
-        let arm = lever * farness;
-        let [radial, transverse, normal] = [lever * push[0], arm * push[1], arm * push[2]];
-        let (swing, twist) = (rise * normal, (tilt + 1.0) * normal * 0.5);
+        // Gauss's equations have the factor sqrt(p) on the radial acceleration, and sqrt(p) / w on
+        // the other two.
+        let radial_factor = dt_ds * momentum;
+        let lateral_factor = radial_factor * r_over_p;
+        let radial = radial_factor * acceleration[0];
+        let transverse = lateral_factor * acceleration[1];
+        let normal = lateral_factor * acceleration[2];
+        // A normal force turns the equinoctial axes within the plane, and tilts the plane.
+        let frame_rate = tan_sin_u * normal;
+        let tilt_rate = (tan_squared + 1.0) * normal * 0.5;
         [
             momentum * transverse,
-            radial * sin + ((closeness + 1.0) * cos + f) * transverse - g * swing,
-            ((closeness + 1.0) * sin + g) * transverse - radial * cos + f * swing,
-            twist * cos,
-            twist * sin,
-            lever * (radius * radius).inverse() + swing,
-            pace * force[3] * -self.exhaust.recip(),
-            haste.map_or(pace, |haste| pace * haste),
+            radial * sin + ((p_over_r + 1.0) * cos + f) * transverse - g * frame_rate,
+            ((p_over_r + 1.0) * sin + g) * transverse - radial * cos + f * frame_rate,
+            tilt_rate * cos,
+            tilt_rate * sin,
+            radial_factor * (radius * radius).inverse() + frame_rate,
+            dt_ds * thrust[3] * -self.exhaust_speed.recip(),
+            time_scale.map_or(dt_ds, |scale| dt_ds * scale),
         ]
     }
 
-    /// The share of its throttle that a stage may use, where that is less than all.
+    /// The share of its throttle that a stage may use. `None` stands for all of it.
     pub fn sunlight<S: Scalar>(&self, state: &[S; STATES]) -> Option<S> {
-        let span = self.factor(Freedom::Span, state).unwrap_or(state[0].constant(1.0));
-        self.shadow.as_ref()?.gate(self, state, span * self.stride)
+        let stretch = self.factor(Parameter::Stretch, state).unwrap_or(state[0].constant(1.0));
+        self.shadow.as_ref()?.sunlight(self, state, stretch * self.stage_length)
     }
 
-    pub fn factor<S: Scalar>(&self, freedom: Freedom, state: &[S; STATES]) -> Option<S> {
-        let unit = if freedom == Freedom::Span { self.length.max(1.0).recip() } else { 1.0 };
-        (self.freedom == freedom).then(|| (state[PARAMETER] * unit).exponential())
-    }
-
-    fn toll<S: Scalar>(&self, &[momentum, f, g, ..]: &[S; STATES]) -> S {
-        let depth = |periapsis: f64| (self.floor.top - periapsis) / self.floor.margin;
-        let (e_squared, p) = (f.value().powi(2) + g.value().powi(2), momentum.value().powi(2));
-        let rounding = (0.1 * self.floor.margin / self.floor.top).powi(2);
-        if depth(p / (1.0 + (e_squared + rounding).sqrt())) <= 0.0 {
-            return momentum.constant(0.0);
-        }
-        let periapsis = momentum * momentum * ((f * f + g * g + rounding).root() + 1.0).inverse();
-        let depth = (-periapsis + self.floor.top) * self.floor.margin.recip();
-        // Far below, it grows only in proportion, so that a step there is not hopeless.
-        let cubic = depth * depth * depth * (depth * depth + 1.0).inverse();
-        cubic * (self.floor.weight * self.stride)
+    /// The factor that the parameter stands for, if it is of this kind.
+    pub fn factor<S: Scalar>(&self, kind: Parameter, state: &[S; STATES]) -> Option<S> {
+        let unit = if kind == Parameter::Stretch { self.turns.max(1.0).recip() } else { 1.0 };
+        (self.parameter == kind).then(|| (state[PARAMETER] * unit).exponential())
     }
 }
 
 impl Staged for Model<'_> {
     fn start(&self, parameter: f64) -> [f64; STATES] {
-        let [momentum, f, g, h, k, longitude] = self.first;
+        let [momentum, f, g, h, k, longitude] = self.start_elements;
         [momentum, f, g, h, k, longitude, 1.0, 0.0, parameter]
     }
 
     fn is_parameter_free(&self) -> bool {
-        self.freedom != Freedom::None
+        self.parameter != Parameter::Unused
     }
 
-    fn step<S: Scalar>(&self, state: &[S; STATES], throttle: &[S; 4]) -> ([S; STATES], S) {
-        let (haste, span) = (self.factor(Freedom::Haste, state), self.factor(Freedom::Span, state));
-        let mut force = throttle.map(|share| share * self.thrust);
-        for factor in [haste, self.sunlight(state)].into_iter().flatten() {
-            force = force.map(|force| force * factor);
+    fn transition<S: Scalar>(&self, state: &[S; STATES], throttle: &[S; 4]) -> ([S; STATES], S) {
+        let time_scale = self.factor(Parameter::TimeScale, state);
+        let stretch = self.factor(Parameter::Stretch, state);
+        let mut thrust = throttle.map(|share| share * self.thrust);
+        for factor in [time_scale, self.sunlight(state)].into_iter().flatten() {
+            thrust = thrust.map(|part| part * factor);
         }
-        let (mut slopes, mut next) = ([[state[0]; 8]; 6], *state);
+        let mut rates = [[state[0]; RATES]; TABLEAU.len()];
+        let mut next = *state;
         for (row, weights) in TABLEAU.iter().enumerate() {
-            slopes[row] = self.rates(&next, &force, haste);
-            if let Some(span) = span {
-                slopes[row] = slopes[row].map(|slope| slope * span);
+            rates[row] = self.rates(&next, &thrust, time_scale);
+            if let Some(stretch) = stretch {
+                rates[row] = rates[row].map(|rate| rate * stretch);
             }
-            for (k, next) in next.iter_mut().enumerate().take(8) {
+            for (k, next) in next.iter_mut().enumerate().take(RATES) {
                 let terms =
-                    weights.iter().zip(&slopes).skip(1).filter(|(weight, _)| **weight != 0.0);
-                let first = slopes[0][k] * weights[0];
+                    weights.iter().zip(&rates).skip(1).filter(|(weight, _)| **weight != 0.0);
+                let first = rates[0][k] * weights[0];
                 *next = state[k]
-                    + terms.fold(first, |sum, (weight, slope)| sum + slope[k] * *weight)
-                        * self.stride;
+                    + terms.fold(first, |sum, (weight, rate)| sum + rate[k] * *weight)
+                        * self.stage_length;
             }
         }
         let [momentum, f, g, .., mass, _, _] = next.map(Scalar::value);
-        let is_overstretched = span.is_some_and(|span| span.value() > MAX_SPAN);
+        let is_overstretched = stretch.is_some_and(|stretch| stretch.value() > MAX_STRETCH);
         if momentum <= 0.0 || f * f + g * g >= 1.0 || mass <= 0.0 || is_overstretched {
             next[0] = next[0].constant(f64::NAN);
         }
-        (next, self.toll(state))
+        (next, self.altitude_penalty.cost(state, self.stage_length))
     }
 
-    fn authority(&self, state: &[f64; STATES]) -> f64 {
-        let factor = self.factor(self.freedom, state).unwrap_or(1.0);
-        let seconds = self.pace(state, &Place::new(state)) * self.stride * factor;
-        self.thrust * seconds / (state[MASS] * self.goal.size)
+    fn control_authority(&self, state: &[f64; STATES]) -> f64 {
+        let factor = self.factor(self.parameter, state).unwrap_or(1.0);
+        let duration = self.dt_ds(state, &Polar::new(state)) * self.stage_length * factor;
+        self.thrust * duration / (state[MASS] * self.constraints.delta_v_scale)
     }
 
-    fn end<S: Scalar>(&self, state: &[S; STATES]) -> (S, Vec<S>) {
+    fn terminal<S: Scalar>(&self, state: &[S; STATES]) -> (S, Vec<S>) {
+        let scale = self.constraints.delta_v_scale;
         let cost = match self.cost {
-            Cost::Propellant => {
+            Cost::DeltaV => {
                 let mass = state[MASS].value();
-                let logarithm = state[MASS].through([mass.ln(), mass.recip(), -mass.powi(-2)]);
-                logarithm * (-self.exhaust / self.goal.size)
+                let logarithm = state[MASS].chain_rule([mass.ln(), mass.recip(), -mass.powi(-2)]);
+                logarithm * (-self.exhaust_speed / scale)
             }
-            Cost::Time => state[TIME] * (self.thrust / self.goal.size),
-            Cost::Haste => state[PARAMETER],
+            Cost::Time => state[TIME] * (self.thrust / scale),
+            Cost::TimeScale => state[PARAMETER],
         };
-        (cost, self.goal.conditions(state))
+        (cost, self.constraints.values(state))
     }
 }
 
-/// A vector along the radial, transverse and normal axes. `share` is 2 / (1 + h^2 + k^2).
+/// An inertial vector along the radial, transverse and normal axes, by way of the equinoctial ones.
 #[inline(always)]
-pub fn local<S: Scalar>([x, y, z]: [S; 3], [h, k]: [S; 2], share: S, [cos, sin]: [S; 2]) -> [S; 3] {
-    let lift = (k * x - h * y + z) * share;
-    let (along_f, along_g) = (x - k * lift, y + h * lift);
-    [along_f * cos + along_g * sin, along_g * cos - along_f * sin, lift - z]
+pub fn to_rtn<S: Scalar>(
+    [x, y, z]: [S; 3],
+    [h, k]: [S; 2],
+    one_plus_cos_i: S,
+    [cos, sin]: [S; 2],
+) -> [S; 3] {
+    let normal_plus_z = (k * x - h * y + z) * one_plus_cos_i;
+    let along_f = x - k * normal_plus_z;
+    let along_g = y + h * normal_plus_z;
+    [along_f * cos + along_g * sin, along_g * cos - along_f * sin, normal_plus_z - z]
 }
 
 /// One over the cube of a length, from its square.
 #[inline(always)]
 fn inverse_cube<S: Scalar>(square: S) -> S {
-    let over = square.value().recip();
-    let y = over * over.sqrt();
-    square.through([y, -1.5 * y * over, 3.75 * y * over * over])
+    let inverse = square.value().recip();
+    let y = inverse * inverse.sqrt();
+    square.chain_rule([y, -1.5 * y * inverse, 3.75 * y * inverse * inverse])
 }

@@ -1,69 +1,79 @@
-//! A result's throttles, put through the model again to see the flight between its ends.
+//! A result's throttles, flown again for its states between the start and the end.
 
 use std::f64::consts::TAU;
 
-use super::model::{MASS, Model, TIME};
-use crate::astro::Vec3;
+use crate::astro::{DAY_S, Vec3};
 use crate::mission::{OrbitTransfer, Snapshot, Spiral};
-use crate::optimize::staged::{STATES, Staged, lifted};
+use crate::verify::spiral::{Point, Propagator};
 
-/// Coarse stages are cut up until a turn has this many points, so that it looks round.
-const FEWEST_POINTS: f64 = 60.0;
-const SECANT_STEPS: usize = 6;
+/// Long stages are cut up until a turn has this many points. Fewer would not look round in a plot,
+/// or interpolate well in an ephemeris file; more would make both larger.
+const POINTS_PER_TURN: f64 = 60.0;
 
-impl OrbitTransfer {
-    /// The model, and the state at the start and after each step, with the throttle that led to it.
-    pub(super) fn replay(&self, result: &Spiral) -> (Model<'_>, Vec<([f64; STATES], Vec3)>) {
+/// The stages of a result, each cut into equal steps.
+pub(super) struct Steps<'a> {
+    /// In radians of the independent variable.
+    pub length: f64,
+    per_stage: usize,
+    throttles: &'a [[f64; 3]],
+}
+
+impl<'a> Steps<'a> {
+    pub fn new(transfer: &OrbitTransfer, result: &'a Spiral) -> Self {
         let stages = result.throttle_rtn.len().max(1) as f64;
-        let turns = self.turns_of(result.revolutions, result.flight_days).min(stages);
-        let cuts = (FEWEST_POINTS * turns / stages).ceil().max(1.0);
-        let mut model = Model::new(self);
-        (model.shadow, model.stride) = (None, TAU * turns / (stages * cuts));
-        let mut path = vec![(
-            model.start(0.0),
-            result.throttle_rtn.first().map_or(Vec3::zeros(), |&first| first.into()),
-        )];
-        for &throttle in
-            result.throttle_rtn.iter().flat_map(|parts| std::iter::repeat_n(parts, cuts as usize))
-        {
-            let next = model.step(&path[path.len() - 1].0, &lifted(&throttle.into())).0;
-            if !next.iter().sum::<f64>().is_finite() {
-                break;
-            }
-            path.push((next, throttle.into()));
+        // No true result has stages longer than a turn, and a false one must not make endless steps.
+        let turns = transfer.turns_of(result.revolutions, result.flight_days).min(stages);
+        let per_stage = (POINTS_PER_TURN * turns / stages).ceil().max(1.0);
+        Self {
+            length: TAU * turns / (stages * per_stage),
+            per_stage: per_stage as usize,
+            throttles: &result.throttle_rtn,
         }
-        (model, path)
     }
 
-    /// The spacecraft and its throttle on these dates, or else at the end of every step.
+    /// The start and the state after each step, with the throttle that led there. The start has the
+    /// first throttle. The path ends early where `advance` fails.
+    pub fn path<S>(
+        &self,
+        start: S,
+        mut advance: impl FnMut(&S, &Vec3) -> Option<S>,
+    ) -> Vec<(S, Vec3)> {
+        let throttles = self.throttles.iter().map(|&parts| Vec3::from(parts));
+        let mut path = vec![(start, throttles.clone().next().unwrap_or_default())];
+        for throttle in throttles.flat_map(|throttle| std::iter::repeat_n(throttle, self.per_stage))
+        {
+            let Some(next) = advance(&path[path.len() - 1].0, &throttle) else {
+                break;
+            };
+            path.push((next, throttle));
+        }
+        path
+    }
+}
+
+impl OrbitTransfer {
+    /// The spacecraft and its throttle on these dates, or else at the end of every step. They come
+    /// from the check's integrator, so they end where the result does.
     pub(crate) fn snapshots(
         &self,
         result: &Spiral,
         dates: Option<&[f64]>,
     ) -> Vec<(Snapshot, Vec3)> {
-        let (mut model, path) = self.replay(result);
-        let (axes, stride) = (model.axes, model.stride);
-        let date = |state: &[f64; STATES]| self.environment.start_jd + state[TIME] * axes.days();
-        let steps: Vec<f64> = path.iter().map(|(state, _)| date(state)).collect();
-        // A Julian day is coarser than the model's clock, so even a step's own date is stepped to.
+        let steps = Steps::new(self, result);
+        let mut propagator = Propagator::new(self);
+        let path = steps.path(Point::start(self), |from, throttle| {
+            propagator.advance(from, throttle, steps.length)
+        });
+        let step_dates: Vec<f64> =
+            path.iter().map(|(point, _)| point.snapshot(self).jd_tdb).collect();
+        // A Julian day is coarser than the integrator's clock, so even a step's own date is flown to.
         let at = |&jd: &f64| {
-            let next = steps.partition_point(|step| *step < jd).max(1).min(path.len() - 1);
-            let ((from, _), (to, throttle)) = (path[next.saturating_sub(1)], path[next]);
-            let (time, mut state) = ((jd - self.environment.start_jd) / axes.days(), from);
-            let (mut length, mut pace) = (0.0, (to[TIME] - from[TIME]) / stride);
-            for _ in 0..SECANT_STEPS {
-                let (left, before) = (time - state[TIME], state[TIME]);
-                if next == 0 || left.abs() < 1e-11 {
-                    break;
-                }
-                let more = left / pace;
-                length += more;
-                model.stride = length;
-                state = model.step(&from, &lifted(&throttle)).0;
-                pace = (state[TIME] - before) / more;
-            }
-            (Snapshot::new(jd, &axes.physical(&state), state[MASS] * self.mass_kg), throttle)
+            let next = step_dates.partition_point(|date| *date < jd).min(path.len() - 1);
+            let (from, throttle) = path[next];
+            let seconds = (jd - self.environment.start_jd) * DAY_S - from.seconds();
+            let point = Propagator::new(self).advance_seconds(&from, &throttle, seconds);
+            (Snapshot { jd_tdb: jd, ..point.unwrap_or(from).snapshot(self) }, throttle)
         };
-        dates.unwrap_or(&steps).iter().map(at).collect()
+        dates.unwrap_or(&step_dates).iter().map(at).collect()
     }
 }

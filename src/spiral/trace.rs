@@ -5,11 +5,13 @@ use std::f64::consts::TAU;
 use serde::Serialize;
 
 use super::model::{MASS, Model, TIME};
+use super::replay::Steps;
 use crate::astro::Vec3;
 use crate::astro::elements::Elements;
 use crate::mission::{OrbitTransfer, Spiral};
-use crate::optimize::staged::Staged;
+use crate::optimize::staged::{Staged, lifted};
 
+/// The points that draw the target's orbit: one for each 2 degrees, which looks smooth.
 const RING_POINTS: u32 = 180;
 /// A stage with less throttle than this has no direction to show.
 const COASTING: f64 = 0.01;
@@ -58,29 +60,44 @@ impl<A> Trace<A> {
 impl OrbitTransfer {
     pub(crate) fn condition_names(&self) -> Vec<String> {
         let model = Model::new(self);
-        model.goal.named(&model.start(0.0)).iter().map(|(name, _)| name.to_string()).collect()
+        model
+            .constraints
+            .named(&model.start(0.0))
+            .iter()
+            .map(|(name, _)| name.to_string())
+            .collect()
     }
 
+    /// By the optimizer's model, which is quick enough to follow a solve and close enough to draw.
     pub(crate) fn trace(&self, result: &Spiral) -> Trace<Vec<f32>> {
-        let ((model, path), mut trace) = (self.replay(result), Trace::<Vec<f32>>::default());
+        let steps = Steps::new(self, result);
+        let mut model = Model::new(self);
+        // A result's throttles have already been multiplied by the sunlight function.
+        model.shadow = None;
+        model.stage_length = steps.length;
+        let path = steps.path(model.start(0.0), |state, throttle| {
+            let next = model.transition(state, &lifted(throttle)).0;
+            next.iter().sum::<f64>().is_finite().then_some(next)
+        });
+        let mut trace = Trace::<Vec<f32>>::default();
         for (state, throttle) in path {
-            let place = model.axes.physical(&state);
-            let (e, p_km) = (state[1].hypot(state[2]), state[0] * state[0] * model.axes.km);
+            let cartesian = model.units.physical(&state);
+            let (e, p_km) = (state[1].hypot(state[2]), state[0] * state[0] * model.units.km);
             let shown =
                 |angle: f64| if throttle.norm() > COASTING { angle.to_degrees() } else { f64::NAN };
             let radius_km = self.environment.centre.radius_km;
             for (column, value) in [
-                (&mut trace.days, state[TIME] * model.axes.days()),
-                (&mut trace.x, place.r.x),
-                (&mut trace.y, place.r.y),
-                (&mut trace.z, place.r.z),
+                (&mut trace.days, state[TIME] * model.units.days()),
+                (&mut trace.x, cartesian.r.x),
+                (&mut trace.y, cartesian.r.y),
+                (&mut trace.z, cartesian.r.z),
                 (&mut trace.throttle, throttle.norm()),
                 (&mut trace.yaw_deg, shown(throttle.x.atan2(throttle.y))),
                 (&mut trace.pitch_deg, shown(throttle.z.atan2(throttle.xy().norm()))),
                 (&mut trace.mass_kg, state[MASS] * self.mass_kg),
                 (&mut trace.a_km, p_km / (1.0 - e * e)),
                 (&mut trace.e, e),
-                (&mut trace.i_deg, place.angular_momentum().angle(&Vec3::z()).to_degrees()),
+                (&mut trace.i_deg, cartesian.angular_momentum().angle(&Vec3::z()).to_degrees()),
                 (&mut trace.periapsis_altitude_km, p_km / (1.0 + e) - radius_km),
                 (&mut trace.apoapsis_altitude_km, p_km / (1.0 - e) - radius_km),
             ] {
@@ -94,8 +111,8 @@ impl OrbitTransfer {
     pub(crate) fn target_ring(&self, Spiral { end, .. }: &Spiral) -> Vec<[f64; 3]> {
         let reached = Elements::from_state(self.environment.centre.mu_km3_s2, end.r_km, end.v_km_s);
         let orbit = self.target.nearest(&reached.unwrap_or(self.start));
-        let place =
+        let point =
             |k| Elements { true_anomaly: TAU * f64::from(k) / f64::from(RING_POINTS), ..orbit };
-        (0..=RING_POINTS).map(|k| place(k).state(1.0).r.into()).collect()
+        (0..=RING_POINTS).map(|k| point(k).state(1.0).r.into()).collect()
     }
 }

@@ -1,21 +1,30 @@
-//! Gragg, Bulirsch and Stoer's integrator, which adapts its order and its step.
+//! The Gragg-Bulirsch-Stoer extrapolation method, which adapts its order and its step (Hairer,
+//! Norsett and Wanner, Solving Ordinary Differential Equations I, section II.9).
 
 use nalgebra::SVector;
 
-/// Each level adds two to the order.
+/// Each level adds two to the order. More allow longer steps, but amplify rounding errors.
 const LEVELS: usize = 7;
-/// For the error of the order below the one that is kept.
+/// For the relative error of the order below the one that is kept. A million steps must stay well
+/// within the miss that the check allows, and anything much smaller is lost in rounding.
 const TOLERANCE: f64 = 1e-13;
-const MAX_PIECES: u32 = 1 << 10;
+/// A span is halved at most this often: enough for the periapsis of an eccentricity of 0.99, and
+/// soon done where the motion is singular.
+const MAX_HALVINGS: u32 = 10;
+/// The steps that one integrator may try. That is 20 for each stage of the longest spiral, and it
+/// bounds the time that any file can take to about a minute.
+const MAX_STEPS: u32 = 10_000_000;
 
 #[derive(Default)]
 pub struct Extrapolation {
     /// How often the last span had to be halved.
     halvings: u32,
+    steps: u32,
 }
 
 impl Extrapolation {
-    /// `scales` are what the errors are relative to. `None` if no step is short enough.
+    /// `scales` are what the errors are relative to. `None` if no step is short enough, or if the
+    /// steps have run out.
     pub fn advance<const N: usize>(
         &mut self,
         rates: impl Fn(&SVector<f64, N>) -> SVector<f64, N>,
@@ -23,10 +32,12 @@ impl Extrapolation {
         span: f64,
         scales: &SVector<f64, N>,
     ) -> Option<SVector<f64, N>> {
-        (self.halvings.saturating_sub(1)..=MAX_PIECES.ilog2()).find_map(|halvings| {
+        (self.halvings.saturating_sub(1)..=MAX_HALVINGS).find_map(|halvings| {
             self.halvings = halvings;
-            let (pieces, mut now) = (1 << halvings, *start);
+            let pieces = 1 << halvings;
+            let mut now = *start;
             for _ in 0..pieces {
+                self.steps = (self.steps < MAX_STEPS).then_some(self.steps + 1)?;
                 now += change(&rates, &now, span / f64::from(pieces), scales)?;
             }
             Some(now)
@@ -78,5 +89,13 @@ mod tests {
         let end =
             Extrapolation::default().advance(rates, &stacked(start), 2.8, &SVector::repeat(1.0));
         assert!((end.unwrap() - stacked(kepler::propagate(1.0, &start, 2.8))).norm() < 1e-11);
+    }
+
+    #[test]
+    fn stops_when_its_steps_have_run_out() {
+        let mut integrator = Extrapolation { halvings: 0, steps: MAX_STEPS - 1 };
+        let one = SVector::from([1.0]);
+        assert!(integrator.advance(|x| *x, &one, 0.1, &one).is_some());
+        assert!(integrator.advance(|x| *x, &one, 0.1, &one).is_none());
     }
 }

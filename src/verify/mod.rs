@@ -7,7 +7,6 @@
 mod distances;
 mod entry;
 mod extrapolation;
-#[expect(dead_code)]
 pub mod fault;
 mod leg;
 mod limits;

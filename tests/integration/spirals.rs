@@ -1,14 +1,16 @@
-//! Orbit transfers, on cases small enough to be quick. The paper's own are in the benchmark.
+//! Orbit transfers, on cases small enough to be quick. The paper's own are long tests.
 
 use std::f64::consts::{PI, TAU};
 use std::ops::ControlFlow;
 
-use crate::common::{distance, edited};
+use crate::common::{distance, edited, example};
 use nalgebra::{SVector, Vector3};
 use serde_json::{Value, json};
 use thrustline::{Elements, OrbitTransfer, Spiral, Status, state};
 
+/// Earth, as Aziz and others have it.
 const MU: f64 = 398_600.44;
+/// Its equatorial radius, in km.
 const RADIUS: f64 = 6378.136;
 
 /// GTO to GEO in a dozen revolutions, with some values changed.
@@ -25,6 +27,11 @@ fn solve(file: &Value) -> Spiral {
 fn optimal(file: &Value) -> Spiral {
     let result = solve(file);
     assert_eq!(result.status, Status::Optimal, "{:?} for {file}", result.message);
+    // A flight of no stages has had no optimizer.
+    if !result.throttle_rtn.is_empty() {
+        let residuals = result.residuals.unwrap();
+        assert!(residuals.optimality < 1e-7 && residuals.feasibility < 3e-5, "{residuals:?}");
+    }
     result
 }
 
@@ -38,10 +45,12 @@ fn flown(
     result: &Spiral,
     pull: impl Fn(Vector3<f64>, f64) -> Vector3<f64>,
 ) -> Vec<SVector<f64, 8>> {
+    let file = &serde_json::to_value(result).unwrap()["mission"];
+    let thrust_n = file["spacecraft"]["propulsion"]["thrust_n"].as_f64().unwrap();
     let rates = |at: SVector<f64, 8>, [radial, along, normal]: [f64; 3]| {
         let (r, v) = (Vector3::from(at.fixed_rows::<3>(0)), Vector3::from(at.fixed_rows::<3>(3)));
         let (up, out) = (r.cross(&v).normalize(), r.normalize());
-        let newtons = 12.0 * (radial * out + along * up.cross(&out) + normal * up);
+        let newtons = thrust_n * (radial * out + along * up.cross(&out) + normal * up);
         let a = newtons * 1e-3 / at[6] - MU * r / r.norm().powi(3) + pull(r, at[7]);
         let flow = newtons.norm() / (1950.0 * 9.80665);
         let semi_major_axis = 1.0 / (2.0 / r.norm() - v.norm_squared() / MU);
@@ -51,9 +60,11 @@ fn flown(
     };
     let (r, v) = (result.start.r_km, result.start.v_km_s);
     let mut all = vec![SVector::from([r[0], r[1], r[2], v[0], v[1], v[2], 2000.0, 0.0])];
-    let h = TAU * result.revolutions / result.throttle_rtn.len() as f64 / 100.0;
+    let stage_turns = result.revolutions / result.throttle_rtn.len() as f64;
+    let steps = (4000.0 * stage_turns).round();
+    let h = TAU * stage_turns / steps;
     for &throttle in &result.throttle_rtn {
-        all.push((0..100).fold(all[all.len() - 1], |at, _| {
+        all.push((0..steps as u32).fold(all[all.len() - 1], |at, _| {
             let k1 = rates(at, throttle);
             let k2 = rates(at + 0.5 * h * k1, throttle);
             let k3 = rates(at + 0.5 * h * k2, throttle);
@@ -71,8 +82,9 @@ fn assert_ends_in_geo(result: &Spiral, pull: impl Fn(Vector3<f64>, f64) -> Vecto
         (orbit.p - 42_164.17).abs() < 0.01 && orbit.e < 1e-7 && orbit.inclination < 1e-7,
         "{orbit:?}"
     );
-    assert!((end[6] - result.final_mass_kg).abs() < 1e-3);
-    assert!((end[7] / 86_400.0 - result.flight_days).abs() < 1e-4);
+    assert!((end[6] - result.final_mass_kg).abs() < 1e-6, "{}", end[6] - result.final_mass_kg);
+    let days = end[7] / 86_400.0;
+    assert!((days / result.flight_days - 1.0).abs() < 1e-8, "{}", days - result.flight_days);
 }
 
 #[test]
@@ -89,19 +101,19 @@ fn hddp_and_the_conic_step_agree_and_both_reach_geo() {
     assert!(masses.iter().all(|mass| (mass - masses[0]).abs() < 0.01), "{masses:?}");
 }
 
-#[test]
-fn j2_and_the_moon_pull_as_the_textbooks_say() {
-    let bulge = |r: Vector3<f64>| {
-        let potential = |r: Vector3<f64>| {
-            -0.001_082_626_5 * MU * RADIUS.powi(2) / r.norm().powi(3)
-                * (1.5 * r.normalize().z.powi(2) - 0.5)
-        };
-        Vector3::from_fn(|k, _| {
-            (potential(r + Vector3::ith(k, 0.01)) - potential(r - Vector3::ith(k, 0.01))) / 0.02
-        })
+/// The gradient of the J2 term of the potential, by differences.
+fn j2_acceleration(r: Vector3<f64>) -> Vector3<f64> {
+    let potential = |r: Vector3<f64>| {
+        -0.001_082_626_5 * MU * RADIUS.powi(2) / r.norm().powi(3)
+            * (1.5 * r.normalize().z.powi(2) - 0.5)
     };
-    assert_ends_in_geo(&optimal(&small(json!({"perturbations": ["j2"]}))), |r, _| bulge(r));
+    Vector3::from_fn(|k, _| {
+        (potential(r + Vector3::ith(k, 0.01)) - potential(r - Vector3::ith(k, 0.01))) / 0.02
+    })
+}
 
+/// J2 and the paper's Moon, at a position and a time since the start.
+fn j2_and_the_moon() -> impl Fn(Vector3<f64>, f64) -> Vector3<f64> {
     // Table 2 of the paper, which holds at midnight, half a day before the start.
     let mut table = Elements::default();
     table.e = 0.064_766_941_269_426_99;
@@ -111,25 +123,115 @@ fn j2_and_the_moon_pull_as_the_textbooks_say() {
     let (r0, v0) = table.to_state(MU).unwrap();
     let since_perigee =
         140.740_255_884_897_5_f64.to_radians() * (381_218.687_561_191_9_f64.powi(3) / MU).sqrt();
-    let tide = |r: Vector3<f64>, seconds: f64| {
+    move |r, seconds| {
         let moon = Vector3::from(
             thrustline::propagate(MU, r0, v0, since_perigee + 43_200.0 + seconds).unwrap().r,
         );
-        4_904.928_372 * ((moon - r) / (moon - r).norm().powi(3) - moon / moon.norm().powi(3))
-    };
+        let tide = (moon - r) / (moon - r).norm().powi(3) - moon / moon.norm().powi(3);
+        j2_acceleration(r) + 4_904.928_372 * tide
+    }
+}
+
+#[test]
+fn j2_and_the_moon_pull_as_the_textbooks_say() {
+    let result = optimal(&small(json!({"perturbations": ["j2"]})));
+    assert_ends_in_geo(&result, |r, _| j2_acceleration(r));
     let result = optimal(&small(json!({"perturbations": ["j2", "moon"]})));
-    assert_ends_in_geo(&result, |r, seconds| bulge(r) + tide(r, seconds));
+    assert_ends_in_geo(&result, j2_and_the_moon());
+}
+
+/// One of the paper's cases must beat the mass of its Table 4, give that of docs/validation.md, and
+/// deliver it to GEO by the paper's own equations.
+fn assert_papers_case(
+    file: &Value,
+    [paper_kg, documented_kg]: [f64; 2],
+    pull: impl Fn(Vector3<f64>, f64) -> Vector3<f64>,
+) {
+    let result = optimal(file);
+    let mass_kg = result.final_mass_kg;
+    assert!(mass_kg > paper_kg && (mass_kg - documented_kg).abs() < 0.01, "{mass_kg}");
+    assert_eq!(result.revolutions, file["revolutions"]);
+    assert_eq!(result.throttle_rtn.len() as f64, 100.0 * result.revolutions);
+    assert!(result.throttle_rtn.iter().all(|&parts| Vector3::from(parts).norm() < 1.0 + 1e-12));
+    assert_ends_in_geo(&result, pull);
+}
+
+#[test]
+#[ignore = "long"]
+fn the_papers_two_body_case_by_either_method() {
+    for changes in [json!({}), json!({"solver": {"method": "hddp"}})] {
+        let file = edited("spirals/gto_geo", changes);
+        assert_papers_case(&file, [1759.1754, 1789.31], |_, _| Vector3::zeros());
+    }
+}
+
+#[test]
+#[ignore = "long"]
+fn the_papers_case_with_j2() {
+    let file = example("spirals/gto_geo_j2");
+    assert_papers_case(&file, [1737.1949, 1768.96], |r, _| j2_acceleration(r));
+}
+
+#[test]
+#[ignore = "long"]
+fn the_papers_case_with_j2_and_the_moon() {
+    assert_papers_case(
+        &example("spirals/gto_geo_j2_moon"),
+        [1745.3012, 1770.26],
+        j2_and_the_moon(),
+    );
+}
+
+#[test]
+#[ignore = "long"]
+fn the_papers_case_of_a_thousand_revolutions() {
+    assert_papers_case(&example("spirals/gto_geo_1000"), [1784.3632, 1795.84], j2_and_the_moon());
+}
+
+#[test]
+fn hddp_takes_over_where_the_conic_method_does_not_converge() {
+    let mut file = small(json!({
+        "spacing": "time", "revolutions": null, "stages_per_revolution": 12,
+        "spacecraft/propulsion/thrust_n": 11.2,
+        "start": {"a_km": 17_380, "e": 0.0655, "i_deg": 18.07, "node_deg": 40, "arg_peri_deg": 70},
+        "target": {"a_km": 17_628, "e": 0.0209, "i_deg": 12.6},
+    }));
+    let by_default = optimal(&file);
+    file["solver"] = json!({"method": "conic_sqp"});
+    let alone = solve(&file);
+    assert_eq!(alone.status, Status::Feasible);
+    assert!(alone.residuals.unwrap().optimality > 1e-7);
+    assert!(by_default.final_mass_kg > alone.final_mass_kg);
+}
+
+#[test]
+fn hddp_rejects_a_step_whose_last_forward_pass_fails() {
+    let result = optimal(&json!({
+        "kind": "orbit_transfer", "objective": "min_time", "stages_per_revolution": 24,
+        "spacecraft": {"mass_kg": 2000, "propulsion": {"type": "constant", "thrust_n": 16, "isp_s": 1950}},
+        "start": {"preset": "LEO"}, "target": {"preset": "GEO", "true_anomaly_deg": 10},
+    }));
+    assert!((result.end.r_km[1].atan2(result.end.r_km[0]).to_degrees() - 10.0).abs() < 1e-5);
+}
+
+#[test]
+fn a_flight_of_a_small_part_of_a_revolution_lasts_the_given_days() {
+    let result = optimal(&small(json!({
+        "spacing": "time", "revolutions": null, "flight_days": 0.002,
+        "start": {"preset": "GEO"}, "target": {"a_km": 42_170},
+    })));
+    assert!((result.flight_days - 0.002).abs() < 1e-12);
 }
 
 /// The least delta-v between circles of two speeds, with the yaw varied within each revolution
-/// (Wiesel and Alfano, 1985), and the change of plane that it makes. `price` is that of the plane.
-fn averaged_optimum([from, to]: [f64; 2], price: f64) -> [f64; 2] {
+/// (Wiesel and Alfano, 1985), and the change of plane that it makes. `costate` is the plane's.
+fn averaged_optimum([from, to]: [f64; 2], costate: f64) -> [f64; 2] {
     let mean = |f: &dyn Fn(f64) -> f64| {
         (0..64).map(|k| f((TAU * (f64::from(k) + 0.5) / 64.0).cos())).sum::<f64>() / 64.0
     };
     let step = (from - to) / 50.0;
     (0..50).map(|k| from - step * (f64::from(k) + 0.5)).fold([0.0; 2], |[spent, turned], speed| {
-        let aside = price / speed;
+        let aside = costate / speed;
         let along = bisected([0.0, 1.0], |along| mean(&|cos| along.hypot(aside * cos)) - 1.0);
         let burn = step / mean(&|cos| along / along.hypot(aside * cos));
         [
@@ -157,9 +259,9 @@ fn the_fastest_transfer_between_circles_costs_what_edelbaum_says() {
         let edelbaum = (from * from + to * to - 2.0 * from * to * (0.5 * PI * angle).cos()).sqrt();
         assert!((result.estimates.edelbaum.delta_v_km_s - edelbaum).abs() < 1e-9);
         // Edelbaum holds the yaw constant within a revolution. In the plane that is the optimum.
-        let price =
-            bisected([0.0, 0.5 * PI * to], |price| averaged_optimum(speeds, price)[1] - angle);
-        let best = if angle == 0.0 { edelbaum } else { averaged_optimum(speeds, price)[0] };
+        let costate =
+            bisected([0.0, 0.5 * PI * to], |costate| averaged_optimum(speeds, costate)[1] - angle);
+        let best = if angle == 0.0 { edelbaum } else { averaged_optimum(speeds, costate)[0] };
         assert!(best <= edelbaum && best > 0.96 * edelbaum);
         assert!(
             (result.delta_v_km_s / best - 1.0).abs() < 0.002,

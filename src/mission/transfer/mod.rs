@@ -5,7 +5,7 @@ mod file;
 mod orbit;
 mod result;
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 pub use environment::Environment;
 pub(super) use file::TransferFile;
@@ -155,6 +155,11 @@ impl OrbitTransfer {
     /// Whether the file names no method, so that the solver may use either.
     pub(crate) fn is_method_default(&self) -> bool {
         self.file.solver.is_none_or(|solver| solver.method.is_none())
+    }
+
+    /// Whether the start and the target are, on average, inclined by more than 90 degrees.
+    pub(crate) fn is_retrograde(&self) -> bool {
+        self.start.inclination + self.target.nearest(&self.start).inclination > PI
     }
 
     pub(crate) fn without_previous(&self) -> Self {

@@ -3,9 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::file::TransferFile;
-use crate::mission::{Snapshot, Status};
+use crate::mission::{Residuals, Snapshot, Status};
 
 /// What became of an orbit transfer. Saved as JSON, it is also a valid input.
+///
+/// Where there is a `check`, every figure of the flight is that of the second flight. Otherwise it
+/// is that of the optimizer's model.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
@@ -42,6 +45,10 @@ pub struct Spiral {
     /// What the second flight measured. A result that was stopped has had none.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub check: Option<SpiralCheck>,
+    /// How nearly the optimizer met its test of optimality. The constraints and the objective are
+    /// shares of the transfer's rough delta-v. A result that was stopped has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub residuals: Option<Residuals>,
     /// What simpler theories say of the same transfer.
     pub estimates: SpiralEstimates,
     /// Each step that the optimizers took.
@@ -110,7 +117,7 @@ pub struct SpiralIterate {
     pub cost: f64,
     /// The mass that it would deliver.
     pub mass_kg: f64,
-    /// The conditions of the target, which end at zero.
+    /// The terminal constraints, which end at zero.
     pub constraints: Vec<f64>,
     /// One for each of them.
     pub multipliers: Vec<f64>,

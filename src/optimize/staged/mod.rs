@@ -1,4 +1,5 @@
-//! Problems that are a long chain of stages, each steered by a throttle vector no longer than 1.
+//! Discrete-time optimal control: a long chain of stages, each with a throttle vector no longer
+//! than 1, and a few terminal constraints. The terms are those of Lantoine and Russell (2012).
 
 mod condensed;
 mod hddp;
@@ -9,32 +10,35 @@ pub use tape::Scalar;
 
 use super::{Method, Variable};
 
-/// The last of the states is a constant, which the optimizer may be free to choose.
+/// The length of the state. Its last entry is a static parameter, which no stage changes.
 pub const STATES: usize = 9;
+/// Where the state has that parameter.
+pub const PARAMETER: usize = STATES - 1;
 /// A stage depends on its state, its throttle and the length of that throttle.
 const INPUTS: usize = STATES + 4;
-/// The most conditions that the end may have.
-pub const CONDITIONS: usize = 6;
+/// The most terminal constraints that a problem may have.
+pub const MAX_CONSTRAINTS: usize = 6;
 
-/// A number for each condition, and zeros after them.
-pub type Conditions = SVector<f64, CONDITIONS>;
+/// A number for each terminal constraint, and zeros after them.
+pub type Constraints = SVector<f64, MAX_CONSTRAINTS>;
 
-/// Minimize the stages' costs and the end's, with the end's conditions zero. The total cost and
-/// the conditions should be of order one. A state that means nothing is NaN.
+/// Minimize the sum of the stage costs and the terminal cost, with the terminal constraints zero.
+/// The total cost and the constraints should be of order one. A state that is not valid has a NaN.
 pub trait Staged {
     /// The first state, for a value of the parameter.
     fn start(&self, parameter: f64) -> [f64; STATES];
 
     fn is_parameter_free(&self) -> bool;
 
-    /// The next state, and the cost of the stage.
-    fn step<S: Scalar>(&self, state: &[S; STATES], throttle: &[S; 4]) -> ([S; STATES], S);
+    /// The next state, and the cost of the stage. The throttle's fourth entry is its length.
+    fn transition<S: Scalar>(&self, state: &[S; STATES], throttle: &[S; 4]) -> ([S; STATES], S);
 
-    /// About how much full throttle in a stage can do to the cost or the conditions.
-    fn authority(&self, state: &[f64; STATES]) -> f64;
+    /// About how much full throttle in a stage can change the cost or the constraints. The solvers
+    /// scale that stage's controls by it.
+    fn control_authority(&self, state: &[f64; STATES]) -> f64;
 
-    /// The cost and the conditions.
-    fn end<S: Scalar>(&self, state: &[S; STATES]) -> (S, Vec<S>);
+    /// The terminal cost and the terminal constraints.
+    fn terminal<S: Scalar>(&self, state: &[S; STATES]) -> (S, Vec<S>);
 }
 
 /// What the optimizer chooses.
@@ -44,40 +48,40 @@ pub struct Controls {
     pub parameter: f64,
 }
 
-/// Controls, and what comes of them.
+/// Controls, and the result of their forward pass.
 #[derive(Debug, Clone, Default)]
-pub struct Run {
+pub struct Trajectory {
     pub controls: Controls,
     /// Before each stage, and after the last.
     pub states: Vec<[f64; STATES]>,
     pub cost: f64,
-    pub conditions: Conditions,
-    /// The optimizer's estimate of the y that makes `cost + y . conditions` stationary.
-    pub multipliers: Conditions,
+    pub constraints: Constraints,
+    /// The optimizer's estimate of the y that makes `cost + y . constraints` stationary.
+    pub multipliers: Constraints,
 }
 
-impl Run {
-    /// `None` if the controls lead to a state that means nothing.
+impl Trajectory {
+    /// `None` if the controls lead to a state that is not valid.
     pub fn new(problem: &impl Staged, controls: Controls) -> Option<Self> {
-        Self::steered(problem, controls, |_, _, throttle| *throttle)
+        Self::with_feedback(problem, controls, |_, _, throttle| *throttle)
     }
 
-    /// The same, with the throttles of [`Self::fly`].
-    pub fn steered(
+    /// The same, with the control law of [`Self::forward_pass`].
+    pub fn with_feedback(
         problem: &impl Staged,
         controls: Controls,
-        steer: impl FnMut(usize, &[f64; STATES], &Variable) -> Variable,
+        law: impl FnMut(usize, &[f64; STATES], &Variable) -> Variable,
     ) -> Option<Self> {
-        let mut run = Self { controls, ..Self::default() };
-        run.fly(problem, steer).then_some(run)
+        let mut trajectory = Self { controls, ..Self::default() };
+        trajectory.forward_pass(problem, law).then_some(trajectory)
     }
 
-    /// Goes through the stages, with each throttle replaced by what `steer` makes of the stage's
-    /// index, its state and that throttle. False if it comes to a state that means nothing.
-    fn fly(
+    /// Goes through the stages, with each throttle replaced by what `law` makes of the stage's
+    /// index, its state and that throttle. False if it comes to a state that is not valid.
+    fn forward_pass(
         &mut self,
         problem: &impl Staged,
-        mut steer: impl FnMut(usize, &[f64; STATES], &Variable) -> Variable,
+        mut law: impl FnMut(usize, &[f64; STATES], &Variable) -> Variable,
     ) -> bool {
         let mut state = problem.start(self.controls.parameter);
         self.states.clear();
@@ -85,62 +89,73 @@ impl Run {
         self.cost = 0.0;
         for (k, throttle) in self.controls.throttles.iter_mut().enumerate() {
             self.states.push(state);
-            *throttle = steer(k, &state, throttle);
+            *throttle = law(k, &state, throttle);
             let cost;
-            (state, cost) = problem.step(&state, &lifted(throttle));
+            (state, cost) = problem.transition(&state, &lifted(throttle));
             self.cost += cost;
             if !state.iter().sum::<f64>().is_finite() {
                 return false;
             }
         }
         self.states.push(state);
-        let (cost, conditions) = problem.end(&state);
+        let (cost, constraints) = problem.terminal(&state);
         self.cost += cost;
-        self.conditions = Conditions::from_fn(|k, _| conditions.get(k).map_or(0.0, |value| *value));
-        (self.cost + self.conditions.sum()).is_finite()
+        self.constraints = Constraints::from_fn(|k, _| constraints.get(k).copied().unwrap_or(0.0));
+        (self.cost + self.constraints.sum()).is_finite()
     }
 
     pub fn last(&self) -> &[f64; STATES] {
         &self.states[self.states.len() - 1]
     }
 
-    /// The inputs of a stage, or of the end.
+    pub fn stages(&self) -> usize {
+        self.controls.throttles.len()
+    }
+
+    pub fn lagrangian(&self, multipliers: &Constraints) -> f64 {
+        self.cost + multipliers.dot(&self.constraints)
+    }
+
+    /// The inputs of a stage, or of the terminal functions.
     fn inputs(&self, stage: usize) -> [f64; INPUTS] {
         let throttle = self.controls.throttles.get(stage).map_or([0.0; 4], lifted);
         std::array::from_fn(|k| *self.states[stage].get(k).unwrap_or_else(|| &throttle[k - STATES]))
     }
 }
 
+/// A throttle followed by its length. As an input of its own, the length has no kink at zero.
 pub fn lifted(throttle: &Variable) -> [f64; 4] {
     [throttle.x, throttle.y, throttle.z, throttle.norm()]
 }
 
-fn parts<S: Copy>(inputs: &[S; INPUTS]) -> ([S; STATES], [S; 4]) {
+/// The state and the lifted throttle.
+fn split<S: Copy>(inputs: &[S; INPUTS]) -> ([S; STATES], [S; 4]) {
     (std::array::from_fn(|k| inputs[k]), std::array::from_fn(|k| inputs[STATES + k]))
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Solver {
-    /// First derivatives alone, and all the stages in one step.
+    /// The conic SQP method: first derivatives alone, and all the stages in one step.
     Conic,
     /// Second derivatives too, and feedback from stage to stage.
     Hddp,
 }
 
-/// When to stop.
 #[derive(Debug, Clone, Copy)]
-pub struct Aim {
-    /// The length of the conditions.
-    pub feasible: f64,
-    /// The fall in cost that another step may still promise.
-    pub optimal: f64,
-    pub iterations: usize,
+pub struct StoppingCriteria {
+    /// For the length of the vector of constraints.
+    pub feasibility: f64,
+    /// For the expected reduction: the fall in cost that a long step still promises.
+    pub optimality: f64,
+    pub max_iterations: usize,
 }
 
 /// Where a solver stopped.
-pub struct Finish {
-    pub run: Run,
+pub struct Outcome {
+    pub trajectory: Trajectory,
     pub converged: bool,
+    /// The last expected reduction. It is infinite if none was computed.
+    pub optimality: f64,
     pub iterations: usize,
 }
 
@@ -149,25 +164,32 @@ impl Solver {
     pub fn minimize(
         self,
         problem: &impl Staged,
-        start: Run,
-        aim: Aim,
-        watch: &mut dyn FnMut(&Run) -> bool,
-    ) -> Finish {
+        start: Trajectory,
+        criteria: StoppingCriteria,
+        watch: &mut dyn FnMut(&Trajectory) -> bool,
+    ) -> Outcome {
         if self == Self::Hddp {
-            return hddp::minimize(problem, start, aim, watch);
+            return hddp::minimize(problem, start, criteria, watch);
         }
-        let mut whole = condensed::Condensed::new(problem, start.clone(), aim, watch);
-        let variables = whole.variables();
-        let outcome = Method::ConicSqp.minimize(&mut whole, &variables, aim.iterations);
-        let finish = outcome.and_then(|outcome| {
-            let (converged, iterations) = (outcome.converged, outcome.iterations);
-            Some(Finish { run: whole.into_run(&outcome)?, converged, iterations })
+        let mut condensed = condensed::Condensed::new(problem, start.clone(), criteria, watch);
+        let variables = condensed.variables();
+        let found = Method::ConicSqp.minimize(&mut condensed, &variables, criteria.max_iterations);
+        let outcome = found.and_then(|found| {
+            Some(Outcome {
+                trajectory: condensed.into_trajectory(&found)?,
+                converged: found.converged,
+                optimality: found.optimality,
+                iterations: found.iterations,
+            })
         });
-        finish.filter(|finish| finish.run.multipliers.sum().is_finite()).unwrap_or(Finish {
-            run: start,
-            converged: false,
-            iterations: 0,
-        })
+        outcome.filter(|outcome| outcome.trajectory.multipliers.sum().is_finite()).unwrap_or(
+            Outcome {
+                trajectory: start,
+                converged: false,
+                optimality: f64::INFINITY,
+                iterations: 0,
+            },
+        )
     }
 }
 

@@ -1,6 +1,7 @@
-//! Exact first and second derivatives of a short calculation, by recording it and going backward.
+//! Reverse-mode automatic differentiation on a tape, with second derivatives by forward over
+//! reverse (Griewank and Walther, Evaluating Derivatives).
 //!
-//! Dual numbers would carry every second derivative of every output. Going backward gives the one
+//! Dual numbers would carry every second derivative of every output. The reverse mode gives the one
 //! weighted sum of them that is needed, at a tenth of the cost.
 
 use std::cell::RefCell;
@@ -21,7 +22,7 @@ pub trait Scalar:
     fn value(self) -> f64;
 
     /// Any function of this number, given by its value and its first two derivatives here.
-    fn through(self, function: [f64; 3]) -> Self;
+    fn chain_rule(self, function: [f64; 3]) -> Self;
 
     /// A number that depends on nothing.
     #[inline]
@@ -32,34 +33,35 @@ pub trait Scalar:
     #[inline]
     fn inverse(self) -> Self {
         let y = self.value().recip();
-        self.through([y, -y * y, 2.0 * y * y * y])
+        self.chain_rule([y, -y * y, 2.0 * y * y * y])
     }
 
     #[inline]
     fn root(self) -> Self {
         let y = self.value().sqrt();
-        self.through([y, 0.5 / y, -0.25 / (y * y * y)])
+        self.chain_rule([y, 0.5 / y, -0.25 / (y * y * y)])
     }
 
     #[inline]
     fn inverse_root(self) -> Self {
         let over = self.value().recip();
         let y = over.sqrt();
-        self.through([y, -0.5 * y * over, 0.75 * y * over * over])
+        self.chain_rule([y, -0.5 * y * over, 0.75 * y * over * over])
     }
 
     #[inline]
     fn exponential(self) -> Self {
-        self.through([self.value().exp(); 3])
+        self.chain_rule([self.value().exp(); 3])
     }
 
     #[inline]
     fn cos_sin(self) -> [Self; 2] {
         let (sin, cos) = self.value().sin_cos();
-        [self.through([cos, -sin, -cos]), self.through([sin, cos, -sin])]
+        [self.chain_rule([cos, -sin, -cos]), self.chain_rule([sin, cos, -sin])]
     }
 
-    /// The angle of a vector from the x axis.
+    /// The angle of a vector from the x axis. A small change of angle equals its own tangent to
+    /// second order, so the tangent supplies the derivatives.
     fn angle([x, y]: [Self; 2]) -> Self {
         let (here_x, here_y) = (x.value(), y.value());
         let tangent_of_change = (y * here_x - x * here_y) * (x * here_x + y * here_y).inverse();
@@ -74,7 +76,7 @@ impl Scalar for f64 {
     }
 
     #[inline]
-    fn through(self, function: [f64; 3]) -> Self {
+    fn chain_rule(self, function: [f64; 3]) -> Self {
         function[0]
     }
 }
@@ -83,9 +85,9 @@ impl Scalar for f64 {
 #[derive(Clone, Copy)]
 struct Node {
     from: [u32; 2],
-    slopes: [f64; 2],
-    /// The derivative by one and then the other.
-    twist: f64,
+    partials: [f64; 2],
+    /// The second derivative by one operand and then the other.
+    mixed_partial: f64,
 }
 
 /// A record of a calculation on `N` inputs.
@@ -94,7 +96,8 @@ pub struct Tape<const N: usize> {
     nodes: RefCell<Vec<Node>>,
 }
 
-/// A number that moves `scale` times as fast as a node, so that constants need no nodes.
+/// A recorded number. Its derivatives are `scale` times those of its node, so that adding a
+/// constant or multiplying by one needs no new node.
 #[derive(Clone, Copy)]
 pub struct Taped<'a> {
     nodes: &'a RefCell<Vec<Node>>,
@@ -116,7 +119,7 @@ impl<const N: usize> Tape<N> {
     pub fn inputs(&self, values: [f64; N]) -> [Taped<'_>; N] {
         let mut nodes = self.nodes.borrow_mut();
         nodes.clear();
-        nodes.resize(N, Node { from: [0; 2], slopes: [0.0; 2], twist: 0.0 });
+        nodes.resize(N, Node { from: [0; 2], partials: [0.0; 2], mixed_partial: 0.0 });
         std::array::from_fn(|k| Taped {
             nodes: &self.nodes,
             value: values[k],
@@ -125,8 +128,8 @@ impl<const N: usize> Tape<N> {
         })
     }
 
-    /// For each input, the slopes of `R` weighted sums of the outputs.
-    pub fn pull_back<'a, 's, const R: usize>(
+    /// For each input, the derivatives of `R` weighted sums of the outputs.
+    pub fn adjoints<'a, 's, const R: usize>(
         &self,
         weighted: impl IntoIterator<Item = (Taped<'a>, SVector<f64, R>)>,
         Scratch { backward, .. }: &'s mut Scratch<R>,
@@ -137,16 +140,16 @@ impl<const N: usize> Tape<N> {
         for (output, weights) in weighted {
             backward[output.node as usize] += weights * output.scale;
         }
-        for (k, Node { from, slopes, .. }) in nodes.iter().enumerate().skip(N).rev() {
+        for (k, Node { from, partials, .. }) in nodes.iter().enumerate().skip(N).rev() {
             let here = backward[k];
-            backward[from[0] as usize] += here * slopes[0];
-            backward[from[1] as usize] += here * slopes[1];
+            backward[from[0] as usize] += here * partials[0];
+            backward[from[1] as usize] += here * partials[1];
         }
         &backward[..N]
     }
 
     /// The rows of the Hessian of a weighted sum of the outputs. Afterwards, [`Scratch::gradient`]
-    /// knows every number of the calculation.
+    /// gives the gradient of any number in the calculation.
     pub fn hessian<'a, 's>(
         &self,
         weighted: impl IntoIterator<Item = (Taped<'a>, f64)>,
@@ -155,9 +158,9 @@ impl<const N: usize> Tape<N> {
         let nodes = self.nodes.borrow();
         forward.clear();
         forward.extend((0..N).map(|k| SVector::from_fn(|row, _| f64::from(row == k))));
-        for Node { from, slopes, .. } in &nodes[N..] {
+        for Node { from, partials, .. } in &nodes[N..] {
             let [a, b] = from.map(|k| &forward[k as usize]);
-            forward.push(a * slopes[0] + b * slopes[1]);
+            forward.push(a * partials[0] + b * partials[1]);
         }
         backward.clear();
         backward.resize(nodes.len(), SVector::zeros());
@@ -166,16 +169,16 @@ impl<const N: usize> Tape<N> {
         for (output, weight) in weighted {
             weights[output.node as usize] += weight * output.scale;
         }
-        for (k, Node { from, slopes, twist }) in nodes.iter().enumerate().skip(N).rev() {
+        for (k, Node { from, partials, mixed_partial }) in nodes.iter().enumerate().skip(N).rev() {
             let (here, weight, [a, b]) = (backward[k], weights[k], from.map(|k| k as usize));
-            weights[a] += weight * slopes[0];
-            weights[b] += weight * slopes[1];
-            if *twist == 0.0 {
-                backward[a] += here * slopes[0];
-                backward[b] += here * slopes[1];
+            weights[a] += weight * partials[0];
+            weights[b] += weight * partials[1];
+            if *mixed_partial == 0.0 {
+                backward[a] += here * partials[0];
+                backward[b] += here * partials[1];
             } else {
-                backward[a] += here * slopes[0] + forward[b] * (weight * twist);
-                backward[b] += here * slopes[1] + forward[a] * (weight * twist);
+                backward[a] += here * partials[0] + forward[b] * (weight * mixed_partial);
+                backward[b] += here * partials[1] + forward[a] * (weight * mixed_partial);
             }
         }
         &backward[..N]
@@ -190,13 +193,19 @@ impl<const N: usize> Scratch<N> {
 
 impl Taped<'_> {
     #[inline]
-    fn record(self, other: Self, value: f64, [mine, its]: [f64; 2], twist: f64) -> Self {
+    fn record(
+        self,
+        other: Self,
+        value: f64,
+        [by_self, by_other]: [f64; 2],
+        mixed_partial: f64,
+    ) -> Self {
         let mut nodes = self.nodes.borrow_mut();
         let node = nodes.len() as u32;
         nodes.push(Node {
             from: [self.node, other.node],
-            slopes: [mine * self.scale, its * other.scale],
-            twist: twist * self.scale * other.scale,
+            partials: [by_self * self.scale, by_other * other.scale],
+            mixed_partial: mixed_partial * self.scale * other.scale,
         });
         Self { value, node, scale: 1.0, ..self }
     }
@@ -209,9 +218,9 @@ impl Scalar for Taped<'_> {
     }
 
     #[inline]
-    fn through(self, [value, slope, bend]: [f64; 3]) -> Self {
-        // A twist counts twice, once in each order.
-        self.record(self, value, [slope, 0.0], 0.5 * bend)
+    fn chain_rule(self, [value, first, second]: [f64; 3]) -> Self {
+        // Both operands are this number, so the mixed partial is counted twice.
+        self.record(self, value, [first, 0.0], 0.5 * second)
     }
 }
 

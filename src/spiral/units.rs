@@ -1,4 +1,4 @@
-//! The units and the axes in which a spiral is optimized.
+//! The canonical units and the axes in which a spiral is optimized.
 
 use std::f64::consts::PI;
 
@@ -8,20 +8,22 @@ use crate::optimize::staged::STATES;
 
 /// The larger orbit has a semi-major axis of 1, and so has the gravitational parameter.
 #[derive(Debug, Clone, Copy)]
-pub struct Axes {
+pub struct CanonicalUnits {
     pub km: f64,
     pub seconds: f64,
-    /// Turned over about x, because the elements are singular at an inclination of 180 degrees.
+    /// Whether the axes are turned half round about x. That makes a retrograde transfer prograde,
+    /// away from the singularity of the elements at an inclination of 180 degrees.
     is_flipped: bool,
 }
 
-impl Axes {
-    pub fn new(OrbitTransfer { start, target, environment, .. }: &OrbitTransfer) -> Self {
+impl CanonicalUnits {
+    pub fn new(transfer: &OrbitTransfer) -> Self {
+        let OrbitTransfer { start, target, environment, .. } = transfer;
         let km = start.semi_major_axis().max(target.a_km.unwrap_or(0.0));
         Self {
             km,
             seconds: (km.powi(3) / environment.centre.mu_km3_s2).sqrt(),
-            is_flipped: start.inclination + target.nearest(start).inclination > PI,
+            is_flipped: transfer.is_retrograde(),
         }
     }
 
@@ -51,7 +53,7 @@ impl Axes {
         State::new(self.turned(r * self.km), self.turned(v * self.km_s()))
     }
 
-    /// With its size still in km. An equatorial orbit has its node on the x axis.
+    /// The target in these axes, with its size still in km. An equatorial orbit has its node on the x axis.
     pub fn target(&self, target: &Target) -> Target {
         let node = if target.is_equatorial() { Some(0.0) } else { target.node };
         if !self.is_flipped {
