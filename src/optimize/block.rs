@@ -1,4 +1,7 @@
-//! The best move of one block at given prices, in closed form.
+//! The proximal operator of one block, in closed form, and its generalized Jacobian.
+//!
+//! For an interval it is a projection. For a vector it is block soft thresholding, followed by a
+//! projection of the length: Parikh and Boyd, *Proximal Algorithms* (2014), chapter 6.
 
 use crate::optimize::{Gradient, Set, Variable};
 
@@ -9,75 +12,82 @@ pub fn lifted(x: &Variable) -> Gradient {
 
 /// The largest step at which a block moves locally.
 ///
-/// A shell with a hole is not convex. When the price pushes a block into the hole, a longer step
+/// A shell with a hole is not convex. When the gradient pushes a block into the hole, a longer step
 /// would throw it to the far side, where the linear model means nothing.
-pub fn step_ceiling(set: Set, from: &Gradient, price: &Gradient) -> f64 {
-    let inward = price.xyz().dot(&from.xyz());
+pub fn step_limit(set: Set, from: &Gradient, gradient: &Gradient) -> f64 {
+    let inward = gradient.xyz().dot(&from.xyz());
     match set {
         Set::Shell { min, .. } if min > 0.0 && inward > 0.0 => 0.5 * from.w * from.w / inward,
         _ => f64::INFINITY,
     }
 }
 
-/// Where a block goes, and how that place responds to the price.
+/// A proximal gradient step of one block, and how its end responds to a change of the gradient.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Move {
     /// The new value, lifted.
     pub to: Gradient,
-    /// The lifted direction in which the block slides along its length.
-    along: Gradient,
+    /// The lifted direction in which the block's length grows.
+    radial: Gradient,
     /// The response along that direction, which is zero at a bound.
-    slide: f64,
+    radial_response: f64,
     /// The response across it.
-    turn: f64,
+    tangential_response: f64,
 }
 
 impl Move {
-    /// Minimizes `price . (to - from) + |to - from|^2 / (2 step)` over the set. The square covers
+    /// Minimizes `gradient . (to - from) + |to - from|^2 / (2 step)` over the set. The square covers
     /// the three components and not the length.
     #[inline]
-    pub fn best(set: Set, from: &Gradient, price: &Gradient, step: f64) -> Self {
-        let aim = from.xyz() - step * price.xyz();
+    pub fn best(set: Set, from: &Gradient, gradient: &Gradient, step: f64) -> Self {
+        let unconstrained = from.xyz() - step * gradient.xyz();
         match set {
             Set::Interval { min, max } => {
-                let value = aim.x.max(min).min(max);
-                let slide = if value == aim.x { step } else { 0.0 };
+                let value = unconstrained.x.max(min).min(max);
+                let radial_response = if value == unconstrained.x { step } else { 0.0 };
                 Self {
                     to: Gradient::new(value, 0.0, 0.0, from.w),
-                    along: Gradient::x(),
-                    slide,
-                    turn: 0.0,
+                    radial: Gradient::x(),
+                    radial_response,
+                    tangential_response: 0.0,
                 }
             }
             Set::Shell { min, max } => {
-                let reach = aim.norm();
-                let wanted = reach - step * price.w;
-                let length = wanted.max(min).min(max);
+                let norm = unconstrained.norm();
+                let thresholded = norm - step * gradient.w;
+                let length = thresholded.max(min).min(max);
                 if length == 0.0 {
                     return Self::default();
                 }
-                let (direction, over_reach) = if reach > 1e-100 {
-                    (aim * reach.recip(), reach.recip())
+                let (direction, inverse_norm) = if norm > 1e-100 {
+                    (unconstrained * norm.recip(), norm.recip())
                 } else {
                     (Variable::x(), 0.0)
                 };
-                let along = direction.push(1.0);
-                let slide = if length == wanted { step } else { 0.0 };
-                Self { to: length * along, along, slide, turn: step * length * over_reach }
+                let radial = direction.push(1.0);
+                let radial_response = if length == thresholded { step } else { 0.0 };
+                Self {
+                    to: length * radial,
+                    radial,
+                    radial_response,
+                    tangential_response: step * length * inverse_norm,
+                }
             }
         }
     }
 
+    /// Whether the response is zero: the block is at a bound or at the origin, and cannot turn.
     pub fn is_stuck(&self) -> bool {
-        self.slide == 0.0 && self.turn == 0.0
+        self.radial_response == 0.0 && self.tangential_response == 0.0
     }
 
-    /// How far `to` retreats when the price rises by `change`, to first order.
+    /// Minus the derivative of `to` by the gradient, times `change`.
     #[inline]
     pub fn response(&self, change: &Gradient) -> Gradient {
-        let direction = self.along.xyz();
+        let direction = self.radial.xyz();
         let across = change.xyz() - direction * direction.dot(&change.xyz());
-        (self.turn * across).push(0.0) + self.slide * self.along.dot(change) * self.along
+        (self.tangential_response * across).push(0.0)
+            + self.radial_response * self.radial.dot(change) * self.radial
     }
 }
 
@@ -93,18 +103,18 @@ mod tests {
 
         #[test]
         fn no_other_point_is_better_and_the_response_is_its_derivative(
-            from in vector(0.5), price in vector(1.0), length_price in -0.5..1.0, other in vector(1.0), step in 0.1..3.0,
+            from in vector(0.5), gradient in vector(1.0), by_length in -0.5..1.0, other in vector(1.0), step in 0.1..3.0,
         ) {
             let shells = [Set::Shell { min: 0.0, max: 1.0 }, Set::Shell { min: 0.4, max: 0.4 }];
             for set in shells.into_iter().chain([Set::Interval { min: -0.6, max: 0.7 }]) {
                 let from = lifted(&set.nearest(&from));
-                let price = price.push(if matches!(set, Set::Shell { .. }) { length_price } else { 0.0 });
-                let cost = |to: Gradient| price.dot(&(to - from)) + (to - from).xyz().norm_squared() / (2.0 * step);
-                let best = Move::best(set, &from, &price, step);
+                let gradient = gradient.push(if matches!(set, Set::Shell { .. }) { by_length } else { 0.0 });
+                let cost = |to: Gradient| gradient.dot(&(to - from)) + (to - from).xyz().norm_squared() / (2.0 * step);
+                let best = Move::best(set, &from, &gradient, step);
                 prop_assert!(cost(best.to) <= cost(lifted(&set.nearest(&other))) + 1e-14);
 
                 let change = other.push(0.3);
-                let nudged = |h: f64| Move::best(set, &from, &(price + h * change), step).to;
+                let nudged = |h: f64| Move::best(set, &from, &(gradient + h * change), step).to;
                 prop_assert!(((nudged(-1e-7) - nudged(1e-7)) / 2e-7 - best.response(&change)).norm() < 1e-6);
             }
         }

@@ -20,6 +20,9 @@ pub enum Method {
     ConicSqp,
     /// Kraft's general method: a cross-check, cubic in the number of segments.
     Slsqp(Coordinates),
+    /// The same as an experiment on its convergence. The history has every evaluation, and a run is
+    /// restarted only if it ends by itself or takes `run_limit` evaluations.
+    SlsqpTraced { coordinates: Coordinates, run_limit: usize },
 }
 
 /// Where an optimizer stopped, and what it believes about that point.
@@ -29,9 +32,10 @@ pub struct Outcome {
     pub objective: f64,
     /// The length of the vector of constraints.
     pub violation: f64,
-    /// The fall of the objective that the linearized problem promises for a long step from there.
+    /// The first-order optimality measure: the reduction of the Lagrangian that the linearized
+    /// problem predicts for a long step, with every block inside its set. It is zero at a KKT point.
     pub optimality: f64,
-    /// Whether the point passed the optimizer's own test of feasibility and optimality.
+    /// Whether the violation and the optimality met the problem's [`Tolerances`].
     pub converged: bool,
     /// Whether it ran out of iterations, and would go on from `x` if given more.
     pub cut_short: bool,
@@ -56,16 +60,9 @@ impl Method {
         let start = inside.collect();
         match self {
             Self::ConicSqp => conic::minimize(problem, start, budget),
-            Self::Slsqp(coordinates @ Coordinates::Spherical { .. }) => {
-                slsqp::minimize(problem, start, coordinates)
-            }
-            Self::Slsqp(coordinates) => {
-                // These coordinates keep a length that is not quite the vector's own. With no
-                // iterations, the conic method just meets the constraints again for the true one.
-                let found = slsqp::minimize(problem, start, coordinates)?;
-                let Outcome { x, objective, violation, .. } =
-                    conic::minimize(problem, found.x.clone(), 0)?;
-                Some(Outcome { x, objective, violation, ..found })
+            Self::Slsqp(coordinates) => slsqp::minimize(problem, start, coordinates, None),
+            Self::SlsqpTraced { coordinates, run_limit } => {
+                slsqp::minimize(problem, start, coordinates, Some(run_limit))
             }
         }
     }

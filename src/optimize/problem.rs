@@ -67,8 +67,8 @@ pub trait Problem {
         self.values(x, constraints)
     }
 
-    /// The blocks whose coordinates are open to experiment, each with the size of its unit in the
-    /// terms of [`Coordinates::Cartesian`](super::Coordinates::Cartesian)'s epsilon.
+    /// The blocks that SLSQP writes in the chosen [`Coordinates`](super::Coordinates). Each comes
+    /// with the size of its unit, in the units of the root of the Cartesian epsilon.
     fn controls(&self) -> Vec<(usize, f64)> {
         Vec::new()
     }
@@ -85,20 +85,20 @@ pub trait Problem {
         None
     }
 
-    /// Hears that the conic method has moved to the point last evaluated. False stops it.
+    /// Called when the conic method has accepted the point last evaluated. False stops it.
     fn has_stepped(&mut self, _multipliers: &[f64]) -> bool {
         true
     }
 }
 
-/// When the conic method has finished.
+/// The termination tolerances.
 #[derive(Debug, Clone, Copy)]
 pub struct Tolerances {
     /// The constraints count as met below this length.
     pub feasible: f64,
     /// Below this length a few Newton steps will meet them.
     pub nearly_feasible: f64,
-    /// A point is optimal when a long step promises less than this.
+    /// The bound on [`Outcome::optimality`](super::Outcome::optimality) at a solution.
     pub optimal: f64,
 }
 
@@ -106,10 +106,10 @@ pub struct Tolerances {
 #[derive(Debug, Clone)]
 pub struct Derivatives {
     pub objective: Vec<Gradient>,
-    /// How far each block should move per unit of slope, relative to the others.
+    /// The variable scaling: each block's step per unit of gradient, relative to the others.
     pub scaling: Vec<f64>,
-    slopes: Vec<Gradient>,
-    /// Where each block's slopes begin, and where the last ends.
+    constraint_gradients: Vec<Gradient>,
+    /// Where each block's gradients begin, and where the last ends.
     offsets: Vec<usize>,
 }
 
@@ -124,19 +124,19 @@ impl Derivatives {
         Self {
             objective: vec![Gradient::zeros(); blocks.len()],
             scaling: vec![1.0; blocks.len()],
-            slopes: vec![Gradient::zeros(); total],
+            constraint_gradients: vec![Gradient::zeros(); total],
             offsets,
         }
     }
 
-    /// The slopes of the constraints in a block's `rows`.
+    /// The gradients of the constraints in a block's `rows`.
     #[inline]
     pub fn constraints(&self, block: usize) -> &[Gradient] {
-        &self.slopes[self.offsets[block]..self.offsets[block + 1]]
+        &self.constraint_gradients[self.offsets[block]..self.offsets[block + 1]]
     }
 
     #[inline]
     pub fn constraints_mut(&mut self, block: usize) -> &mut [Gradient] {
-        &mut self.slopes[self.offsets[block]..self.offsets[block + 1]]
+        &mut self.constraint_gradients[self.offsets[block]..self.offsets[block + 1]]
     }
 }

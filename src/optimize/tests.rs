@@ -50,8 +50,8 @@ impl Problem for Pushes {
         for k in 0..2 * STEPS {
             out.objective[k] = Gradient::w() / STEPS as f64;
             out.scaling[k] = STEPS as f64;
-            for (row, slope) in out.constraints_mut(k).iter_mut().enumerate() {
-                *slope = Gradient::ith(row % 3, Self::effect(k)[row / 3]);
+            for (row, gradient) in out.constraints_mut(k).iter_mut().enumerate() {
+                *gradient = Gradient::ith(row % 3, Self::effect(k)[row / 3]);
             }
         }
     }
@@ -69,8 +69,31 @@ fn both_methods_find_the_bang_coast_bang_answer() {
         let outcome = solve(method, distances);
         assert!(outcome.converged && outcome.violation < 1e-10, "{method:?}: {outcome:?}");
         assert!((outcome.objective - 0.6).abs() < 1e-6, "{method:?}: {}", outcome.objective);
+        assert!(outcome.optimality < 1e-8, "{method:?}: {}", outcome.optimality);
         assert!(outcome.x[STEPS / 2].norm() < 1e-6, "{method:?} does not coast");
     }
+}
+
+#[test]
+fn the_optimality_measure_is_zero_only_at_the_optimum() {
+    // A push of `size` for `steps` at each end. It arrives at rest.
+    let measure = |size: f64, steps: usize| {
+        let time = steps as f64 / STEPS as f64;
+        let mut problem = Pushes::new([size * time * (1.0 - time) * Variable::x(); 2]);
+        let push = |k: usize| f64::from(k % STEPS < steps) - f64::from(k % STEPS >= STEPS - steps);
+        let x: Vec<_> = (0..2 * STEPS).map(|k| size * push(k) * Variable::x()).collect();
+        let mut constraints = [0.0; 12];
+        problem.values(&x, &mut constraints);
+        assert!(constraints.iter().all(|value| value.abs() < 1e-15));
+        conic::optimality(&problem, &x)
+    };
+    assert!(measure(1.0, 4) < 1e-12);
+    // Two thirds of the push for 8 steps covers the same 0.16. The problem is linear, so the measure
+    // is at most what the optimum saves, and at least that less the proximal term of the step to it.
+    let saving = 2.0 * (2.0 / 3.0 * 0.8 - 0.4);
+    let proximal_term = 16.0 * (1.0 / 9.0 + 4.0 / 9.0) / (2.0 * 10.0 * STEPS as f64);
+    let optimality = measure(2.0 / 3.0, 8);
+    assert!((saving - proximal_term - 1e-9..saving).contains(&optimality), "{optimality}");
 }
 
 #[test]

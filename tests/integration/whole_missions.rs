@@ -359,6 +359,23 @@ fn the_race_has_the_papers_tables_and_its_law_for_epsilon() {
             "{run:?}"
         );
     }
-    let coarse = &race.epsilons[5];
-    assert!((0.5..1.5).contains(&(coarse.mass_error_kg / coarse.predicted_error_kg)), "{coarse:?}");
+    let count = |coordinates: &str| {
+        let run =
+            race.runs.iter().find(|run| run.guess == "good" && run.coordinates == coordinates);
+        run.unwrap().evaluations_to_converge.unwrap()
+    };
+    assert!(5 * count("spherical") < count("cartesian"));
+
+    for at in &race.epsilons {
+        // Eq. 22 holds the impulses fixed, so the optimizer wins a little of the error back. At the
+        // largest epsilon one impulse is smaller than its root, which the paper assumes away.
+        let expected = if at.epsilon_km2_s2 < 1e-6 { 0.8..1.0 } else { 1.0..1.5 };
+        assert!(expected.contains(&(at.mass_error_kg / at.predicted_error_kg)), "{at:?}");
+        // The second flight has no epsilon, and must lose next to nothing.
+        let shortfall_kg = race.best_mass_kg - at.run.final_mass_kg;
+        assert!(
+            at.run.status.flies() && shortfall_kg.abs() < 1e-5 + 0.02 * at.mass_error_kg,
+            "{at:?}"
+        );
+    }
 }

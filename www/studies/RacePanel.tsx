@@ -37,8 +37,8 @@ export function RacePanel({ mission }: { mission: MissionFile }): JSX.Element {
     const short = soFar.best_mass_kg - run.final_mass_kg;
     const isShort = run.guess !== "random_to_feasible" && short > 1e-4 * soFar.best_mass_kg;
     return (
-      <span title={`${run.evaluations} evaluations`}>
-        {milliseconds(run.seconds)}
+      <span title={`${run.evaluations} evaluations in all, in ${milliseconds(run.seconds)}`}>
+        {run.evaluations_to_converge ?? `${run.evaluations} in all`}
         {run.status === "infeasible" ? <em> failed</em> : isShort && <em> −{digits(short)} kg</em>}
       </span>
     );
@@ -57,8 +57,8 @@ export function RacePanel({ mission }: { mission: MissionFile }): JSX.Element {
       {soFar && !fault ? (
         <>
           <Table
-            label="Time to converge"
-            columns={[["Coordinates"], ...GUESSES.map(([, name]): [string] => [name])]}
+            label="Evaluations to converge"
+            columns={[["Coordinates"], ...GUESSES.map(([, name]): [string, string] => [name, "evaluations"])]}
           >
             {COORDINATES.map(([coordinates, name]) => (
               <tr key={coordinates}>
@@ -94,7 +94,7 @@ function Curves({ runs, size }: { runs: EpsilonRun[]; size: Size }): JSX.Element
     isLog: boolean,
     lines: [string, (run: EpsilonRun) => number][],
   ): JSX.Element => {
-    const height = (value: number): number => (isLog ? Math.log10(value + 1e-12) : value);
+    const height = (value: number): number => (isLog ? Math.log10(Math.abs(value) + 1e-12) : value);
     const heights = lines.flatMap(([, of]) => runs.map((run) => height(of(run))));
     const x = scaleLinear([-15, -5], [box.left, box.right]);
     const y = scaleLinear([Math.min(0, ...heights), Math.max(0, ...heights)], [box.bottom, box.top]).nice(3);
@@ -119,8 +119,10 @@ function Curves({ runs, size }: { runs: EpsilonRun[]; size: Size }): JSX.Element
   };
   const [first, second] = twoBoxes(size.width, size.height);
   return (
-    <svg class="layer epsilons" role="img" aria-label="Time and error in the mass against epsilon">
-      {chart(first, "Cartesian: time, ms", false, [["burn", ({ run }) => 1000 * run.seconds]])}
+    <svg class="layer epsilons" role="img" aria-label="Evaluations and error in the mass against epsilon">
+      {chart(first, "Cartesian: evaluations", false, [
+        ["burn", ({ run }) => run.evaluations_to_converge ?? run.evaluations],
+      ])}
       {chart(second, "Mass error, kg (dashed: Eq. 22)", true, [
         ["burn", (run) => run.mass_error_kg],
         ["coast", (run) => run.predicted_error_kg],

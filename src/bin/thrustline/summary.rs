@@ -258,10 +258,17 @@ pub fn race(race: &Race) -> String {
         let mass =
             if run.status.flies() { format!("{:.3}", run.final_mass_kg) } else { "-".into() };
         let status = format!("{:?}", run.status).to_lowercase();
-        format!("{name:<30}{status:<12}{mass:>12}{:>13}{:>10.3}", run.evaluations, run.seconds)
+        let converged = run.evaluations_to_converge.map_or("-".into(), |count| count.to_string());
+        format!(
+            "{name:<30}{status:<12}{mass:>12}{converged:>14}{:>13}{:>10.3}",
+            run.evaluations, run.seconds
+        )
     };
     let heading = |title: &str| {
-        format!("\n{title:<30}{:<12}{:>12}{:>13}{:>10}", "", "mass kg", "evaluations", "seconds")
+        format!(
+            "\n{title:<30}{:<12}{:>12}{:>14}{:>13}{:>10}",
+            "", "mass kg", "converged at", "evaluations", "seconds"
+        )
     };
     let mut lines = vec![format!("The conic SQP delivers {:.3} kg.", race.best_mass_kg)];
     for heat in race.runs.chunk_by(|a, b| a.guess == b.guess) {
@@ -270,7 +277,7 @@ pub fn race(race: &Race) -> String {
     }
     lines.push(heading("Epsilon, km2/s2") + "   error kg  predicted");
     for at in &race.epsilons {
-        let errors = format!("{:>11.1e}{:>11.1e}", at.mass_error_kg, at.predicted_error_kg);
+        let errors = format!("{:>11.2e}{:>11.2e}", at.mass_error_kg, at.predicted_error_kg);
         lines.push(line(&format!("{:e}", at.epsilon_km2_s2), &at.run) + &errors);
     }
     lines.join("\n")

@@ -1,115 +1,169 @@
-//! The `slsqp` crate, adapted to blocks.
+//! Sequential least-squares quadratic programming (SLSQP), from the `slsqp` crate, adapted to blocks.
 //!
-//! By default a vector block becomes a length and two angles, which makes its bounds simple and removes the
-//! kink at zero length. The price is that a block of zero length cannot turn. So the crate runs
-//! several times, and between runs each such block is aimed where the multipliers say it would help.
+//! The method is that of Kraft, "A software package for sequential quadratic programming" (1988).
+//!
+//! By default a vector block becomes a length and two angles, which makes its bounds simple and
+//! removes the kink at zero length. But then a block of zero length cannot turn. So the crate is
+//! restarted, and between its runs each such block is turned to where the multipliers say it would help.
 
-mod chart;
-mod flat;
+mod coordinates;
+mod dense;
 
 use std::cell::RefCell;
 
-pub use chart::Coordinates;
-use flat::{CLOSE, Flat, PENALTY};
+pub use coordinates::Coordinates;
+use dense::{DenseProblem, NEAR_FEASIBLE, PENALTY};
 use slsqp::{Func, StopTols};
 
-use super::{Outcome, Problem, Variable};
+use super::{Outcome, Problem, Variable, conic};
 
+/// More runs solve harder problems, and take longer to give up on infeasible ones.
 const MAX_RUNS: usize = 30;
-/// Runs that may fail to gain, each followed by one with shorter steps.
+/// The runs that may fail to make progress. More try shorter steps, and take longer to give up.
 const MAX_FAILURES: usize = 4;
+/// Multiplies the size of the first step after such a run. There are few tries, so it is drastic.
+const TAU_SHRINKAGE: f64 = 0.1;
+/// A longer run keeps its BFGS estimate of the Hessian, and a shorter one turns zero blocks sooner.
 const EVALUATIONS_PER_RUN: usize = 250;
-/// Far from the constraints the crate's estimate of the curvature soon goes bad. If short runs
-/// do not get close, long ones take over.
+/// Far from the constraints that estimate soon goes bad, so runs are this short there.
 const EVALUATIONS_WHEN_FAR: usize = 40;
+/// If this many short runs do not get near the constraints, long ones take over.
+const MAX_SHORT_RUNS: usize = 10;
+/// An experiment starts no further run after this many evaluations. More let a very slow solve
+/// finish, and lengthen those that are stuck.
+const MAX_TRACED_EVALUATIONS: usize = 1500;
 /// The crate takes inequalities only, so each constraint becomes a pair this far either side of zero.
+/// With no width, rounding would make the pair inconsistent.
 const BAND: f64 = 1e-12;
+/// Below this violation the constraints count as met. Rounding keeps the crate from going much lower.
 const FEASIBLE: f64 = 1e-10;
-/// A run that gains less than this ends the search.
-const SETTLED: f64 = 1e-7;
+/// A run ends at a feasible point when a step changes the objective by less than this. More saves
+/// evaluations, and takes more slow steps for convergence.
+const OBJECTIVE_TOLERANCE: f64 = 1e-12;
+/// A run has made no progress if it reduces the merit by less than this. Less goes on restarting
+/// for smaller gains.
+const MIN_PROGRESS: f64 = 1e-7;
+/// Nor has it if the reduction is below this share of the merit's penalty term. More gives up sooner
+/// on an infeasible problem, and on a slow one.
+const MIN_RELATIVE_PROGRESS: f64 = 0.01;
 /// Stands in for every value at a point where the problem has none. The crate cannot take NaN.
-const FORBIDDING: f64 = 1e6;
+const UNDEFINED: f64 = 1e6;
 
+/// `run_limit` is that of [`Method::SlsqpTraced`](super::Method::SlsqpTraced).
 pub fn minimize(
     problem: &mut dyn Problem,
     start: Vec<Variable>,
     coordinates: Coordinates,
+    run_limit: Option<usize>,
 ) -> Option<Outcome> {
+    let mut constraints = vec![0.0; problem.constraint_count()];
     // The problem must have been evaluated to know the sizes of its controls.
-    problem.values(&start, &mut vec![0.0; problem.constraint_count()])?;
-    let mut flat = Flat::new(problem, coordinates);
-    if !matches!(coordinates, Coordinates::CartesianFirst { .. }) {
-        return descend(flat, &start);
+    problem.values(&start, &mut constraints)?;
+    let mut dense = DenseProblem::new(problem, coordinates);
+    let is_two_phase = matches!(coordinates, Coordinates::CartesianFirst { .. });
+    if is_two_phase {
+        dense.objective_weight = 0.0;
     }
-    flat.objective_weight = 0.0;
-    let first = descend(flat, &start)?;
-    let mut second = minimize(problem, first.x, Coordinates::Spherical { is_bounded: false })?;
-    second.iterations += first.iterations;
-    Some(second)
+    let mut history = run_with_restarts(&mut dense, &start, run_limit)?;
+    let DenseProblem { mut x, mut trace, .. } = dense;
+    if is_two_phase {
+        let mut dense = DenseProblem::new(problem, Coordinates::Spherical { is_bounded: false });
+        history = run_with_restarts(&mut dense, &x, run_limit)?;
+        x = dense.x;
+        trace.extend(dense.trace);
+    }
+
+    // Some coordinates keep a length that is not quite the vector's own. So the answer is judged
+    // with the true lengths, once the conic method has restored feasibility for them.
+    let Outcome { x, objective, violation, .. } = conic::minimize(problem, x, 0)?;
+    problem.values(&x, &mut constraints)?;
+    let optimality = conic::optimality(problem, &x);
+    let tolerances = problem.tolerances();
+    Some(Outcome {
+        x,
+        objective,
+        violation,
+        optimality,
+        converged: violation < tolerances.nearly_feasible && optimality < tolerances.optimal,
+        cut_short: false,
+        iterations: trace.len(),
+        history: if run_limit.is_some() { trace } else { history },
+        multipliers: Vec::new(),
+    })
 }
 
-fn descend(mut flat: Flat, start: &[Variable]) -> Option<Outcome> {
-    flat.visit(&flat.coordinates(start)).then_some(())?;
-    let (mut tau, mut failures, mut converged) = (1.0, 0, false);
-    let mut history = vec![[flat.values[0], flat.violation()]];
+/// Leaves `dense` at the best point found. Returns the objective and the violation at the start and
+/// after each run.
+fn run_with_restarts(
+    dense: &mut DenseProblem,
+    start: &[Variable],
+    run_limit: Option<usize>,
+) -> Option<Vec<[f64; 2]>> {
+    dense.evaluate(&dense.coordinates(start)).then_some(())?;
+    let mut history = vec![[dense.values[0], dense.violation]];
+    let mut tau = 1.0;
+    let mut failures = 0;
     for count in 0..MAX_RUNS {
-        let (before, mut z) = flat.best.clone();
-        let is_far = flat.violation() > CLOSE && count < MAX_RUNS / 3;
-        let evaluations = if is_far { EVALUATIONS_WHEN_FAR } else { EVALUATIONS_PER_RUN };
-        flat.aim_idle_blocks(&mut z);
-        run(&mut flat, &z, tau, evaluations);
-        let (after, z) = flat.best.clone();
-        flat.visit(&z);
-        history.push([flat.values[0], flat.violation()]);
-        converged = flat.violation() <= FEASIBLE && before - after < SETTLED;
-        if before - after < SETTLED.max(0.01 * PENALTY * flat.violation()) {
-            (tau, failures) = (0.1 * tau, failures + 1);
+        let (before, mut z) = dense.best.clone();
+        let is_far = dense.violation > NEAR_FEASIBLE && count < MAX_SHORT_RUNS;
+        let usual_limit = if is_far { EVALUATIONS_WHEN_FAR } else { EVALUATIONS_PER_RUN };
+        dense.orient_zero_blocks(&mut z);
+        run(dense, &z, tau, run_limit.unwrap_or(usual_limit));
+        let (after, z) = dense.best.clone();
+        dense.evaluate(&z);
+        history.push([dense.values[0], dense.violation]);
+
+        let progress = before - after;
+        if dense.violation <= FEASIBLE && (progress < MIN_PROGRESS || dense.is_stationary()) {
+            break;
         }
-        if converged || failures == MAX_FAILURES {
+        if progress < MIN_PROGRESS.max(MIN_RELATIVE_PROGRESS * PENALTY * dense.violation) {
+            tau *= TAU_SHRINKAGE;
+            failures += 1;
+        }
+        let is_spent = run_limit.is_some() && dense.trace.len() >= MAX_TRACED_EVALUATIONS;
+        if failures == MAX_FAILURES || is_spent {
             break;
         }
     }
-    let (objective, violation) = (flat.values[0], flat.violation());
-    Some(Outcome {
-        x: flat.x,
-        objective,
-        violation,
-        optimality: f64::NAN,
-        converged,
-        cut_short: false,
-        iterations: flat.evaluations,
-        history,
-        multipliers: Vec::new(),
-    })
+    Some(history)
 }
 
 /// One run of the crate, in coordinates scaled so that its first step has size `tau`.
 ///
 /// Its answer is ignored for the best point that it visited: it reports success when it runs out
 /// of evaluations and failure at true optima, and it may end far worse than it began.
-fn run(flat: &mut Flat, start: &[f64], tau: f64, evaluations: usize) {
-    let (row_bounds, units) = (flat.row_bounds.clone(), &flat.units(tau));
+fn run(dense: &mut DenseProblem, start: &[f64], tau: f64, evaluations: usize) {
+    let row_bounds = dense.row_bounds.clone();
+    let scales = &dense.scales(tau);
     let scaled =
-        |z: &[f64]| -> Vec<f64> { z.iter().zip(units).map(|(z, unit)| z / unit).collect() };
+        |z: &[f64]| -> Vec<f64> { z.iter().zip(scales).map(|(z, scale)| z / scale).collect() };
     let unscaled =
-        |s: &[f64]| -> Vec<f64> { s.iter().zip(units).map(|(s, unit)| s * unit).collect() };
-    let bounds: Vec<_> = flat
+        |s: &[f64]| -> Vec<f64> { s.iter().zip(scales).map(|(s, scale)| s * scale).collect() };
+    let bounds: Vec<_> = dense
         .bounds()
         .iter()
-        .zip(units)
-        .map(|((min, max), unit)| (min / unit, max / unit))
+        .zip(scales)
+        .map(|((min, max), scale)| (min / scale, max / scale))
         .collect();
-    let flat = &RefCell::new(flat);
+    let dense = &RefCell::new(dense);
     let function = |row: usize, sign: f64, offset: f64| {
         move |s: &[f64], gradient: Option<&mut [f64]>, (): &mut ()| {
-            let mut flat = flat.borrow_mut();
-            let exists = flat.visit(&unscaled(s));
-            for ((out, slope), unit) in
-                gradient.into_iter().flatten().zip(&flat.jacobian.row(row)).zip(units)
+            let mut dense = dense.borrow_mut();
+            let exists = dense.evaluate(&unscaled(s));
+            for ((out, derivative), scale) in
+                gradient.into_iter().flatten().zip(&dense.jacobian.row(row)).zip(scales)
             {
-                *out = sign * slope * unit;
+                *out = sign * derivative * scale;
             }
-            if exists { sign * flat.values[row] - offset } else { FORBIDDING }
+            let value = sign * dense.values[row] - offset;
+            match row {
+                _ if !exists => UNDEFINED,
+                // The crate tests for convergence only where no constraint is above zero at all.
+                // Without this tolerance it would spend all its evaluations at the optimum.
+                1.. if dense.violation <= FEASIBLE => value.min(0.0),
+                _ => value,
+            }
         }
     };
     let pairs: Vec<_> = (1..)
@@ -121,7 +175,7 @@ fn run(flat: &mut Flat, start: &[f64], tau: f64, evaluations: usize) {
     let constraints: Vec<&dyn Func<()>> = pairs.iter().map(|side| side as &dyn Func<()>).collect();
     // The crate reads each constraint through the objective's type, so the two must be the same.
     let objective: &dyn Func<()> = &function(0, 1.0, 0.0);
-    let stop = Some(StopTols { ftol_abs: 1e-12, ..StopTols::default() });
+    let stop = Some(StopTols { ftol_abs: OBJECTIVE_TOLERANCE, ..StopTols::default() });
     let _ =
         slsqp::minimize(objective, &scaled(start), &bounds, &constraints, (), evaluations, stop);
 }

@@ -177,7 +177,7 @@ impl Search<'_> {
     fn primer(&mut self, draft: &Draft, outcome: &Outcome) -> Option<Vec<(f64, Vec3)>> {
         let multipliers = match self.plan.method {
             Method::ConicSqp => outcome.multipliers.clone(),
-            Method::Slsqp(_) => self.run(Method::ConicSqp, draft, Timing::Free)?.1.multipliers,
+            _ => self.run(Method::ConicSqp, draft, Timing::Free)?.1.multipliers,
         };
         let mut probed = draft.clone();
         probed
