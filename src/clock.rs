@@ -28,6 +28,7 @@ pub fn today_jd() -> f64 {
     let seconds = 1e-3 * js_sys::Date::now();
     #[cfg(all(target_arch = "wasm32", not(feature = "wasm")))]
     let seconds = 0.0;
+    // The Julian day of the Unix epoch.
     2_440_587.5 + seconds / 86_400.0
 }
 

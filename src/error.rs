@@ -65,6 +65,7 @@ pub(crate) fn brief(value: f64) -> String {
 
 /// A user's text in backticks, cut short and with control characters escaped.
 pub(crate) fn quoted(text: &str) -> String {
+    // Enough letters to recognize the text, and few enough to keep the message on one line.
     const LONGEST: usize = 60;
     let mut shown = String::new();
     for letter in text.chars().take(LONGEST) {
@@ -80,7 +81,9 @@ pub(crate) fn quoted(text: &str) -> String {
 
 /// Says that `word` is not a known `noun`, and offers the nearest that is, or else all of them.
 pub(crate) fn unknown(noun: &str, word: &str, known: &[&str]) -> String {
-    const ALIKE: f64 = 0.75;
+    // The Jaro-Winkler similarity that earns a suggestion. Less catches worse typing, and suggests
+    // more unrelated names.
+    const MIN_SIMILARITY: f64 = 0.75;
     let typed: String = word.chars().take(100).flat_map(char::to_lowercase).collect();
     let nearest = known
         .iter()
@@ -88,7 +91,7 @@ pub(crate) fn unknown(noun: &str, word: &str, known: &[&str]) -> String {
         .max_by(|a, b| a.0.total_cmp(&b.0));
     let word = quoted(word);
     match nearest {
-        Some((likeness, name)) if likeness >= ALIKE => {
+        Some((similarity, name)) if similarity >= MIN_SIMILARITY => {
             format!("unknown {noun} {word}. Did you mean `{name}`?")
         }
         _ => format!("unknown {noun} {word}. Use one of: {}", known.join(", ")),

@@ -18,6 +18,7 @@ pub fn mark_of(text: &str) -> Option<Mark> {
 
 /// Reads a finite number. With no mark known, `1.500` has a point, and `1,500` is refused.
 pub fn read(text: &str, mark: Option<Mark>) -> Result<f64, &'static str> {
+    // The cause, worded to follow the text in a message.
     const NO_NUMBER: &str = "is not a number";
     match (mark, [Mark::Point, Mark::Comma].map(|mark| read_with(text, mark))) {
         (Some(Mark::Comma), [point, comma]) => comma.or(point).ok_or(NO_NUMBER),

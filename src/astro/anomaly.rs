@@ -21,7 +21,7 @@ fn kepler_equation(eccentric: f64, e: f64) -> [f64; 4] {
     [gap * eccentric + e * u3, gap + e * u2, e * u1, e * u0]
 }
 
-/// Solves Kepler's equation.
+/// Solves Kepler's equation, by Halley's method within a bracket.
 pub fn eccentric_from_mean(mean: f64, e: f64) -> f64 {
     if e == 1.0 {
         return 2.0 * ((1.5 * mean).asinh() / 3.0).sinh();
@@ -35,8 +35,8 @@ pub fn eccentric_from_mean(mean: f64, e: f64) -> f64 {
         ((target / e).asinh(), ((target + (6.0 * target).cbrt()) / e).asinh())
     };
     let anomaly = root::find(low, high, low, |x| {
-        let [mean, slope, bend, jerk] = kepler_equation(x, e);
-        root::halley([mean - target, slope, bend, jerk], x)
+        let [mean, d1, d2, d3] = kepler_equation(x, e);
+        root::halley([mean - target, d1, d2, d3], x)
     });
     whole + anomaly.copysign(rest)
 }

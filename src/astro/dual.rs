@@ -1,11 +1,11 @@
-//! Exact derivatives of side functions, by dual numbers.
+//! Forward-mode automatic differentiation, by the dual numbers of the `num-dual` crate.
 
 use nalgebra::{DMatrix, DVector, SVector, U1, Vector3};
 use num_dual::{Derivative, DualNum, DualSVec64};
 
 use super::Vec3;
 
-/// How many variables one pass differentiates by.
+/// How many variables one pass differentiates by. More make fewer passes, each of them slower.
 const BATCH: usize = 7;
 
 /// A plain number, or one that carries derivatives.
@@ -19,7 +19,7 @@ pub fn jacobian(
     x: &[f64],
     function: impl Fn(&[Batch]) -> Vec<Batch>,
 ) -> (DVector<f64>, DMatrix<f64>) {
-    let (mut values, mut slopes) = (DVector::zeros(0), DMatrix::zeros(0, 0));
+    let (mut values, mut jacobian) = (DVector::zeros(0), DMatrix::zeros(0, 0));
     for first in (0..x.len().max(1)).step_by(BATCH) {
         let seeded = |(index, &value): (usize, &f64)| match index.checked_sub(first) {
             Some(lane) if lane < BATCH => Batch::new(
@@ -33,16 +33,16 @@ pub fn jacobian(
         let outputs = function(&x.iter().enumerate().map(seeded).collect::<Vec<_>>());
         if first == 0 {
             values = DVector::from_iterator(outputs.len(), outputs.iter().map(|output| output.re));
-            slopes = DMatrix::zeros(outputs.len(), x.len());
+            jacobian = DMatrix::zeros(outputs.len(), x.len());
         }
         for (row, output) in outputs.iter().enumerate() {
             let lanes = output.eps.unwrap_generic(nalgebra::Const::<BATCH>, U1);
-            for (column, slope) in (first..x.len()).zip(&lanes) {
-                slopes[(row, column)] = *slope;
+            for (column, derivative) in (first..x.len()).zip(&lanes) {
+                jacobian[(row, column)] = *derivative;
             }
         }
     }
-    (values, slopes)
+    (values, jacobian)
 }
 
 pub fn lift<D: Number>(vector: &Vec3) -> Vector3<D> {

@@ -98,8 +98,8 @@ impl Elements {
         let past_node = Vec3::new(-sin_node * cos_i, cos_node * cos_i, sin_i);
         let radial = cos_u * to_node + sin_u * past_node;
         let transverse = cos_u * past_node - sin_u * to_node;
-        let closeness = 1.0 + self.e * cos_nu;
-        let v = (mu / self.p).sqrt() * (self.e * sin_nu * radial + closeness * transverse);
-        State::new(self.p / closeness * radial, v)
+        let p_over_r = 1.0 + self.e * cos_nu;
+        let v = (mu / self.p).sqrt() * (self.e * sin_nu * radial + p_over_r * transverse);
+        State::new(self.p / p_over_r * radial, v)
     }
 }

@@ -1,4 +1,6 @@
-//! Equinoctial elements, which change slowly and almost linearly under low thrust.
+//! Modified equinoctial elements, which change slowly and almost linearly under low thrust.
+//!
+//! See Walker, Ireland and Owens, "A set of modified equinoctial orbit elements" (1985).
 
 use nalgebra::{Matrix6, Vector3, Vector6};
 use num_dual::DualNum;
@@ -81,8 +83,8 @@ mod tests {
             prop_assert!((back.r - r).norm() + (back.v - v).norm() < 1e-11);
 
             let nudged = |step: f64| elements_of(stacked(&state).add_scalar(step));
-            let slope = (nudged(1e-7) - nudged(-1e-7)) / 2e-7;
-            prop_assert!((slope - jacobian(&state).column_sum()).norm() < 1e-6);
+            let derivative = (nudged(1e-7) - nudged(-1e-7)) / 2e-7;
+            prop_assert!((derivative - jacobian(&state).column_sum()).norm() < 1e-6);
         }
     }
 }

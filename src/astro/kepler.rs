@@ -10,14 +10,20 @@ use nalgebra::Matrix3;
 use super::universal::universal_functions;
 use super::{State, Vec3, root};
 
+/// An incoming hyperbolic arc is propagated from its periapsis if its anomaly changes by more than
+/// this. That is slower, but the direct formulas lose digits exponentially with the change.
+const LONG_HYPERBOLIC_ARC: f64 = 3.0;
+
 /// The state `dt` later, or earlier if `dt` is negative.
 ///
 /// It is not finite if the arithmetic overflows or the path ends exactly at the centre.
 pub fn propagate(mu: f64, start: &State, dt: f64) -> State {
     let root_mu = mu.sqrt();
     let coast = Coast::new(&State::new(start.r, start.v / root_mu), dt * root_mu);
-    let falls_far = coast.anomaly_squared < -9.0 && start.r.dot(&start.v) * dt < 0.0;
-    let end = if falls_far { by_way_of_periapsis(&coast.start, coast.dt) } else { coast.end };
+    let is_long_approach =
+        coast.anomaly_squared < -LONG_HYPERBOLIC_ARC.powi(2) && start.r.dot(&start.v) * dt < 0.0;
+    let end =
+        if is_long_approach { by_way_of_periapsis(&coast.start, coast.dt) } else { coast.end };
     State::new(end.r, end.v * root_mu)
 }
 
@@ -132,12 +138,12 @@ impl Coast {
 #[inline]
 fn universal_anomaly(r0: f64, sigma: f64, alpha: f64, dt: f64) -> f64 {
     let (low, high, guess) = bracket(r0, sigma, alpha, dt);
-    let focal = 1.0 - alpha * r0;
+    let e_cos_anomaly = 1.0 - alpha * r0;
     root::find(low, high, guess, |chi| {
         let [u0, u1, u2, u3, ..] = universal_functions(chi, alpha);
         let radius = r0 * u0 + sigma * u1 + u2;
-        let late = r0 * u1 + sigma * u2 + u3 - dt;
-        root::halley([late, radius, sigma * u0 + focal * u1, 1.0 - alpha * radius], chi)
+        let residual = r0 * u1 + sigma * u2 + u3 - dt;
+        root::halley([residual, radius, sigma * u0 + e_cos_anomaly * u1, 1.0 - alpha * radius], chi)
     })
 }
 
@@ -157,9 +163,9 @@ fn bracket(r0: f64, sigma: f64, alpha: f64, dt: f64) -> (f64, f64, f64) {
     let parabolic = (24.0 * dt).cbrt();
     if alpha > 0.0 {
         // The eccentric and mean anomalies never differ by more than e at either end.
-        let (mean, slack) = (alpha * dt, 2.0 / alpha.sqrt());
-        let high = if slack > 2.0 * parabolic { 2.0 * parabolic } else { mean + slack };
-        return ((mean - slack).max(0.0), high, mean.max(first_order.min(0.6 * parabolic)));
+        let (mean, margin) = (alpha * dt, 2.0 / alpha.sqrt());
+        let high = if margin > 2.0 * parabolic { 2.0 * parabolic } else { mean + margin };
+        return ((mean - margin).max(0.0), high, mean.max(first_order.min(0.6 * parabolic)));
     }
     let rate = (-alpha).sqrt();
     let hyperbolic = 2.0 * (0.5 * rate * (rate * rate * dt + parabolic)).asinh() / rate;

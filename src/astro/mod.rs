@@ -19,6 +19,7 @@ use nalgebra::Vector3;
 
 /// The astronomical unit (IAU 2012).
 pub const AU_KM: f64 = 149_597_870.7;
+/// The seconds in a day.
 pub const DAY_S: f64 = 86_400.0;
 
 pub type Vec3 = Vector3<f64>;

@@ -1,7 +1,14 @@
-//! A bracketed root finder, which turns any fast local iteration into one that cannot fail.
+//! Safeguarded root finding: a fast local iteration, with bisection to fall back on.
+//!
+//! The rule for bisecting is that of `rtsafe`, in Press and others, *Numerical Recipes*, section 9.4.
 
 /// Enough halvings to narrow any bracket that the callers use to one rounding.
 const MAX_STEPS: usize = 300;
+/// Halley's step is the last if the terms in the second and the third derivative, relative to the
+/// first, are below these. Larger values save an evaluation and lose the last digits.
+const NEGLIGIBLE_TERMS: [f64; 2] = [1e-6, 1e-12];
+/// The step must also be below this share of the root, so that its own rounding does not count.
+const LAST_STEP: f64 = 1e-4;
 
 /// What one evaluation says about the root.
 pub struct Step {
@@ -48,15 +55,15 @@ pub fn find(mut low: f64, mut high: f64, guess: f64, step: impl Fn(f64) -> Step)
 ///
 /// `size` is the magnitude against which the error of the root is judged.
 #[inline]
-pub fn halley([value, slope, bend, jerk]: [f64; 4], size: f64) -> Step {
-    let delta = -value * slope / (slope * slope - 0.5 * value * bend);
-    // The error after the step is about `delta` times the sum of squares that this bounds.
-    let nearly_straight =
-        (delta * bend).abs() <= 1e-6 * slope && (delta * delta * jerk).abs() <= 1e-12 * slope;
+pub fn halley([value, d1, d2, d3]: [f64; 4], size: f64) -> Step {
+    let delta = -value * d1 / (d1 * d1 - 0.5 * value * d2);
+    // The error after the step is about `delta` times the square of the first term plus the second.
+    let is_nearly_linear = (delta * d2).abs() <= NEGLIGIBLE_TERMS[0] * d1
+        && (delta * delta * d3).abs() <= NEGLIGIBLE_TERMS[1] * d1;
     Step {
         above: value > 0.0 || value.is_nan(),
         delta,
-        last: nearly_straight && value.abs() <= 1e-4 * size * slope && slope.is_finite(),
+        last: is_nearly_linear && value.abs() <= LAST_STEP * size * d1 && d1.is_finite(),
     }
 }
 

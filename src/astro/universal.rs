@@ -1,7 +1,10 @@
 //! Battin's universal functions U0 to U5, which describe every conic with one set of formulas.
+//!
+//! See Battin, *An Introduction to the Mathematics and Methods of Astrodynamics*, section 4.5.
 
 /// Reciprocal factorials 1/4!, 1/6!, ..., the series of Stumpff's c4.
 const C4_SERIES: [f64; 8] = series(4);
+/// The same for c5: 1/5!, 1/7!, ...
 const C5_SERIES: [f64; 8] = series(5);
 
 const fn series(first: usize) -> [f64; 8] {
@@ -16,7 +19,7 @@ const fn series(first: usize) -> [f64; 8] {
     terms
 }
 
-/// Sums eight terms in powers of `x` by pairs, which keeps the chain of dependent steps short.
+/// Sums eight terms in powers of `x` by Estrin's scheme, which keeps the chain of dependent steps short.
 #[inline]
 pub fn power_series(c: &[f64; 8], x: f64) -> f64 {
     let x2 = x * x;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::conic::Conic;
 use super::tables::moons::Moon;
-use super::tables::small_bodies::{SmallBody, UPSETS};
+use super::tables::small_bodies::{CLOSE_ENCOUNTERS, SmallBody};
 use super::{
     Centre, Ephemeris, Globe, MeanOrbit, Orientation, OutOfYears, SUN, Tabulated, de440, moon,
     standish,
@@ -14,11 +14,15 @@ use crate::astro::frames::icrf_to_ecliptic;
 use crate::astro::time::{CENTURY_DAYS, Date, J2000_JD};
 use crate::astro::{DAY_S, State, Vec3};
 
+/// A Julian year.
 const YEAR_DAYS: f64 = CENTURY_DAYS / 100.0;
 /// The planets pull an asteroid millions of km off its conic in about this many years.
 const CONIC_YEARS: f64 = 5.0;
 /// The mean elements have been compared with JPL's own positions about this far from their epochs.
 const MOON_YEARS: f64 = 100.0;
+/// The step of the central difference for a state's rate, in radians of the orbit. A longer one has
+/// more truncation error, and a shorter one more rounding.
+const DIFFERENCE_STEP: f64 = 1e-4;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Body {
@@ -76,8 +80,9 @@ impl Body {
     pub fn state_and_rate(&self, ephemeris: Ephemeris, jd: f64) -> Option<(State, State)> {
         let at = |jd| self.state(ephemeris, jd).ok();
         let state = at(jd)?;
-        // A power of two keeps the dates exact. The step is about 1e-4 of a radian.
-        let step = (1e-4 * state.r.norm() / state.v.norm() / DAY_S).log2().floor().exp2();
+        // A power of two keeps the dates exact.
+        let step =
+            (DIFFERENCE_STEP * state.r.norm() / state.v.norm() / DAY_S).log2().floor().exp2();
         let [before, after] = [-step, step].map(|step| at(jd + step).unwrap_or(state));
         Some((
             state,
@@ -116,8 +121,9 @@ impl Body {
             Motion::Planet(_) => return None,
             Motion::Moon(moon) => (moon.epoch_jd, MOON_YEARS),
             Motion::Small(body) => {
-                let upset = UPSETS.iter().find(|(of, from, _)| *of == body.name && jd > *from);
-                if let Some((.., cause)) = upset {
+                let encounter =
+                    CLOSE_ENCOUNTERS.iter().find(|(of, from, _)| *of == body.name && jd > *from);
+                if let Some((.., cause)) = encounter {
                     return Some(format!("The orbit of {name} does not hold after {cause}."));
                 }
                 (Conic::nearest(body, jd).epoch_jd, CONIC_YEARS)

@@ -13,6 +13,7 @@ use super::tables::spins::SPINS;
 use super::{Centre, Globe, SUN};
 use crate::error::unknown;
 
+/// The planets, the moons and the small bodies, in that order.
 static BUILT_IN: LazyLock<Vec<Body>> = LazyLock::new(|| {
     let body = |name: &'static str, centre, motion| Body {
         name: name.into(),
@@ -44,12 +45,12 @@ fn is_comet(body: &SmallBody) -> bool {
 }
 
 /// What counts in a name: its letters, in any case, and its digits.
-pub(super) fn essence(name: &str) -> impl Iterator<Item = char> {
+pub(super) fn normalized(name: &str) -> impl Iterator<Item = char> {
     name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase)
 }
 
 pub(super) fn same_name(a: &str, b: &str) -> bool {
-    essence(a).eq(essence(b))
+    normalized(a).eq(normalized(b))
 }
 
 impl Centre {
@@ -90,7 +91,7 @@ impl Body {
         let by_number = |SmallBody { number, name: own, .. }: &SmallBody| {
             !number.is_empty()
                 && (same_name(name, number)
-                    || essence(name).eq(essence(number).chain(essence(own))))
+                    || normalized(name).eq(normalized(number).chain(normalized(own))))
         };
         same_name(name, self.short_name())
             || matches!(self.motion, Motion::Small(small) if by_number(small))

@@ -8,6 +8,10 @@ use crate::astro::anomaly::{eccentric_from_true, mean_from_eccentric};
 use crate::astro::elements::Elements;
 use crate::astro::{AU_KM, DAY_S, State, kepler};
 
+/// An orbit is very long if its periapsis distance is below this share of its semi-major axis. Its
+/// period then says little about how it moves near the centre.
+const LONG_ORBIT: f64 = 0.1;
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Conic {
     mu_km3_s2: f64,
@@ -73,7 +77,7 @@ impl Conic {
     /// A very long or open orbit counts as a circle at about its distance on the date.
     pub fn mean_orbit(&self, jd: f64) -> MeanOrbit {
         let inverse_axis = self.periapsis.inverse_axis(self.mu_km3_s2);
-        let is_long = inverse_axis * self.periapsis.r.norm() < 0.1;
+        let is_long = inverse_axis * self.periapsis.r.norm() < LONG_ORBIT;
         let radius_km = if is_long { self.state(jd).r.norm() } else { inverse_axis.recip() };
         let period_days = TAU * (radius_km.powi(3) / self.mu_km3_s2).sqrt() / DAY_S;
         let longitude = self.periapsis.r.y.atan2(self.periapsis.r.x);

@@ -1,4 +1,5 @@
-//! The planets by a compact fit to JPL's DE440. `scripts/ephemeris/fit.py` makes it, and describes it.
+//! The planets by a compact fit to JPL's DE440: a precessing ellipse, plus a uniform cubic B-spline.
+//! `scripts/ephemeris/fit.py` makes the fit, and describes its file.
 
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
@@ -11,6 +12,7 @@ use crate::astro::{DAY_S, State, Vec3};
 
 /// The years 1950 to 2100.
 pub const SPAN_JD: RangeInclusive<f64> = 2_433_282.5..=2_488_434.5;
+/// The row of the barycentre of Earth and the Moon.
 const EARTH: usize = 2;
 /// The Moon's share of the mass of the Earth and the Moon together.
 const MOON_SHARE: f64 = 1.0 / 82.300_568;
@@ -22,6 +24,7 @@ struct Fit {
     points: &'static [[u8; 2]],
 }
 
+/// One for each planet, read on first use.
 static FITS: LazyLock<Vec<Fit>> = LazyLock::new(|| {
     let mut rest: &[u8] = include_bytes!("tables/de440.bin");
     let next = |_| {

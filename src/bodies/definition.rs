@@ -3,19 +3,24 @@
 use serde::{Deserialize, Serialize};
 
 use super::body::{Body, Motion};
-use super::catalogue::{essence, same_name};
+use super::catalogue::{normalized, same_name};
 use super::conic::Conic;
 use super::{Centre, Globe, Row, SUN, Tabulated, state_of};
 use crate::astro::time::Date;
 use crate::astro::{AU_KM, DAY_S, State};
 use crate::error::{AtField, Error, brief, positive, quoted, within};
 
+/// Bounds the time to check that the names differ, which grows as its square.
 const MAX_BODIES: usize = 1000;
+/// The longest name, so that it fits in a message.
 const MAX_NAME_LETTERS: usize = 100;
+/// About 6,700 au. A greater distance is taken for a mistake of units.
 const MAX_PERIAPSIS_KM: f64 = 1e12;
+/// A greater speed is taken for a mistake of units.
 const MAX_SPEED_KM_S: f64 = 1e4;
 /// A mission with this many still fits in its file.
 const MAX_STATES: usize = 100_000;
+/// Any angle within these keeps its precision when whole turns are taken off.
 const ANGLE_DEG: [f64; 2] = [-1e6, 1e6];
 
 /// A body on a fixed conic, or one that follows a table. It is read from JSON, as `docs/bodies.md` describes.
@@ -168,7 +173,7 @@ impl BodyDefinition {
     pub(crate) fn body(&self) -> Result<Body, Error> {
         let name = self.name.trim();
         let is_plain = name.chars().count() <= MAX_NAME_LETTERS && !name.contains(char::is_control);
-        if !is_plain || essence(name).next().is_none() {
+        if !is_plain || normalized(name).next().is_none() {
             let message = format!("must be one line of 1 to {MAX_NAME_LETTERS} letters or digits");
             return Err(Error::new("name", message));
         }

@@ -84,6 +84,7 @@ pub struct Centre {
     pub radius_km: f64,
 }
 
+/// With the IAU's nominal radius.
 pub const SUN: Centre = Centre { name: "Sun", mu_km3_s2: SUN_MU_KM3_S2, radius_km: 695_700.0 };
 
 impl Centre {

@@ -1,4 +1,4 @@
-//! Which way a body faces.
+//! The orientation of a body, by the IAU's rotational elements.
 
 use nalgebra::Vector3;
 
@@ -34,14 +34,15 @@ impl Spin {
     pub fn at<D: Number>(&self, days: D) -> Orientation<D> {
         let centuries = days / CENTURY_DAYS;
         let (mut ra, mut dec) = (polynomial(&self.ra, centuries), polynomial(&self.dec, centuries));
-        let mut turned = polynomial(&self.meridian, days);
+        let mut meridian_angle = polynomial(&self.meridian, days);
         let sin_cos = |degrees: D| (degrees * 1f64.to_radians()).sin_cos();
         for (angle, sizes) in self.terms {
             let (sin, cos) = sin_cos(polynomial(angle, centuries));
-            (ra, dec, turned) =
-                (ra + sin * sizes[0], dec + cos * sizes[1], turned + sin * sizes[2]);
+            (ra, dec, meridian_angle) =
+                (ra + sin * sizes[0], dec + cos * sizes[1], meridian_angle + sin * sizes[2]);
         }
-        let [(sin_ra, cos_ra), (sin_dec, cos_dec), (sin, cos)] = [ra, dec, turned].map(sin_cos);
+        let [(sin_ra, cos_ra), (sin_dec, cos_dec), (sin, cos)] =
+            [ra, dec, meridian_angle].map(sin_cos);
         let north = Vector3::new(cos_dec * cos_ra, cos_dec * sin_ra, sin_dec);
         let node = Vector3::new(-sin_ra, cos_ra, 0.0.into());
         Orientation {

@@ -1,4 +1,5 @@
-//! States of the planets from JPL's approximate elements.
+//! States of the planets from JPL's approximate elements: Standish, "Keplerian elements for
+//! approximate positions of the major planets".
 
 use std::ops::Range;
 

@@ -25,8 +25,9 @@ pub struct Tabulated {
 }
 
 impl Tabulated {
-    /// The conic through the row before, plus the cubic that takes it to the row after. So the
-    /// steps need only follow the perturbations, not the orbit. Beyond the ends it is the conic alone.
+    /// The conic through the row before, plus the Hermite cubic that takes it to the row after. So
+    /// the steps need only follow the perturbations, not the orbit. Beyond the ends it is the
+    /// conic alone.
     pub fn state(&self, jd: f64) -> State {
         let next = self.rows.partition_point(|row| row[0] <= jd);
         let before = &self.rows[next.saturating_sub(1)];

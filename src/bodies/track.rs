@@ -1,4 +1,4 @@
-//! A body's states over a span of dates, for callers that need very many of them.
+//! Lagrange interpolation of a body's states over a span of dates, for callers that need very many.
 
 use super::body::Motion;
 use super::{Body, Ephemeris, OutOfYears, standish};
@@ -7,6 +7,7 @@ use crate::astro::State;
 /// With six points, this keeps the interpolation error of every planet near 1e-13, or
 /// 1e-9 for the fit to DE440, whose third derivative has steps.
 const SAMPLES_PER_ORBIT: f64 = 1500.0;
+/// The samples in one interpolation. More allow a shorter table, and make each state slower.
 const POINTS: usize = 6;
 /// The reciprocal denominators of Lagrange's weights for six equally spaced points.
 const WEIGHTS: [f64; POINTS] =
@@ -36,12 +37,12 @@ impl<'a> Track<'a> {
         let first_jd = ((first_jd / step_days).floor() - 2.0) * step_days;
         let count = (((last_jd - first_jd) / step_days) as usize).saturating_add(4);
         let date = |index: usize| first_jd + index as f64 * step_days;
-        let pays = matches!(body.motion, Motion::Planet(_)) && count < uses / 2;
+        let is_cheaper = matches!(body.motion, Motion::Planet(_)) && count < uses / 2;
         let is_smooth = match ephemeris {
             Ephemeris::Approx => standish::is_smooth_between(first_jd, date(count)),
             Ephemeris::De440 => Ephemeris::covering([first_jd, date(count)]) == ephemeris,
         };
-        let table = if pays && is_smooth {
+        let table = if is_cheaper && is_smooth {
             (0..count).map(|index| body.state(ephemeris, date(index))).collect::<Result<_, _>>()?
         } else {
             Vec::new()

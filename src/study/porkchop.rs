@@ -151,8 +151,8 @@ fn fill(request: &PorkchopRequest) -> Result<Porkchop, Error> {
             plot.arc_type.push(table(&row, |arc| arc.kind));
         }
     }
-    let doubts = [from.warning_between(departures), to.warning_between(arrivals)];
-    plot.warnings = doubts.into_iter().flatten().collect();
+    let warnings = [from.warning_between(departures), to.warning_between(arrivals)];
+    plot.warnings = warnings.into_iter().flatten().collect();
     if let Some(file) = file {
         if file.nodes.len() != 2 {
             return Err(Error::new("spacecraft.nodes", "must be two, for a porkchop plot"));

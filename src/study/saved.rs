@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::json;
 use crate::mission::check_format;
 
-/// A search holds some eighty results.
+/// The largest saved state. A search holds some eighty results, in its archive and its chains.
 const MAX_BYTES: usize = 25 * json::MAX_BYTES;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]

@@ -22,6 +22,19 @@ const ARCSINE_SERIES: [f64; 8] = [
     6435.0 / 557_056.0,
 ];
 
+/// Below this s^2 those eight terms reach full precision. Above it the closed form cancels little.
+const SERIES_LIMIT: f64 = 0.01;
+/// Where |1 - x^2| is below this, the parabola's own derivative is used. A wider range takes more
+/// iterations, and a narrower one lets the recurrences lose their digits.
+const NEAR_PARABOLA: f64 = 1e-4;
+/// Householder's step is of fourth order, so from this relative residual it reaches full precision.
+const HOUSEHOLDER_TOLERANCE: f64 = 1e-4;
+/// The same near the parabola, where the step is Newton's with an approximate derivative.
+const NEWTON_TOLERANCE: f64 = 1e-12;
+/// The derivative below which one more of Halley's steps finds the least flight time.
+const MINIMUM_TOLERANCE: f64 = 1e-10;
+
+/// Izzo's time-of-flight curve T(x), for one geometry.
 pub struct Curve {
     pub lambda: f64,
     /// 1 - lambda^2, which the geometry knows more exactly than the subtraction would.
@@ -31,7 +44,7 @@ pub struct Curve {
 impl Curve {
     /// Izzo's y, then y - lambda x and y + lambda x.
     #[inline]
-    pub fn companions(&self, x: f64) -> [f64; 3] {
+    pub fn y_terms(&self, x: f64) -> [f64; 3] {
         let lambda_x = self.lambda * x;
         let y = (self.k + lambda_x * lambda_x).sqrt();
         let large = y + lambda_x.abs();
@@ -42,13 +55,13 @@ impl Curve {
     #[inline]
     fn time(&self, x: f64, revolutions: u32) -> [f64; 4] {
         let (lambda, k) = (self.lambda, self.k);
-        let [y, minus, plus] = self.companions(x);
+        let [y, minus, plus] = self.y_terms(x);
         let u2 = (1.0 - x) * (1.0 + x);
         let (u, over_u2) = (u2.abs().sqrt(), u2.recip());
 
         // Psi and phi are half the difference and half the sum of Lagrange's two angles.
         let (sin2_psi, cos_psi) = (minus * minus * u2, x * y + lambda * u2);
-        let psi_term = if sin2_psi.abs() < 0.01 && (cos_psi > 0.0 || u2 < 0.0) {
+        let psi_term = if sin2_psi.abs() < SERIES_LIMIT && (cos_psi > 0.0 || u2 < 0.0) {
             minus.powi(3) * power_series(&ARCSINE_SERIES, sin2_psi)
         } else {
             let sine = minus * u;
@@ -61,18 +74,20 @@ impl Curve {
         } else {
             minus * (1.0 - cos_phi) * over_u2
         };
-        let laps = if revolutions > 0 { f64::from(revolutions) * PI * over_u2 / u } else { 0.0 };
-        let t = psi_term + phi_term + laps;
+        let revolutions_term =
+            if revolutions > 0 { f64::from(revolutions) * PI * over_u2 / u } else { 0.0 };
+        let t = psi_term + phi_term + revolutions_term;
 
-        if revolutions == 0 && x > 0.0 && u2.abs() < 1e-4 {
-            // The recurrences below are 0/0 at the parabola. Its own slope serves this close.
+        if revolutions == 0 && x > 0.0 && u2.abs() < NEAR_PARABOLA {
+            // The recurrences below are 0/0 at the parabola. This close, its derivative will do.
             return [t, -0.4 * (1.0 - lambda.powi(5)), f64::NAN, f64::NAN];
         }
         let over_y = y.recip();
-        let bend = 2.0 * k * (lambda * over_y).powi(3);
+        let geometry_term = 2.0 * k * (lambda * over_y).powi(3);
         let d1 = (3.0 * t * x - 2.0 * (minus + lambda * x * k) * over_y) * over_u2;
-        let d2 = (3.0 * t + 5.0 * x * d1 + bend) * over_u2;
-        let d3 = (7.0 * x * d2 + 8.0 * d1 - 3.0 * bend * x * (lambda * over_y).powi(2)) * over_u2;
+        let d2 = (3.0 * t + 5.0 * x * d1 + geometry_term) * over_u2;
+        let d3 = (7.0 * x * d2 + 8.0 * d1 - 3.0 * geometry_term * x * (lambda * over_y).powi(2))
+            * over_u2;
         [t, d1, d2, d3]
     }
 
@@ -94,22 +109,22 @@ impl Curve {
 
     /// The short-period and the long-period arc that take time `t`, if it is enough.
     pub fn with_revolutions(&self, t: f64, revolutions: u32) -> Option<[f64; 2]> {
-        let laps = f64::from(revolutions) * PI;
-        if t < laps {
+        let m_pi = f64::from(revolutions) * PI;
+        if t < m_pi {
             return None;
         }
-        let quickest = root::find(-1.0, 1.0, 0.1, |x| {
+        let x_min = root::find(-1.0, 1.0, 0.1, |x| {
             let [_, d1, d2, d3] = self.time(x, revolutions);
             let delta = -d1 * d2 / (d2 * d2 - 0.5 * d1 * d3);
-            Step { above: d1 > 0.0, delta, last: d1.abs() < 1e-10 }
+            Step { above: d1 > 0.0, delta, last: d1.abs() < MINIMUM_TOLERANCE }
         });
-        if self.time(quickest, revolutions)[0] > t {
+        if self.time(x_min, revolutions)[0] > t {
             return None;
         }
         let guess = |ratio: f64| 1.0 - 2.0 / (ratio.powi(2).cbrt() + 1.0);
         Some([
-            self.invert(t, revolutions, [-1.0, quickest], guess((laps + PI) / (8.0 * t)), false),
-            self.invert(t, revolutions, [quickest, 1.0], guess(8.0 * t / laps), true),
+            self.invert(t, revolutions, [-1.0, x_min], guess((m_pi + PI) / (8.0 * t)), false),
+            self.invert(t, revolutions, [x_min, 1.0], guess(8.0 * t / m_pi), true),
         ])
     }
 
@@ -125,16 +140,25 @@ impl Curve {
     ) -> f64 {
         root::find(low, high, guess, |x| {
             let [time, d1, d2, d3] = self.time(x, revolutions);
-            let late = time - t;
+            let residual = time - t;
             // Only the infinite time at either end of an ellipse's range can be NaN.
-            let above = (late > 0.0 || late.is_nan()) == rising;
+            let above = (residual > 0.0 || residual.is_nan()) == rising;
             if d2.is_nan() {
-                return Step { above, delta: -late / d1, last: late.abs() < 1e-12 * t };
+                return Step {
+                    above,
+                    delta: -residual / d1,
+                    last: residual.abs() < NEWTON_TOLERANCE * t,
+                };
             }
             let square = d1 * d1;
-            let delta = -late * (square - 0.5 * late * d2)
-                / (d1 * (square - late * d2) + d3 * late * late / 6.0);
-            Step { above, delta, last: late.abs() < 1e-4 * t && (late * d2).abs() < 1e-4 * square }
+            let delta = -residual * (square - 0.5 * residual * d2)
+                / (d1 * (square - residual * d2) + d3 * residual * residual / 6.0);
+            Step {
+                above,
+                delta,
+                last: residual.abs() < HOUSEHOLDER_TOLERANCE * t
+                    && (residual * d2).abs() < HOUSEHOLDER_TOLERANCE * square,
+            }
         })
     }
 }
@@ -150,13 +174,13 @@ mod tests {
         #![proptest_config(seeded(1000))]
 
         #[test]
-        fn derivatives_match_finite_differences(lambda in -0.95..0.95f64, x in -0.9..3.0f64, laps in 0..3u32) {
-            prop_assume!((x - 1.0).abs() > 0.05 && (x < 1.0 || laps == 0));
+        fn derivatives_match_finite_differences(lambda in -0.95..0.95f64, x in -0.9..3.0f64, revolutions in 0..3u32) {
+            prop_assume!((x - 1.0).abs() > 0.05 && (x < 1.0 || revolutions == 0));
             let curve = Curve { lambda, k: 1.0 - lambda * lambda };
-            let [below, here, above] = [-1e-6, 0.0, 1e-6].map(|h| curve.time(x + h, laps));
+            let [below, here, above] = [-1e-6, 0.0, 1e-6].map(|h| curve.time(x + h, revolutions));
             for order in 0..3 {
-                let slope = (above[order] - below[order]) / 2e-6;
-                prop_assert!((slope - here[order + 1]).abs() < 1e-5 * (1.0 + slope.abs()));
+                let derivative = (above[order] - below[order]) / 2e-6;
+                prop_assert!((derivative - here[order + 1]).abs() < 1e-5 * (1.0 + derivative.abs()));
             }
         }
     }

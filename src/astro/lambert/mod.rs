@@ -1,4 +1,6 @@
 //! Lambert's problem: the conics that join two positions in a given time.
+//!
+//! The method is that of Izzo, "Revisiting Lambert's problem" (2015).
 
 mod curve;
 
@@ -61,7 +63,7 @@ impl Transfer {
         let sin_angle = area / (radius1 * radius2);
         let cos_angle = radial1.dot(&radial2);
         let short_normal = if sin_angle > 4.0 * f64::EPSILON {
-            // Near 180 degrees rounding tilts the product, which must stay square to the radii.
+            // Near 180 degrees rounding tilts the product, which must stay normal to the radii.
             if cos_angle < -0.99 {
                 (cross - radial1 * radial1.dot(&cross)).normalize()
             } else {
@@ -142,7 +144,7 @@ impl Transfer {
     #[inline]
     fn velocities(&self, x: f64) -> Ends {
         let Curve { lambda, k } = self.curve;
-        let [y, _, y_plus] = self.curve.companions(x);
+        let [y, _, y_plus] = self.curve.y_terms(x);
         // Of lambda y - x and lambda y + x, one may cancel. Their product does not.
         let product = k * (lambda * lambda - x * x * (1.0 + lambda * lambda));
         let (mut difference, mut sum) = (lambda * y - x, lambda * y + x);

@@ -12,8 +12,11 @@ use jiff::fmt::temporal::Pieces;
 use super::DAY_S;
 use crate::error::{Error, brief, quoted};
 
+/// The epoch J2000, as a Julian day.
 pub const J2000_JD: f64 = 2_451_545.0;
+/// A Julian century.
 pub const CENTURY_DAYS: f64 = 36_525.0;
+/// The epoch J2000, on the calendar.
 const J2000: DateTime = civil::datetime(2000, 1, 1, 12, 0, 0, 0);
 /// From November 4714 BC to the start of AD 9999.
 const JD_RANGE: std::ops::RangeInclusive<f64> = 0.0..=5_373_119.5;
@@ -29,10 +32,12 @@ const LEAP_SECONDS: [(i16, i8); 27] = [
 /// Terrestrial time less UTC before the first leap second.
 const TT_MINUS_UTC_1972_S: f64 = 42.184;
 
+/// Terrestrial time less atomic time, by definition.
 const TT_MINUS_TAI_S: f64 = 32.184;
+/// Atomic time less GPS time, by definition.
 const TAI_MINUS_GPS_S: f64 = 19.0;
 
-/// What another program's clock may keep.
+/// The time scales that an imported file may use.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Scale {
     Tdb,
@@ -177,6 +182,7 @@ fn tdb_minus_utc_s(jd_utc: f64) -> f64 {
     TT_MINUS_UTC_1972_S + leaps as f64 + tdb_minus_tt_s(jd_utc)
 }
 
+/// The main periodic term, which comes from the eccentricity of Earth's orbit.
 fn tdb_minus_tt_s(jd: f64) -> f64 {
     let earth_anomaly = (357.53 + 0.985_600_3 * (jd - J2000_JD)).to_radians();
     0.001_657 * earth_anomaly.sin()

@@ -2,6 +2,7 @@
 
 use jiff::civil;
 
+/// The first three letters of a name, or more, stand for it.
 const MONTHS: [&str; 12] = [
     "JANUARY",
     "FEBRUARY",

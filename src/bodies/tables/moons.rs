@@ -16,6 +16,7 @@ pub struct Moon {
     pub rates: [f64; 3],
 }
 
+/// Earth's Moon comes first, which the DE440 fit relies on.
 #[rustfmt::skip]
 pub const MOONS: &[Moon] = &[
     Moon { name: "Moon", planet: "Earth", plane: [270.0, 90.0 - crate::astro::frames::OBLIQUITY_DEG], epoch_jd: 2451545.0,

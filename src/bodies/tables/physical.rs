@@ -3,6 +3,7 @@
 /// A name, GM (km^3/s^2), and the radius (km).
 pub type Row = (&'static str, f64, f64);
 
+/// Every built-in body whose mass is known.
 #[rustfmt::skip]
 pub const PHYSICAL: &[Row] = &[
     ("Sun", crate::bodies::SUN_MU_KM3_S2, 695700.0),

@@ -5,6 +5,7 @@
 //! at J2000, then their rates per century, of: semi-major axis (au), eccentricity, inclination,
 //! mean longitude, longitude of perihelion and longitude of the node (degrees).
 
+/// In the order of the tables' rows.
 pub const NAMES: [&str; 9] =
     ["Mercury", "Venus", "Earth", "Mars", "Jupiter", "Saturn", "Uranus", "Neptune", "Pluto"];
 

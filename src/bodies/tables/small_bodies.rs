@@ -15,9 +15,10 @@ pub struct SmallBody {
 }
 
 /// Bodies whose rows all fail after a date, and why.
-pub const UPSETS: &[(&str, f64, &str)] =
+pub const CLOSE_ENCOUNTERS: &[(&str, f64, &str)] =
     &[("Apophis", 2462240.4, "its flyby of Earth in April 2029")];
 
+/// The asteroids, and then the comets.
 #[rustfmt::skip]
 pub const SMALL_BODIES: &[SmallBody] = &[
     SmallBody { number: "1", name: "Ceres", rows: &[

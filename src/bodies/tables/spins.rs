@@ -2,6 +2,7 @@
 
 use crate::bodies::Spin;
 
+/// Every built-in body whose rotation is known.
 #[rustfmt::skip]
 #[expect(clippy::approx_constant, reason = "one of Triton's terms is 6.28 degrees")]
 pub const SPINS: &[Spin] = &[

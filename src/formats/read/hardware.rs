@@ -13,22 +13,32 @@ use crate::spacecraft::G0_KM_S2;
 /// What a heading may begin with, and each unit that may end it with its size in our own.
 type Quantity = (&'static [&'static str], &'static [(&'static str, f64)]);
 
+/// In kW.
 const POWER: Quantity = (&["power", "inputpower", "p"], &[("kw", 1.0), ("w", 1e-3)]);
+/// In mN.
 const THRUST: Quantity = (&["thrust"], &[("mn", 1.0), ("n", 1e3)]);
+/// In seconds.
 const ISP: Quantity = (&["isp", "specificimpulse"], &[("s", 1.0), ("sec", 1.0), ("", 1.0)]);
+/// In mg/s.
 const FLOW: Quantity = (
     &["flow", "massflow", "flowrate", "massflowrate", "mdot"],
     &[("mgs", 1.0), ("gs", 1e3), ("kgs", 1e6)],
 );
+/// In km^2/s^2.
 const C3: Quantity = (&["c3"], &[("km2s2", 1.0), ("", 1.0)]);
+/// In kg.
 const MASS: Quantity =
     (&["mass", "payload", "payloadmass", "launchmass"], &[("kg", 1.0), ("t", 1e3)]);
+/// The headings of a column of names.
 const NAMES: [&str; 5] = ["id", "name", "thruster", "launcher", "vehicle"];
 
-/// A fit takes no more terms once it is this close to every point.
-const CLOSE: f64 = 0.005;
+/// A fit takes no more terms once its relative error is below this at every point. Less takes more
+/// terms, and begins to follow the noise of the measurements.
+const FIT_TOLERANCE: f64 = 0.005;
+/// More terms follow the points more closely, and may swing between them.
 const MOST_TERMS: usize = 5;
-/// A launcher's polynomial becomes a table of this many steps.
+/// A launcher's polynomial becomes a table of this many steps. More are more exact, and make the
+/// mission file longer.
 const STEPS: u32 = 200;
 
 fn has(sheet: &Sheet, (starts, _): Quantity) -> bool {
@@ -130,7 +140,7 @@ pub fn read_thrusters(sheet: &Sheet, all: &mut Import) -> Result<(), Error> {
     };
     each_curve(sheet, all, point, |all, name, points| {
         let [(thrust_mn, one), (flow_mg_s, other)] = [1, 2].map(|column| fit(&points, column));
-        if one.max(other) > CLOSE {
+        if one.max(other) > FIT_TOLERANCE {
             let name = quoted(name.unwrap_or("Thruster"));
             all.warnings.push(format!(
                 "The curves of {name} miss its points by up to {:.1}%.",
@@ -171,7 +181,7 @@ fn fit(points: &[[f64; 3]], column: usize) -> (Vec<f64>, f64) {
     };
     // A curve with as many terms as points is close to them all, and may be anywhere between.
     let most = MOST_TERMS.min(distinct - 1).max(distinct.min(3));
-    (1..=most).map(of).find(|(_, miss)| *miss <= CLOSE).unwrap_or_else(|| of(most.min(3)))
+    (1..=most).map(of).find(|(_, miss)| *miss <= FIT_TOLERANCE).unwrap_or_else(|| of(most.min(3)))
 }
 
 pub fn is_launchers(sheet: &Sheet) -> bool {

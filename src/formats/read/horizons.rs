@@ -95,7 +95,7 @@ pub fn read(text: &str, all: &mut Import) -> Result<(), Error> {
         };
         let date = Date::from_jd_tdb(sheet.number(given, &[time])?)
             .and_then(|reading| reading.as_read_in(scale));
-        rows.push(axes.turned(&centre, &row(date.map_err(on_line)?.jd_tdb(), state)));
+        rows.push(axes.to_mission_axes(&centre, &row(date.map_err(on_line)?.jd_tdb(), state)));
     }
     all.source = format!("JPL Horizons {}", if has_elements { "elements" } else { "vectors" });
     all.add_table(header.needed("Target body name")?.1, &centre, rows)

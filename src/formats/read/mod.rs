@@ -132,6 +132,7 @@ impl Import {
             return horizons::read(text, self);
         }
         type Reader = (fn(&Sheet) -> bool, fn(&Sheet, &mut Import) -> Result<(), Error>);
+        // Each test of a header with its reader. The first that matches is used.
         const READERS: [Reader; 5] = [
             (sbdb::is_table, sbdb::read_table),
             (states::is_table, states::read_table),

@@ -8,8 +8,8 @@ use crate::bodies::{Centre, Row, Tabulated, row};
 use crate::error::{Error, quoted};
 use crate::number;
 
-/// A millisecond, in days.
-const MOMENT: f64 = 1e-3 / 86_400.0;
+/// Epochs closer than this, in days, are the same.
+const MILLISECOND: f64 = 1e-3 / 86_400.0;
 
 /// Each with the number of its line.
 #[derive(Default)]
@@ -70,6 +70,7 @@ fn from_keywords(text: &str) -> Vec<Segment> {
 
 fn from_xml(text: &str) -> Result<Vec<Segment>, Error> {
     use xmlparser::{ElementEnd, Token, Tokenizer};
+    // The elements of a state vector, in the order of a row.
     const STATE: [&str; 7] = ["EPOCH", "X", "Y", "Z", "X_DOT", "Y_DOT", "Z_DOT"];
     let (mut segments, mut path) = (Vec::<Segment>::new(), Vec::new());
     let (mut line, mut counted) =
@@ -167,7 +168,7 @@ impl Segment {
             if rows.last().is_some_and(|last| last[0] > own[0]) {
                 return Err(at_line(*line, "is earlier than the line before"));
             }
-            rows.push(axes.turned(&centre, &own));
+            rows.push(axes.to_mission_axes(&centre, &own));
         }
         if rows.is_empty() {
             return Err(at_line(self.line, "the segment has no states"));
@@ -175,7 +176,7 @@ impl Segment {
         let table = Tabulated { mu_km3_s2: centre.mu_km3_s2, rows: rows.as_slice().into() };
         let date = |name| self.value(name).map(|(line, text)| jd(line, text)).transpose();
         let [first, last] = table.span_jd();
-        if date("STOP_TIME")?.is_some_and(|stop| stop > last + 1000.0 * MOMENT)
+        if date("STOP_TIME")?.is_some_and(|stop| stop > last + 1000.0 * MILLISECOND)
             && all.warnings.len() < super::MOST_WARNINGS
         {
             all.warnings.push(format!(
@@ -183,11 +184,13 @@ impl Segment {
                 self.line
             ));
         }
-        let from = date("USEABLE_START_TIME")?.filter(|jd| (first + MOMENT..last).contains(jd));
+        let from =
+            date("USEABLE_START_TIME")?.filter(|jd| (first + MILLISECOND..last).contains(jd));
         let to = date("USEABLE_STOP_TIME")?
-            .filter(|jd| (from.unwrap_or(first)..last - MOMENT).contains(jd));
+            .filter(|jd| (from.unwrap_or(first)..last - MILLISECOND).contains(jd));
         rows.retain(|row| {
-            from.is_none_or(|jd| row[0] > jd + MOMENT) && to.is_none_or(|jd| row[0] < jd - MOMENT)
+            from.is_none_or(|jd| row[0] > jd + MILLISECOND)
+                && to.is_none_or(|jd| row[0] < jd - MILLISECOND)
         });
         let [from, to] = [from, to].map(|jd| jd.map(|jd| row(jd, table.state(jd))));
         Ok((centre, from.into_iter().chain(rows).chain(to).collect()))

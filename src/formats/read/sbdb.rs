@@ -8,6 +8,7 @@ use super::{Import, at_line, horizons, refusal};
 use crate::bodies::{BodyDefinition, Phase};
 use crate::error::{Error, quoted};
 
+/// The Julian day on which modified Julian days begin.
 const MJD_ZERO: f64 = 2_400_000.5;
 
 /// What JPL's interfaces answer. None of these keys is at the top of a file of ours.
@@ -65,7 +66,9 @@ impl Answer {
     }
 }
 
+/// The headings of the longitude of the ascending node.
 const NODE: [&str; 2] = ["om", "node"];
+/// The headings of the argument of perihelion.
 const ARGUMENT: [&str; 2] = ["w", "peri"];
 
 pub fn is_table(sheet: &Sheet) -> bool {

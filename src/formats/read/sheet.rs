@@ -5,8 +5,9 @@ use crate::astro::time::Date;
 use crate::error::{Error, quoted};
 use crate::number::{self, Mark};
 
-/// The header is looked for among this many rows.
-const MOST_TITLES: usize = 60;
+/// The header is looked for among this many rows. More allow a longer preamble, and are slower to
+/// refuse a file that is no table.
+const MAX_PREAMBLE_ROWS: usize = 60;
 
 pub struct Sheet {
     /// The headings' letters and digits, in lower case.
@@ -64,7 +65,7 @@ impl Sheet {
     pub fn find(text: &str, is_header: impl Fn(&Self) -> bool) -> Option<Self> {
         [b',', b';', b'\t', b'|'].into_iter().find_map(|delimiter| {
             let mut rows = rows(text, delimiter);
-            let header = rows.by_ref().take(MOST_TITLES).find(|row| {
+            let header = rows.by_ref().take(MAX_PREAMBLE_ROWS).find(|row| {
                 row.cells.len() > 1 && is_header(&Self::new(row.cells.clone(), Vec::new()))
             })?;
             Some(Self::new(header.cells, rows.collect()))

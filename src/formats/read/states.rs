@@ -7,6 +7,7 @@ use crate::astro::frames::{ecliptic_to_icrf, icrf_to_ecliptic};
 use crate::bodies::{BodyDefinition, Centre, Row, SUN, row, state_of};
 use crate::error::{Error, quoted};
 
+/// The keys of the columns of the position and the velocity.
 const COMPONENTS: [&str; 6] = ["xkm", "ykm", "zkm", "vxkms", "vykms", "vzkms"];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -31,7 +32,7 @@ impl Axes {
     }
 
     /// Into the axes that missions have about this centre.
-    pub fn turned(self, centre: &Centre, own: &Row) -> Row {
+    pub fn to_mission_axes(self, centre: &Centre, own: &Row) -> Row {
         let State { r, v } = state_of(own);
         let [r, v] = [r, v].map(|vector| match (self, *centre == SUN) {
             (Self::Equatorial, true) => icrf_to_ecliptic(&vector),
@@ -103,7 +104,7 @@ pub fn read_table(sheet: &Sheet, all: &mut Import) -> Result<(), Error> {
         for (value, key) in own[1..].iter_mut().zip(COMPONENTS) {
             *value = sheet.number(given, &[key])?;
         }
-        rows.push(axes.turned(&centre, &own));
+        rows.push(axes.to_mission_axes(&centre, &own));
     }
     let name = sheet.rows.first().and_then(|first| sheet.text(first, &["name"]));
     all.add_table(name.unwrap_or("Imported trajectory"), &about.unwrap_or(SUN), rows)

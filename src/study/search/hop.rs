@@ -1,4 +1,5 @@
-//! One hop of a search, which any thread or Worker can do alone.
+//! One hop of monotonic basin hopping: a perturbation, then a local optimization. Any thread or
+//! Worker can make it alone.
 
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
@@ -7,24 +8,33 @@ use serde_json::value::{RawValue, to_raw_value};
 use crate::mission::{Flyby, Mission, MissionFile, Solution};
 use crate::solve::{Perturbation, hop, solve};
 
-/// Two flights are one solution if their dates differ by less than this share of the flight time.
+/// Two flights are one optimum if their dates differ by less than this share of the flight time. A
+/// larger share keeps the archive more varied, and may merge distinct optima.
 const SAME_DATES: f64 = 0.02;
-
-/// The share of a contender's hops that stay near it, in all its segments.
+/// They are also one if their values differ by less than this share, with the same trade.
+pub const SAME_VALUE: f64 = 1e-4;
+/// The share of the hops from a contender that stay near it, in all its segments. More refines the
+/// best optimum sooner, and explores less.
 const NEAR_HOPS: f64 = 0.3;
+/// A hop divides the sharpness of the path constraints' smooth minimum by up to this. A softer one
+/// converges faster, but keeps further from a limit than it need.
+const MAX_SOFTENING: f64 = 8.0;
+/// The least mismatch of a find that failed the check, since zero would mean that it passed.
+const MIN_MISMATCH: f64 = 1e-6;
 
 #[derive(Serialize, Deserialize)]
 pub struct Hop {
     /// With the chain's flybys in it.
     pub mission: MissionFile,
     pub flybys: Vec<Flyby>,
-    pub stream: u64,
+    /// The seed of its random numbers.
+    pub seed: u64,
     /// The chain's result. With none, the start is drawn at random.
     pub from: Option<Box<RawValue>>,
-    /// The value that makes a find a contender.
-    pub bar: Option<f64>,
-    /// Whether to solve from there just as `solve` would, with no hop.
-    pub is_plain: bool,
+    /// A find that flies with a better value than this is a contender for the best.
+    pub threshold: Option<f64>,
+    /// Whether to solve from there just as `solve` would, with no perturbation.
+    pub is_unperturbed: bool,
 }
 
 /// A local optimum that a search has met.
@@ -70,44 +80,43 @@ impl Hop {
             mismatch: if result.status.flies() {
                 0.0
             } else {
-                result.history.last()?.mismatch.max(1e-6)
+                result.history.last()?.mismatch.max(MIN_MISMATCH)
             },
             flybys: self.flybys,
             result: to_raw_value(&result).ok()?,
         })
     }
-}
 
-impl Hop {
     /// Most hops are made in fewer segments, and only a contender gets all that the mission asks for.
     fn optimize(&self, mission: &mut Mission) -> Option<Solution> {
         let from: Option<Solution> =
             self.from.as_ref().and_then(|text| crate::json::read("from", text.get()).ok());
-        if self.is_plain {
+        if self.is_unperturbed {
             return Some(solve(&Mission { previous: from, ..mission.clone() }));
         }
-        let (from, random, objective) =
-            (from.as_ref(), &mut Rng::with_seed(self.stream), mission.checked.objective);
-        // Mostly soft, for speed, but some hops must get into a limit that leaves little room.
-        mission.checked.solver.path_sharpness *= 8f64.powf(random.f64().powi(3) - 1.0);
-        let contends = |result: &Solution| {
+        let from = from.as_ref();
+        let random = &mut Rng::with_seed(self.seed);
+        let objective = mission.checked.objective;
+        // The cube makes most hops soft, and leaves a few sharp enough for a tight path constraint.
+        mission.checked.solver.path_sharpness *= MAX_SOFTENING.powf(random.f64().powi(3) - 1.0);
+        let is_contender = |result: &Solution| {
             result.status.flies()
-                && self
-                    .bar
-                    .is_none_or(|bar| objective.sense() * (objective.value(result) - bar) > 0.0)
+                && self.threshold.is_none_or(|threshold| {
+                    objective.sense() * (objective.value(result) - threshold) > 0.0
+                })
         };
-        if from.is_some_and(contends) && random.f64() < NEAR_HOPS {
+        if from.is_some_and(is_contender) && random.f64() < NEAR_HOPS {
             return hop(mission, from, Perturbation::Near, from, random);
         }
-        let rough = Mission { checked: mission.checked.coarser(), ..mission.clone() };
+        let coarse = Mission { checked: mission.checked.coarser(), ..mission.clone() };
         let result = hop(
-            &rough,
+            &coarse,
             from,
             if from.is_some() { Perturbation::Far } else { Perturbation::Anywhere },
             from,
             random,
         )?;
-        if rough.checked.legs == mission.checked.legs || !contends(&result) {
+        if coarse.checked.legs == mission.checked.legs || !is_contender(&result) {
             return Some(result);
         }
         hop(mission, Some(&result), Perturbation::Still, from, random)
@@ -120,14 +129,14 @@ impl Find {
         crate::json::read("result", self.result.get()).ok()
     }
 
-    pub(super) fn is_like(&self, other: &Self) -> bool {
+    pub(super) fn is_same_optimum(&self, other: &Self) -> bool {
         let [own, others] = [self, other].map(|find| find.dates_jd_tdb.as_flattened());
         let near =
             SAME_DATES * own.last().zip(own.first()).map_or(0.0, |(last, first)| last - first);
         let is_near = own.iter().zip(others).all(|(a, b)| (a - b).abs() <= near);
         // A flight that ends in a coast is as good on any later date.
-        let is_level = (self.value - other.value).abs() <= 1e-4 * self.value.abs();
+        let is_same_value = (self.value - other.value).abs() <= SAME_VALUE * self.value.abs();
         self.flybys == other.flybys
-            && (is_level || (is_near && self.revolutions == other.revolutions))
+            && (is_same_value || (is_near && self.revolutions == other.revolutions))
     }
 }

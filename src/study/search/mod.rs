@@ -1,13 +1,15 @@
-//! Global search by monotonic basin hopping, as in Algorithm 1 of Englander, Vavrina and Hinckley.
+//! Global search by monotonic basin hopping (MBH), as in Algorithm 1 of Englander, Vavrina and
+//! Hinckley's paper on operational constraints in EMTG.
 //!
 //! Several chains take turns. A hop depends only on its own chain and its number, and the outcomes
-//! are absorbed in order, so the answer does not depend on how many hops are made at once.
+//! are recorded in order, so the answer does not depend on how many hops are made at once.
 
 mod hop;
 
 use std::ops::ControlFlow;
 
 use fastrand::Rng;
+use hop::SAME_VALUE;
 pub use hop::{Find, Hop};
 use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
@@ -18,17 +20,39 @@ use crate::clock::Stopwatch;
 use crate::error::Error;
 use crate::mission::{FORMAT, Flyby, Mission, MissionFile, Objective, Solution};
 
-/// Also the most hops that can be made at once.
+/// The chains of hops, and so the most hops that can be made at once. More use more cores, and give
+/// each chain fewer hops. A saved search must have this many.
 pub const CHAINS: usize = 16;
-const MOST_FINDS: usize = 60;
-/// The hops without a gain after which a chain starts again: if it has nothing that flies, if it is
-/// [`BEHIND`] the best, and otherwise.
-const PATIENCE: [u32; 3] = [3, 8, 25];
-const BEHIND: f64 = 0.05;
-/// The chance that it then goes on from one of the best finds, and that it borrows their flybys.
-const ADOPTING: f64 = 0.35;
-const BORROWING: f64 = 0.4;
-/// How often a sequence that the archive already has is drawn again.
+/// A larger archive shows more optima, and makes a saved search larger.
+const ARCHIVE_SIZE: usize = 60;
+
+// A chain restarts after a number of hops with no improvement. More hops search its basin more
+// thoroughly, and leave fewer for other basins.
+/// That number while the chain has nothing that flies.
+const PATIENCE_INFEASIBLE: u32 = 3;
+/// That number while its flight is no contender.
+const PATIENCE_BEHIND: u32 = 8;
+/// That number for a contender.
+const PATIENCE_CONTENDER: u32 = 25;
+/// A flight within this share of the best is a contender. A wider margin loses fewer good basins,
+/// and optimizes more flights in all their segments.
+const CONTENDER_MARGIN: f64 = 0.05;
+/// A relative improvement below this does not put off the restart. Less lets a chain creep for longer.
+const MIN_IMPROVEMENT: f64 = 1e-3;
+/// An infeasible find must reduce its chain's mismatch by this share. Less keeps a chain for longer
+/// in a basin that may have no flight.
+const MIN_MISMATCH_REDUCTION: f64 = 0.3;
+
+/// A restart draws its elite find from this many of the best. More explores, and fewer exploits.
+const ELITE_COUNT: usize = 20;
+/// The chance that a chain restarts from that find. More exploits, and less explores.
+const ELITE_RESTART_CHANCE: f64 = 0.35;
+/// Failing that, the chance that it mutates that find's flybys, with the same trade.
+const MUTATION_CHANCE: f64 = 0.4;
+/// The chance that a mutation removes a flyby. More favours short sequences.
+const REMOVAL_CHANCE: f64 = 0.3;
+/// How often a sequence that the archive already has is drawn again. More favours new sequences,
+/// even those that cannot be flown.
 const REDRAWS: usize = 2;
 
 /// A search, with all that it needs to go on. As JSON it can be saved and resumed.
@@ -56,10 +80,11 @@ pub struct Search {
 struct Chain {
     flybys: Vec<Flyby>,
     current: Option<Find>,
-    /// Hops since its last real gain.
+    /// The hops since its last improvement of at least [`MIN_IMPROVEMENT`].
     stalls: u32,
-    /// The value that was [`BEHIND`] the best, at its last hop.
-    bar: Option<f64>,
+    /// The value that made a find a contender, at its last hop.
+    #[serde(rename = "bar")]
+    threshold: Option<f64>,
 }
 
 impl Search {
@@ -87,9 +112,9 @@ impl Search {
             archive: Vec::new(),
             objective: mission.checked.objective,
         };
-        let mut random = Rng::with_seed(search.stream(u32::MAX));
+        let mut random = Rng::with_seed(search.hop_seed(u32::MAX));
         for _ in 1..CHAINS {
-            search.chains.push(search.fresh_chain(&mut random));
+            search.chains.push(search.restarted_chain(&mut random));
         }
         Ok(search)
     }
@@ -179,17 +204,18 @@ impl Search {
         if other.mission != self.mission {
             return Err(Error::new("mission", "is not the same in every search"));
         }
-        other.archive.into_iter().for_each(|find| self.keep(find));
+        other.archive.into_iter().for_each(|find| self.add_to_archive(find));
         Ok(())
     }
 
-    fn stream(&self, number: u32) -> u64 {
+    /// The seed of a hop's random numbers.
+    fn hop_seed(&self, number: u32) -> u64 {
         let origin =
             Rng::with_seed(u64::from(self.seed) << 32 | u64::from(self.shard.index())).u64(..);
         Rng::with_seed(origin ^ u64::from(number)).u64(..)
     }
 
-    /// Valid for the next [`CHAINS`] numbers. It depends on nothing but its own chain.
+    /// The hop of this number, which must be one of the next [`CHAINS`].
     pub(crate) fn hop(&self, number: u32) -> Hop {
         let chain = &self.chains[number as usize % CHAINS];
         let from = if number == 0 {
@@ -198,103 +224,116 @@ impl Search {
             chain.current.as_ref().map(|find| find.result.clone())
         };
         Hop {
-            bar: chain.bar,
+            threshold: chain.threshold,
             mission: self.mission.with_flybys(&chain.flybys),
             flybys: chain.flybys.clone(),
-            stream: self.stream(number),
+            seed: self.hop_seed(number),
             from,
-            is_plain: number == 0,
+            is_unperturbed: number == 0,
         }
     }
 
-    /// Takes the outcome of the next hop.
+    /// Records the outcome of the next hop: the acceptance rule, and then the restart rule.
     pub(crate) fn absorb(&mut self, outcome: Option<Find>) {
-        let (index, mut random) =
-            (self.hops as usize % CHAINS, Rng::with_seed(!self.stream(self.hops)));
+        let index = self.hops as usize % CHAINS;
+        let mut random = Rng::with_seed(!self.hop_seed(self.hops));
         self.hops = self.hops.saturating_add(1);
         let mut chain = std::mem::take(&mut self.chains[index]);
         chain.stalls = chain.stalls.saturating_add(1);
         if let Some(find) = outcome {
             let gain = match &chain.current {
-                Some(now) if now.mismatch > 0.0 || find.mismatch > 0.0 => {
-                    (now.mismatch - find.mismatch) / now.mismatch - 0.3
+                Some(current) if current.mismatch > 0.0 || find.mismatch > 0.0 => {
+                    (current.mismatch - find.mismatch) / current.mismatch - MIN_MISMATCH_REDUCTION
                 }
-                Some(now) => self.lead(&find, now),
+                Some(current) => self.improvement(&find, current),
                 None => 1.0,
             };
             if find.mismatch == 0.0 {
-                self.keep(find.clone());
+                self.add_to_archive(find.clone());
             }
             if gain > 0.0 {
-                (chain.current, chain.stalls) =
-                    (Some(find), if gain > 1e-3 { 0 } else { chain.stalls });
+                chain.current = Some(find);
+            }
+            if gain > MIN_IMPROVEMENT {
+                chain.stalls = 0;
             }
         }
-        let standing = match (&chain.current, self.archive.first()) {
-            (Some(now), Some(best)) if now.mismatch == 0.0 => {
-                1 + usize::from(self.lead(best, now) < BEHIND)
+        let patience = match (&chain.current, self.archive.first()) {
+            (Some(current), Some(best)) if current.mismatch == 0.0 => {
+                if self.improvement(best, current) < CONTENDER_MARGIN {
+                    PATIENCE_CONTENDER
+                } else {
+                    PATIENCE_BEHIND
+                }
             }
-            _ => 0,
+            _ => PATIENCE_INFEASIBLE,
         };
         self.chains[index] =
-            if chain.stalls < PATIENCE[standing] { chain } else { self.fresh_chain(&mut random) };
-        self.chains[index].bar = self
+            if chain.stalls < patience { chain } else { self.restarted_chain(&mut random) };
+        self.chains[index].threshold = self
             .archive
             .first()
-            .map(|best| best.value - self.objective.sense() * BEHIND * best.value.abs());
+            .map(|best| best.value - self.objective.sense() * CONTENDER_MARGIN * best.value.abs());
     }
 
     /// By what share one find is better than another.
-    fn lead(&self, find: &Find, other: &Find) -> f64 {
+    fn improvement(&self, find: &Find, other: &Find) -> f64 {
         self.objective.sense() * (find.value - other.value) / other.value.abs().max(1e-300)
     }
 
-    fn keep(&mut self, find: Find) {
-        if self.archive.iter().any(|old| old.is_like(&find) && self.lead(&find, old) <= 0.0) {
+    fn add_to_archive(&mut self, find: Find) {
+        if self
+            .archive
+            .iter()
+            .any(|old| old.is_same_optimum(&find) && self.improvement(&find, old) <= 0.0)
+        {
             return;
         }
-        self.archive.retain(|old| !old.is_like(&find));
-        self.archive.insert(self.archive.partition_point(|old| self.lead(&find, old) <= 0.0), find);
-        self.archive.truncate(MOST_FINDS);
+        self.archive.retain(|old| !old.is_same_optimum(&find));
+        self.archive
+            .insert(self.archive.partition_point(|old| self.improvement(&find, old) <= 0.0), find);
+        self.archive.truncate(ARCHIVE_SIZE);
     }
 
-    fn fresh_chain(&self, random: &mut Rng) -> Chain {
-        let leader =
-            self.archive.get((random.f64().powi(3) * self.archive.len().min(20) as f64) as usize);
-        if let Some(find) = leader.filter(|_| random.f64() < ADOPTING) {
+    fn restarted_chain(&self, random: &mut Rng) -> Chain {
+        // The cube favours the very best.
+        let elite = self
+            .archive
+            .get((random.f64().powi(3) * self.archive.len().min(ELITE_COUNT) as f64) as usize);
+        if let Some(find) = elite.filter(|_| random.f64() < ELITE_RESTART_CHANCE) {
             return Chain {
                 flybys: find.flybys.clone(),
                 current: Some(find.clone()),
                 ..Chain::default()
             };
         }
-        // Flybys that have led nowhere yet get more than their share, or an early find crowds them out.
+        // Sequences that are not yet in the archive are favoured, or an early find would crowd them out.
         let is_known = |flybys: &[Flyby]| self.archive.iter().any(|find| find.flybys == flybys);
-        let mut flybys = self.drawn_flybys(leader, random);
+        let mut flybys = self.drawn_flybys(elite, random);
         for _ in 0..REDRAWS {
             if is_known(&flybys) && self.mission.sequence.is_some() {
-                flybys = self.drawn_flybys(leader, random);
+                flybys = self.drawn_flybys(elite, random);
             }
         }
         Chain { flybys, ..Chain::default() }
     }
 
-    /// At random, or a change away from the leader's.
-    fn drawn_flybys(&self, leader: Option<&Find>, random: &mut Rng) -> Vec<Flyby> {
+    /// A random sequence, or a mutation of the elite find's.
+    fn drawn_flybys(&self, elite: Option<&Find>, random: &mut Rng) -> Vec<Flyby> {
         let Some(sequence) =
             self.mission.sequence.as_ref().filter(|sequence| !sequence.bodies.is_empty())
         else {
             return Vec::new();
         };
         let most = sequence.max_flybys.get() as usize;
-        let mut flybys = leader
-            .filter(|_| random.f64() < BORROWING)
+        let mut flybys = elite
+            .filter(|_| random.f64() < MUTATION_CHANCE)
             .map(|find| find.flybys.clone())
             .unwrap_or_default();
         let count = if flybys.is_empty() {
             random.usize(..=most)
         } else {
-            if random.f64() < 0.3 {
+            if random.f64() < REMOVAL_CHANCE {
                 flybys.remove(random.usize(..flybys.len()));
             }
             (flybys.len() + usize::from(random.bool())).min(most)
@@ -311,15 +350,16 @@ impl Search {
     }
 }
 
-/// A hop stops short of the optimum. Going on also flies a saved find again, rather than trusting it.
+/// Optimizes a find to the end, since a hop stops early. That also checks a saved find again.
 fn finished(find: &Find) -> Result<Solution, Error> {
     let mut mission = Mission::from_json(find.result.get())?;
     mission.checked.solver.single_start = true;
-    let (objective, further) = (mission.checked.objective, crate::solve(&mission));
+    let objective = mission.checked.objective;
+    let further = crate::solve(&mission);
     let is_worse = |found: &Solution| {
         !further.status.flies()
             || objective.sense() * (objective.value(&further) - objective.value(found))
-                < -1e-4 * find.value.abs()
+                < -SAME_VALUE * find.value.abs()
     };
     Ok(crate::solve::flown_again(&mission)
         .filter(|found| found.status.flies() && is_worse(found))

@@ -1,7 +1,8 @@
 //! Trade studies: a mission solved at every value of one or two of its inputs.
 //!
 //! The points are cut into short runs along the first input, which are the jobs of threads, Workers
-//! and shards. Within a run each point starts from its neighbour.
+//! and shards. Within a run each point starts from its neighbour's solution, which is natural
+//! parameter continuation.
 
 mod input;
 
@@ -19,9 +20,15 @@ use crate::astro::time::Date;
 use crate::error::Error;
 use crate::mission::{FORMAT, Mission, MissionFile, Solution, Status, limits};
 
+/// The most points in a run. Longer runs need fewer cold starts, and make fewer jobs to share out.
 const LONGEST_RUN: usize = 10;
+/// A second solve of a point replaces the first if it is better by this share. With less, the noise
+/// of convergence would have the whole run solved again.
+const MIN_IMPROVEMENT: f64 = 1e-6;
 
+/// An output's name, and how to read it from a result.
 type Output = (&'static str, fn(&Solution) -> Option<f64>);
+/// In the order of the columns of the CSV.
 const OUTPUTS: [Output; 14] = [
     ("final_mass_kg", |result| Some(result.final_mass_kg)),
     ("net_mass_kg", |result| result.net_mass_kg),
@@ -165,8 +172,11 @@ impl Sweep {
     /// each run of points, and at least twenty times a second.
     pub fn run(&mut self, shard: Shard, mut progress: impl FnMut(&Self) -> ControlFlow<()>) {
         let plan = Self { points: Vec::new(), ..self.clone() };
-        let work = |run: Range<usize>, is_over: &AtomicBool| {
-            (run.start, plan.solve(run, is_over).iter().map(SweepPoint::of).collect::<Vec<_>>())
+        let work = |run: Range<usize>, is_cancelled: &AtomicBool| {
+            (
+                run.start,
+                plan.solve(run, is_cancelled).iter().map(SweepPoint::of).collect::<Vec<_>>(),
+            )
         };
         run_in_order(self.runs(shard), work, |done| {
             let (first, points) = done.unwrap_or_default();
@@ -260,11 +270,12 @@ impl Sweep {
         jobs.map(run).filter(|run| self.points[run.clone()].contains(&None)).collect()
     }
 
-    /// Both ends are also solved afresh, and whichever optimum is better spreads along the run.
+    /// Continues forward along the run. Both ends also get a cold start, and if that finds a
+    /// better optimum at the last, it is continued backward.
     pub(crate) fn solve(
         &self,
         run: Range<usize>,
-        is_over: &AtomicBool,
+        is_cancelled: &AtomicBool,
     ) -> Vec<Result<Solution, Error>> {
         let start: Option<Solution> =
             self.start.as_ref().and_then(|text| crate::json::read("start", text.get()).ok());
@@ -272,7 +283,7 @@ impl Sweep {
         let mut best: Vec<Option<Solution>> = vec![None; missions.len()];
         let try_from = |best: &mut Option<Solution>, index: usize, previous: Option<Solution>| {
             let Some(mission) =
-                missions[index].as_ref().ok().filter(|_| !is_over.load(Ordering::Relaxed))
+                missions[index].as_ref().ok().filter(|_| !is_cancelled.load(Ordering::Relaxed))
             else {
                 return false;
             };
@@ -283,7 +294,7 @@ impl Sweep {
             let is_better = best.as_ref().is_none_or(|old| {
                 result.status.flies()
                     && (!old.status.flies()
-                        || merit(&result) - merit(old) > 1e-6 * merit(old).abs())
+                        || merit(&result) - merit(old) > MIN_IMPROVEMENT * merit(old).abs())
             });
             if is_better {
                 *best = Some(result);
@@ -295,12 +306,13 @@ impl Sweep {
         let (last, mut is_new) = (missions.len() - 1, false);
         for index in 0..=last {
             let neighbour = best[..index].last().and_then(flown);
-            let is_afresh = neighbour.is_none() || index == last;
+            let needs_cold_start = neighbour.is_none() || index == last;
             is_new = neighbour.is_none();
             if neighbour.is_some() {
                 try_from(&mut best[index], index, neighbour);
             }
-            for previous in start.clone().map(Some).into_iter().chain([None]).filter(|_| is_afresh)
+            for previous in
+                start.clone().map(Some).into_iter().chain([None]).filter(|_| needs_cold_start)
             {
                 is_new |= try_from(&mut best[index], index, previous);
             }
