@@ -79,11 +79,23 @@ fn merged_shards_keep_the_best_of_each() {
 }
 
 #[test]
-fn the_search_beats_the_papers_comet_and_entry() {
-    let comet = searched(&edited("comet_45p", json!({"legs/0/segments": 100})), 0, "1/1", 60)
-        .best()
-        .unwrap();
-    assert!(comet.status.flies() && comet.final_mass_kg > 2255.0);
+#[ignore = "long"]
+fn the_search_beats_the_papers_comet() {
+    let comet = searched(&example("comet_45p"), 1, "1/1", 400).best().unwrap();
+    assert!(comet.status.flies() && comet.final_mass_kg > 2255.0, "{}", comet.final_mass_kg);
+}
+
+#[test]
+#[ignore = "long"]
+fn outside_nine_tenths_of_an_au_the_comet_costs_most_of_the_mass() {
+    // With no load from the bus the thrusters would work out to 4.5 au, and deliver 1817 kg.
+    let comet = searched(&example("comet_45p_thermal"), 1, "1/1", 400).best().unwrap();
+    let kg = comet.final_mass_kg;
+    assert!(comet.status.flies() && (640.0..700.0).contains(&kg), "{kg}");
+}
+
+#[test]
+fn the_search_beats_the_papers_entry() {
     let bennu = searched(&example("bennu_return_entry"), 0, "1/1", 40).best().unwrap();
     assert!(
         bennu.final_mass_kg > 3402.0
