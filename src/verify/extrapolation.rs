@@ -11,8 +11,8 @@ const TOLERANCE: f64 = 1e-13;
 /// A span is halved at most this often: enough for the periapsis of an eccentricity of 0.99, and
 /// soon done where the motion is singular.
 const MAX_HALVINGS: u32 = 10;
-/// The steps that one integrator may try. That is 20 for each stage of the longest spiral, and it
-/// bounds the time that any file can take to about a minute.
+/// The steps that one integrator may try. It bounds the time that any file can take, and still
+/// allows 20 for each stage of the longest spiral, where one or two are usual.
 const MAX_STEPS: u32 = 10_000_000;
 
 #[derive(Default)]

@@ -204,6 +204,39 @@ fn hddp_takes_over_where_the_conic_method_does_not_converge() {
     assert!(by_default.final_mass_kg > alone.final_mass_kg);
 }
 
+/// Prints the figures of docs/spirals.md, which are the reason for the default method.
+#[test]
+#[ignore = "long"]
+fn the_default_method_does_as_well_as_either_where_the_length_is_free() {
+    for is_min_time in [false, true] {
+        for (preset, thrust_n) in [12, 8, 6, 4].iter().flat_map(|n| [("GTO", *n), ("LEO", 8 * n)]) {
+            let mut file = small(json!({
+                "start": {"preset": preset}, "spacecraft/propulsion/thrust_n": thrust_n,
+                "revolutions": null, "stages_per_revolution": 24,
+            }));
+            match is_min_time {
+                true => file["objective"] = json!("min_time"),
+                false => file["target"]["true_anomaly_deg"] = json!(100),
+            }
+            let by_default = optimal(&file);
+            let [conic, hddp] = ["conic_sqp", "conic_then_hddp"].map(|method| {
+                file["solver"] = json!({"method": method});
+                solve(&file)
+            });
+            assert!(conic.status.flies() && hddp.status.flies());
+            let [by_default, by_conic, by_hddp] = [&by_default, &conic, &hddp]
+                .map(|result| if is_min_time { result.flight_days } else { result.delta_v_km_s });
+            println!(
+                "min_time {is_min_time}, {preset}, {thrust_n} N: HDDP saves {:.1e}, in {} iterations against {}",
+                1.0 - by_hddp / by_conic,
+                hddp.iterations,
+                conic.iterations
+            );
+            assert!(by_default < by_conic.min(by_hddp) * (1.0 + 1e-5));
+        }
+    }
+}
+
 #[test]
 fn hddp_rejects_a_step_whose_last_forward_pass_fails() {
     let result = optimal(&json!({

@@ -14,8 +14,8 @@ use crate::astro::Vec3;
 use crate::error::grouped;
 use crate::mission::{OrbitTransfer, Snapshot, Spacing, limits};
 
-/// The miss allowed, as a share of the orbit's size: 2 m at GEO. It is the largest round figure
-/// inside the 1e-6 of Aziz and others, whose unit of speed is a tenth of the orbit's.
+/// The miss allowed, as a share of the orbit's size: 2 m at GEO. Aziz and others allow 1e-6 in
+/// units whose speed is a tenth of the orbit's, and this is half of that. Less needs more corrections.
 pub const TOLERANCE: f64 = 5e-8;
 
 /// Where the optimizer chooses the length of the flight, it may stretch the stages by this factor.
