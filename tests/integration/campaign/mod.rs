@@ -1,9 +1,10 @@
-//! A slice of the campaign of random missions. `cargo bench --bench campaign` runs it all.
+//! The campaign of random missions. `cargo bench --bench campaign` also times it.
 
 mod cases;
 mod witness;
 
 use cases::{Case, Verdict};
+use rayon::prelude::*;
 
 #[test]
 fn missions_that_can_be_flown_are_solved_at_least_as_well() {
@@ -11,4 +12,16 @@ fn missions_that_can_be_flown_are_solved_at_least_as_well() {
         let case = Case::new(seed);
         assert_eq!(case.judge(&case.solve()), Verdict::AsGood, "{seed}: {}", case.label);
     }
+}
+
+/// The outcome that `docs/validation.md` reports.
+#[test]
+#[ignore = "long"]
+fn all_2000_missions_fly_and_at_most_one_is_worse() {
+    let judged = (0..2000).into_par_iter().map(|seed| {
+        let case = Case::new(seed);
+        (case.judge(&case.solve()), seed, case.label)
+    });
+    let exceptions: Vec<_> = judged.filter(|(verdict, ..)| *verdict != Verdict::AsGood).collect();
+    assert!(matches!(exceptions[..], [] | [(Verdict::Worse, ..)]), "{exceptions:?}");
 }
