@@ -19,7 +19,8 @@ const fn series(first: usize) -> [f64; 8] {
     terms
 }
 
-/// Sums eight terms in powers of `x` by Estrin's scheme, which keeps the chain of dependent steps short.
+/// Sums eight terms in powers of `x` by Estrin's scheme, which keeps the chain of dependent steps
+/// short.
 #[inline]
 pub fn power_series(c: &[f64; 8], x: f64) -> f64 {
     let x2 = x * x;

@@ -19,7 +19,8 @@ pub struct Track<'a> {
     ephemeris: Ephemeris,
     first_jd: f64,
     step_days: f64,
-    /// Empty unless the body is a planet, or when a table would not pay or would straddle a seam of the ephemeris.
+    /// Empty unless the body is a planet, or when a table would not pay or would straddle a seam of
+    /// the ephemeris.
     table: Vec<State>,
 }
 

@@ -24,7 +24,7 @@ pub fn step_limit(set: Set, from: &Gradient, gradient: &Gradient) -> f64 {
 
 /// A proximal gradient step of one block, and how its end responds to a change of the gradient.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Move {
+pub struct ProximalStep {
     /// The new value, lifted.
     pub to: Gradient,
     /// The lifted direction in which the block's length grows.
@@ -35,11 +35,11 @@ pub struct Move {
     tangential_response: f64,
 }
 
-impl Move {
+impl ProximalStep {
     /// Minimizes `gradient . (to - from) + |to - from|^2 / (2 step)` over the set. The square covers
     /// the three components and not the length.
     #[inline]
-    pub fn best(set: Set, from: &Gradient, gradient: &Gradient, step: f64) -> Self {
+    pub fn new(set: Set, from: &Gradient, gradient: &Gradient, step: f64) -> Self {
         let unconstrained = from.xyz() - step * gradient.xyz();
         match set {
             Set::Interval { min, max } => {
@@ -77,7 +77,7 @@ impl Move {
     }
 
     /// Whether the response is zero: the block is at a bound or at the origin, and cannot turn.
-    pub fn is_stuck(&self) -> bool {
+    pub fn is_fixed(&self) -> bool {
         self.radial_response == 0.0 && self.tangential_response == 0.0
     }
 
@@ -110,11 +110,11 @@ mod tests {
                 let from = lifted(&set.nearest(&from));
                 let gradient = gradient.push(if matches!(set, Set::Shell { .. }) { by_length } else { 0.0 });
                 let cost = |to: Gradient| gradient.dot(&(to - from)) + (to - from).xyz().norm_squared() / (2.0 * step);
-                let best = Move::best(set, &from, &gradient, step);
+                let best = ProximalStep::new(set, &from, &gradient, step);
                 prop_assert!(cost(best.to) <= cost(lifted(&set.nearest(&other))) + 1e-14);
 
                 let change = other.push(0.3);
-                let nudged = |h: f64| Move::best(set, &from, &(gradient + h * change), step).to;
+                let nudged = |h: f64| ProximalStep::new(set, &from, &(gradient + h * change), step).to;
                 prop_assert!(((nudged(-1e-7) - nudged(1e-7)) / 2e-7 - best.response(&change)).norm() < 1e-6);
             }
         }

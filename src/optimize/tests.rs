@@ -3,6 +3,7 @@
 
 use super::*;
 
+/// The pushes in each move.
 const STEPS: usize = 20;
 
 /// Two such moves side by side, in rows 0..6 and 6..12, which stand for the legs of a mission.

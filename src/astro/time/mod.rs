@@ -124,7 +124,8 @@ impl Date {
 impl FromStr for Date {
     type Err = Error;
 
-    /// Reads ISO 8601, `1 Aug 2022` or `JD 2459792.5`, in TDB unless it ends in `Z`, `UTC` or an offset.
+    /// Reads ISO 8601, `1 Aug 2022` or `JD 2459792.5`, in TDB unless it ends in `Z`, `UTC` or an
+    /// offset.
     fn from_str(text: &str) -> Result<Self, Error> {
         let upper = text.trim().to_ascii_uppercase();
         let (body, says_utc, says_tdb) =

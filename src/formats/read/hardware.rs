@@ -69,7 +69,8 @@ fn coefficients(sheet: &Sheet, row: &Row, letter: char, unit: &str) -> Result<Ve
     (0..).map_while(heading).map(|key| Ok(sheet.optional(row, &[key])?.unwrap_or(0.0))).collect()
 }
 
-/// Reads each row as a point, and hands over those of each name. A row with no name belongs to the one above.
+/// Reads each row as a point, and hands over those of each name. A row with no name belongs to the
+/// one above.
 fn each_curve<const N: usize>(
     sheet: &Sheet,
     all: &mut Import,

@@ -77,7 +77,8 @@ pub struct ImportedHardware {
 /// Reads any of the files that `docs/files.md` lists.
 ///
 /// # Errors
-/// If the file is of no known kind, is damaged, or has a centre, frame or time scale that cannot be used.
+/// If the file is of no known kind, is damaged, or has a centre, frame or time scale that cannot be
+/// used.
 pub fn import(text: &str) -> Result<Import, Error> {
     if text.len() > limits::FILE_BYTES {
         return Err(refusal(format!("is larger than {} MB", limits::FILE_BYTES / 1_000_000)));

@@ -63,7 +63,8 @@ const INFEASIBLE_RHO: f64 = 3000.0;
 const RHO_MARGIN: f64 = 3.0;
 /// The share of rho that one step must keep, so that one low estimate does not lose feasibility.
 const RHO_DECAY: f64 = 0.5;
-/// Keeps the constraints in the merit where the multipliers vanish, and the objective where they diverge.
+/// Keeps the constraints in the merit where the multipliers vanish, and the objective where they
+/// diverge.
 const RHO_RANGE: [f64; 2] = [0.1, RHO_GROWTH * INFEASIBLE_RHO];
 /// The least factor on the subproblem's regularization. A lower one meets the constraints in fewer
 /// steps, but conditions the dual worse.

@@ -8,7 +8,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use crate::optimize::block::{Move, lifted, step_limit};
+use crate::optimize::block::{ProximalStep, lifted, step_limit};
 use crate::optimize::{Block, Derivatives, Gradient, Problem, Variable};
 
 /// More steps solve a hard subproblem better. An inexact step is still judged by the ratio test.
@@ -56,7 +56,7 @@ pub struct Subproblem {
     lagrangian_gradients: Vec<Gradient>,
     /// The change of those gradients along the Newton direction.
     gradient_changes: Vec<Gradient>,
-    moves: Vec<Move>,
+    steps: Vec<ProximalStep>,
     pub multipliers: DVector<f64>,
     /// J d.
     pub constraint_change: DVector<f64>,
@@ -73,7 +73,7 @@ impl Subproblem {
             last_step: zeros.clone(),
             lagrangian_gradients: zeros.clone(),
             gradient_changes: zeros,
-            moves: vec![Move::default(); blocks.len()],
+            steps: vec![ProximalStep::default(); blocks.len()],
             multipliers: DVector::zeros(problem.constraint_count()),
             constraint_change: DVector::zeros(problem.constraint_count()),
             blocks,
@@ -135,14 +135,14 @@ impl Subproblem {
 
     /// Writes the point that the step reaches.
     pub fn write_trial_point(&self, x: &mut [Variable]) {
-        for (x, step) in x.iter_mut().zip(&self.moves) {
+        for (x, step) in x.iter_mut().zip(&self.steps) {
             *x = step.to.xyz();
         }
     }
 
     /// g.d.
     pub fn objective_change(&self) -> f64 {
-        let steps = self.moves.iter().zip(&self.from).map(|(step, from)| step.to - from);
+        let steps = self.steps.iter().zip(&self.from).map(|(step, from)| step.to - from);
         steps.zip(&self.derivatives.objective).map(|(step, gradient)| gradient.dot(&step)).sum()
     }
 
@@ -153,7 +153,7 @@ impl Subproblem {
             let from = &self.from[k];
             let gradient = &self.lagrangian_gradients[k];
             let step = self.step_size(k, tau);
-            let d = Move::best(block.set, from, gradient, step).to - from;
+            let d = ProximalStep::new(block.set, from, gradient, step).to - from;
             -gradient.dot(&d) - d.xyz().norm_squared() / (2.0 * step)
         };
         self.blocks.iter().enumerate().map(reduction).sum()
@@ -172,8 +172,9 @@ impl Subproblem {
             let (from, change) = (&self.from[k], &self.gradient_changes[k]);
             let centre = from + momentum * self.last_step[k];
             let gradient = self.lagrangian_gradients[k] + length * change;
-            self.moves[k] = Move::best(block.set, &centre, &gradient, self.step_size(k, tau));
-            derivative += dot(change, &(self.moves[k].to - from));
+            self.steps[k] =
+                ProximalStep::new(block.set, &centre, &gradient, self.step_size(k, tau));
+            derivative += dot(change, &(self.steps[k].to - from));
         }
         derivative
     }
@@ -184,7 +185,7 @@ impl Subproblem {
         change.fill(0.0);
         let mut proximal_term = 0.0;
         for (k, block) in self.blocks.iter().enumerate() {
-            let d = self.moves[k].to - self.from[k];
+            let d = self.steps[k].to - self.from[k];
             if d == Gradient::zeros() {
                 continue;
             }
@@ -206,8 +207,8 @@ impl Subproblem {
         let size = dual_gradient.len();
         let mut hessian = DMatrix::zeros(size, size);
         let entries = hessian.as_mut_slice();
-        for (k, (block, step)) in self.blocks.iter().zip(&self.moves).enumerate() {
-            if step.is_stuck() {
+        for (k, (block, step)) in self.blocks.iter().zip(&self.steps).enumerate() {
+            if step.is_fixed() {
                 continue;
             }
             let gradients = self.derivatives.constraints(k);

@@ -4,7 +4,8 @@
 //!
 //! By default a vector block becomes a length and two angles, which makes its bounds simple and
 //! removes the kink at zero length. But then a block of zero length cannot turn. So the crate is
-//! restarted, and between its runs each such block is turned to where the multipliers say it would help.
+//! restarted, and between its runs each such block is turned to where the multipliers say it would
+//! help.
 
 mod coordinates;
 mod dense;

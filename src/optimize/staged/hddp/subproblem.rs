@@ -5,7 +5,7 @@
 
 use nalgebra::Matrix4;
 
-use crate::optimize::block::Move;
+use crate::optimize::block::ProximalStep;
 use crate::optimize::{Gradient, Set};
 
 /// The unit ball.
@@ -52,21 +52,21 @@ pub fn solve(
     region: TrustRegion,
 ) -> StageSolution {
     let mut step = region.step.min(MIN_RELATIVE_SHIFT.recip() / q_uu.norm());
-    let mut best = Move::best(THROTTLE, from, q_u, step);
+    let mut best = ProximalStep::new(THROTTLE, from, q_u, step);
     for _ in 0..MAX_SHRINKS {
         let length = (best.to - from).xyz().norm();
         if length <= RADIUS_SLACK * region.radius {
             break;
         }
         step *= region.radius / length;
-        best = Move::best(THROTTLE, from, q_u, step);
+        best = ProximalStep::new(THROTTLE, from, q_u, step);
     }
     let mut change = best.to - from;
     let mut reduced_inverse = Matrix4::zeros();
     let mut gradient = q_u + q_uu * change;
     for _ in 0..MAX_NEWTON_STEPS {
-        best = Move::best(THROTTLE, from, &gradient, step);
-        if best.is_stuck() {
+        best = ProximalStep::new(THROTTLE, from, &gradient, step);
+        if best.is_fixed() {
             (change, reduced_inverse) = (best.to - from, Matrix4::zeros());
             break;
         }

@@ -7,7 +7,7 @@
 use nalgebra::{Matrix4, SMatrix, SVector};
 
 use super::subproblem::{self, StageSolution, THROTTLE, TrustRegion};
-use crate::optimize::block::Move;
+use crate::optimize::block::ProximalStep;
 use crate::optimize::staged::tape::{Scratch, Tape};
 use crate::optimize::staged::{
     Constraints, INPUTS, MAX_CONSTRAINTS, STATES, Staged, Trajectory, lifted, split,
@@ -44,7 +44,7 @@ impl ControlLaw {
     /// The throttle for these deviations of the state and the multipliers from the nominal ones.
     pub fn throttle(&self, nominal: &Variable, dx: &State, dy: &Constraints) -> Variable {
         let gradient = self.gradient + self.state_gain * dx + self.multiplier_gain * dy;
-        Move::best(THROTTLE, &lifted(nominal).into(), &gradient, self.step).to.xyz()
+        ProximalStep::new(THROTTLE, &lifted(nominal).into(), &gradient, self.step).to.xyz()
     }
 }
 
