@@ -16,8 +16,8 @@ import { run } from "../scripts/shell.js";
 const BEST_KNOWN = {
   bennu_return: 3424.5,
   bennu_return_entry: 3424.5,
-  comet_45p: 2516,
-  comet_45p_thermal: 1817,
+  comet_45p: 2513.9,
+  comet_45p_thermal: 660.1,
 };
 const cases = process.argv.slice(2);
 const SEEDS = 10;
