@@ -22,6 +22,7 @@ import type {
   StateVector,
   Sweep,
   SweepOptions,
+  Verdict,
 } from "./thrustline.js";
 import load, * as wasm from "./thrustline.js";
 
@@ -45,6 +46,7 @@ export type {
   StateVector,
   Sweep,
   SweepOptions,
+  Verdict,
 };
 
 /** A result. It has every field, though a saved one may lack those that can be derived. */
@@ -113,6 +115,11 @@ export function solve(mission: Mission | SavedSolution): Solution;
 export function solve(transfer: OrbitTransfer | Spiral): Spiral;
 export function solve(input: Mission | SavedSolution | OrbitTransfer | Spiral): unknown {
   return wasm.solve(encode(input));
+}
+
+/** Flies a result just as it stands, against its own mission. Its `faults` come worst first. */
+export function check(result: SavedSolution | Spiral): Verdict {
+  return wasm.check(encode(result));
 }
 
 /** The best result of a global search, which may go on from a saved one. `keep` gets it as it ends. */

@@ -20,7 +20,9 @@
 mod astro;
 mod bodies;
 mod calculator;
+mod check;
 mod clock;
+mod constraints;
 mod error;
 mod formats;
 mod input;
@@ -51,13 +53,16 @@ pub use calculator::{
     BodyState, Branch, LambertArc, LambertArcs, LambertRequest, StateVector, lambert, propagate,
     state,
 };
+pub use check::{Verdict, check};
+pub use constraints::nodes::entry::Entry;
 pub use error::Error;
 pub use formats::{
     ExportFormat, ExportRequest, Import, ImportedBody, ImportedHardware, export, import,
 };
+pub use mission::builder;
 pub use mission::{
-    Check, Entry, Estimate, Event, Impulse, Iterate, Leg, Mission, OrbitTransfer, Primer,
-    Residuals, Snapshot, Solution, Spiral, SpiralCheck, SpiralEstimates, SpiralIterate, Status,
+    Check, Estimate, Event, Impulse, Iterate, Leg, Mission, OrbitTransfer, Primer, Residuals,
+    Snapshot, Solution, Spiral, SpiralCheck, SpiralEstimates, SpiralIterate, Status,
 };
 pub use solve::solve;
 pub use spacecraft::Passage;

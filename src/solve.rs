@@ -1,20 +1,15 @@
-//! Trajectories: finding them, and flying them again to see that they hold.
-
-use crate::schinder;
-pub use crate::trajectory::Trajectory;
-use crate::trajectory::{Controls, Optimized, UNFINISHED};
-#[cfg(feature = "wasm")]
-pub use crate::transcription::IterateView;
-use crate::transcription::{self, impulsive, starts};
-pub use crate::transcription::{Observer, Perturbation};
-use crate::verify;
-pub use crate::verify::Flight;
+//! The one pipeline: a method finds a trajectory, the check flies it, and a result reports that flight.
 
 use crate::clock::timed;
+use crate::constraints::AnyObjective;
 use crate::error::grouped;
-use crate::json;
-use crate::mission::{CheckedMission, FORMAT, Iterate, Mission, Objective, Solution, Status};
-use crate::spacecraft::{Engine, Propulsion};
+use crate::mission::{CheckedMission, FORMAT, Iterate, Mission, Residuals, Solution, Status};
+use crate::spacecraft::Propulsion;
+use crate::trajectory::{Optimized, Trajectory, UNFINISHED};
+use crate::transcription::{self, Observer, Perturbation};
+use crate::verify::Flight;
+use crate::verify::fault::Faults;
+use crate::{json, schinder};
 
 /// A trajectory that was optimized and then flown again.
 pub struct Trial {
@@ -23,216 +18,189 @@ pub struct Trial {
     pub flight: Flight,
     pub iterations: usize,
     pub history: Vec<Iterate>,
+    pub residuals: Option<Residuals>,
 }
 
-/// Starts from the flights of similar missions in `near`, and from nothing if none leads anywhere.
-pub fn attempt(checked: &CheckedMission, near: &[&Trajectory]) -> Trial {
-    attempt_watched(checked, near, None)
-}
-
-fn attempt_watched(
-    checked: &CheckedMission,
-    near: &[&Trajectory],
-    observer: Option<&dyn Observer>,
-) -> Trial {
-    let found = by_one_leg_method(checked, near)
-        .unwrap_or_else(|| transcription::optimize(checked, near, observer));
-    verified(checked, found)
-}
-
-fn verified(checked: &CheckedMission, mut found: Optimized<Trajectory>) -> Trial {
-    // A guess may be so wild that its model overflows, and JSON has no way to say so.
-    found.history.retain(|step| (step.mass_kg + step.mismatch).is_finite());
-    let mut flight = verify::fly(checked, &found.controls);
-    flight.legs[0].primer = found.primer;
-    let status = match flight.faults.is_empty() {
-        false => Status::Infeasible,
-        true if found.converged && !checked.solver.feasible_only => Status::Optimal,
-        true => Status::Feasible,
-    };
-    Trial {
-        status,
-        trajectory: found.controls,
-        flight,
-        iterations: found.iterations,
-        history: found.history,
+impl Trial {
+    fn of(mission: &CheckedMission, found: Optimized) -> Self {
+        let Optimized { trajectory, converged, residuals, iterations, mut history, primers } =
+            found;
+        let mut flight = Flight::checked(mission, &trajectory);
+        flight.legs.iter_mut().zip(primers).for_each(|(leg, primer)| leg.primer = primer);
+        let status = match flight.faults.is_empty() {
+            false => Status::Infeasible,
+            true if converged && !mission.solver.feasible_only => Status::Optimal,
+            true => Status::Feasible,
+        };
+        // A guess may be so wild that its model overflows, and JSON has no way to say so.
+        history.retain(|step| (step.mass_kg + step.mismatch).is_finite());
+        let residuals = residuals
+            .filter(|residuals| (residuals.feasibility + residuals.optimality).is_finite());
+        Self { status, trajectory, flight, iterations, history, residuals }
     }
 }
 
-/// The methods that take only a plain leg: the primer vector's, and Schinder's two.
-fn by_one_leg_method(
-    checked: &CheckedMission,
-    near: &[&Trajectory],
-) -> Option<Optimized<Trajectory>> {
-    let has_own_method =
-        checked.solver.needs_plain_leg() || checked.spacecraft.propulsion == Propulsion::Impulsive;
-    let plan = (has_own_method && checked.is_plain_leg()).then(|| checked.guessed_plan(0))?;
-    let trajectory = |controls: Controls| Trajectory::new(checked, vec![controls.leg_path(&plan)]);
-    let Optimized { controls, converged, iterations, history, primer } = match plan.engine {
-        Engine::Constant(thruster) => {
-            schinder::shoot(&plan, thruster, checked.solver.steering_points?)
-        }
-        Engine::VariableIsp { jet_power_kw } => schinder::fit_spline(&plan, jet_power_kw),
-        Engine::Impulsive { isp_s } => {
-            let flies = |controls: &Controls| {
-                verify::fly(checked, &trajectory(controls.clone())).faults.is_empty()
-            };
-            let near: Vec<_> =
-                near.iter().filter_map(|trajectory| trajectory.legs.first()).collect();
-            impulsive::optimize(&plan, isp_s, &near, &flies)
-        }
-    };
-    Some(Optimized { controls: trajectory(controls), converged, iterations, history, primer })
+/// Starts from the flights of similar missions in `near`, and from nothing if none leads anywhere.
+pub fn attempt(mission: &CheckedMission, near: &[&Trajectory]) -> Trial {
+    attempt_observed(mission, near, None)
 }
 
-/// Flies a plain impulsive leg along the conic that has these velocities at its ends.
-#[cfg(feature = "wasm")]
-pub fn fly_arc(checked: &CheckedMission, velocities: [crate::astro::Vec3; 2]) -> Flight {
-    let plan = checked.guessed_plan(0);
-    verify::fly(
-        checked,
-        &Trajectory::new(checked, vec![starts::two_burns(&plan, velocities).0.leg_path(&plan)]),
-    )
+fn attempt_observed(
+    mission: &CheckedMission,
+    near: &[&Trajectory],
+    observer: Option<&dyn Observer>,
+) -> Trial {
+    let found = match mission.solver.needs_plain_leg() {
+        true => schinder::optimize(mission),
+        false => transcription::optimize(mission, near, observer),
+    };
+    Trial::of(mission, found)
 }
 
 /// Finds the best trajectory, and checks it by flying it again.
 ///
 /// A mission that cannot be flown comes back as [`Status::Infeasible`], with the closest attempt.
 pub fn solve(mission: &Mission) -> Solution {
-    solve_watched(mission, None)
+    solve_observed(mission, None)
 }
 
-pub fn solve_watched(mission: &Mission, observer: Option<&dyn Observer>) -> Solution {
+pub fn solve_observed(mission: &Mission, observer: Option<&dyn Observer>) -> Solution {
     let checked = &mission.checked;
     let previous =
         mission.previous.as_ref().map(|previous| Trajectory::of_result(checked, previous));
-    let ((trial, message), solve_seconds) = timed(|| {
-        let trial = attempt_watched(checked, &Vec::from_iter(&previous), observer);
-        match trial.status {
-            Status::Infeasible => explain(checked, trial),
-            Status::Optimal => (trial, None),
-            _ => (trial, Some(UNFINISHED.to_owned())),
-        }
-    });
-    Solution { message, solve_seconds, ..report(mission, trial) }
+    let (result, solve_seconds) =
+        timed(|| match attempt_observed(checked, &Vec::from_iter(&previous), observer) {
+            trial if trial.status.flies() => (trial, None),
+            trial => explain(checked, trial),
+        });
+    let (trial, complaint) = result;
+    let result = report(mission, trial);
+    Solution { message: complaint.or(result.message), solve_seconds, ..result }
 }
 
-/// One hop of a global search. It gives up on whatever will not beat a `rival` that flies.
+/// One hop of a global search. It gives up on whatever will not beat an `incumbent` that flies.
 pub fn hop(
     mission: &Mission,
     from: Option<&Solution>,
     perturbation: Perturbation,
-    rival: Option<&Solution>,
+    incumbent: Option<&Solution>,
     random: &mut fastrand::Rng,
 ) -> Option<Solution> {
     let checked = &mission.checked;
-    let [from, rival] = [from, rival.filter(|rival| rival.status.flies())]
+    let [from, incumbent] = [from, incumbent.filter(|incumbent| incumbent.status.flies())]
         .map(|result| result.map(|result| Trajectory::of_result(checked, result)));
-    let trial = verified(
-        checked,
-        transcription::hop(checked, from.as_ref(), perturbation, rival.as_ref(), random)?,
-    );
-    let message = (trial.status == Status::Feasible).then(|| UNFINISHED.to_owned());
-    Some(Solution { message, ..report(mission, trial) })
+    let found =
+        transcription::hop(checked, from.as_ref(), perturbation, incumbent.as_ref(), random)?;
+    Some(report(mission, Trial::of(checked, found)))
 }
 
-/// The mission's earlier result, checked as it stands. It must have as many legs as the mission.
-pub fn flown_again(mission: &Mission) -> Option<Solution> {
-    let earlier = mission
-        .previous
-        .as_ref()
-        .filter(|earlier| earlier.legs.len() == mission.checked.legs.len())?;
-    let trial = verified(
-        &mission.checked,
-        Optimized::nothing(Trajectory::of_result(&mission.checked, earlier)),
-    );
-    Some(Solution { message: Some(UNFINISHED.to_owned()), ..report(mission, trial) })
+/// The result that the mission was read from, with the status and the figures of flying it again.
+/// `None` unless it has as many legs as the mission.
+pub fn flown_as_it_stands(mission: &Mission) -> Option<(Solution, Faults)> {
+    let checked = &mission.checked;
+    let earlier =
+        mission.previous.as_ref().filter(|earlier| earlier.legs.len() == checked.legs.len())?;
+    let trial = Trial::of(checked, Optimized::untouched(Trajectory::of_result(checked, earlier)));
+    let faults = trial.flight.faults.clone();
+    Some((report(mission, trial), faults))
+}
+
+/// What a result's flight achieves, in the unit of the objective. NaN if it is of another mission.
+pub fn objective_value(mission: &CheckedMission, result: &Solution) -> f64 {
+    if result.legs.len() != mission.legs.len() {
+        return f64::NAN;
+    }
+    mission.objective.value(&Flight::of(mission, &Trajectory::of_result(mission, result)).state)
 }
 
 /// An optimizer spreads its failure over all the constraints. If the mission flies without the
 /// user's own limits, that flight shows much better which of them is in the way.
-fn explain(checked: &CheckedMission, trial: Trial) -> (Trial, Option<String>) {
-    let loose =
-        checked.relaxed().map(|loose| attempt(&loose, &[])).filter(|loose| loose.status.flies());
-    let Some(loose) = loose else {
-        let thrust = match checked.spacecraft.propulsion {
+fn explain(mission: &CheckedMission, trial: Trial) -> (Trial, Option<String>) {
+    let relaxed = mission.relaxed().map(|relaxed| attempt(&relaxed, &[]));
+    let Some(relaxed) = relaxed.filter(|relaxed| relaxed.status.flies()) else {
+        let thrust = match mission.spacecraft.propulsion {
             Propulsion::Constant { thrust_n } => format!(" at {} N", grouped(thrust_n)),
             _ => String::new(),
         };
-        let [first, last] =
-            [&checked.nodes[0], &checked.nodes[checked.legs.len()]].map(|stop| stop.date);
-        let days = if first.is_free() || last.is_free() {
-            String::new()
-        } else {
-            format!(" in {} days", grouped(last.min - first.min))
+        let [first, last] = [0, mission.legs.len()].map(|node| mission.nodes[node].date);
+        let days = match first.is_free() || last.is_free() {
+            true => String::new(),
+            false => format!(" in {} days", grouped(last.min - first.min)),
         };
-        let message = format!(
-            "No trajectory found{thrust}{days}. The closest attempt {}.",
-            trial.flight.complaint()
+        let faults = trial.flight.faults.summary();
+        return (
+            trial,
+            Some(format!("No trajectory found{thrust}{days}. The closest attempt {faults}.")),
         );
-        return (trial, Some(message));
     };
-    let iterations = trial.iterations + loose.iterations;
-    let again = attempt(checked, &[&loose.trajectory]);
+    let iterations = trial.iterations + relaxed.iterations;
+    let again = attempt(mission, &[&relaxed.trajectory]);
     if again.status.flies() {
         return (Trial { iterations: iterations + again.iterations, ..again }, None);
     }
-    let flight = verify::fly(checked, &loose.trajectory);
+    let mut flight = Flight::checked(mission, &relaxed.trajectory);
     if flight.faults.is_empty() {
-        return (Trial { flight, iterations, ..loose }, None);
+        flight.legs = relaxed.flight.legs;
+        return (Trial { flight, iterations, ..relaxed }, None);
     }
     let message = format!(
         "No trajectory found within the limits. Without them, the best one {}.",
-        flight.complaint()
+        flight.faults.summary()
     );
-    (Trial { status: Status::Infeasible, flight, iterations, ..loose }, Some(message))
+    (
+        Trial { status: Status::Infeasible, flight, iterations, residuals: None, ..relaxed },
+        Some(message),
+    )
 }
 
 /// An optimizer's iterate as a result, from which a later solve can go on.
 #[cfg(feature = "wasm")]
 pub fn interrupted(mission: &Mission, trajectory: Trajectory) -> Solution {
-    let flight = verify::fly(&mission.checked, &trajectory);
-    report(
-        mission,
-        Trial { status: Status::Stopped, trajectory, flight, iterations: 0, history: Vec::new() },
-    )
+    let trial = Trial::of(&mission.checked, Optimized::untouched(trajectory));
+    report(mission, Trial { status: Status::Stopped, ..trial })
 }
 
-fn report(
-    mission: &Mission,
-    Trial { status, trajectory, flight, iterations, history }: Trial,
-) -> Solution {
+fn report(mission: &Mission, trial: Trial) -> Solution {
+    let Trial {
+        status,
+        trajectory: Trajectory { sizing, .. },
+        flight,
+        iterations,
+        history,
+        residuals,
+    } = trial;
     let (checked, spacecraft) = (&mission.checked, &mission.checked.spacecraft);
     let doubts = checked
         .nodes
         .iter()
         .zip(&flight.events)
-        .filter_map(|(stop, event)| stop.body()?.warning(event.jd_tdb));
+        .filter_map(|(node, event)| node.body()?.warning(event.jd_tdb));
     let written = serde_json::json!(mission.file);
     let is_written = |field: &String| written.pointer(&json::pointer(field)).is_some();
-    let active_limits =
-        flight.touched.into_iter().filter(|field| status.flies() && is_written(field)).collect();
+    let is_impact = matches!(checked.objective, AnyObjective::Impact(_));
     Solution {
         format: FORMAT,
         status,
-        message: None,
+        message: (status == Status::Feasible).then(|| UNFINISHED.to_owned()),
         warnings: doubts.collect(),
         final_mass_kg: flight.final_mass_kg,
-        net_mass_kg: spacecraft
-            .plant_kg(trajectory.sizing)
-            .map(|plant_kg| flight.final_mass_kg - plant_kg),
+        net_mass_kg: spacecraft.plant_kg(sizing).map(|plant_kg| flight.final_mass_kg - plant_kg),
         delta_v_km_s: flight.delta_v_km_s,
         escape: flight.events[0].escape,
         capture: flight.events[checked.legs.len()].capture,
-        power_kw: spacecraft.power_kw.is_free().then_some(trajectory.sizing.power_kw),
-        isp_s: spacecraft.isp_s.is_free().then_some(trajectory.sizing.isp_s),
-        impact_kg_km2_s2: (checked.objective == Objective::Impact)
-            .then_some(flight.impact_kg_km2_s2),
-        active_limits,
+        power_kw: spacecraft.power_kw.is_free().then_some(sizing.power_kw),
+        isp_s: spacecraft.isp_s.is_free().then_some(sizing.isp_s),
+        impact_kg_km2_s2: is_impact.then(|| checked.objective.value(&flight.state)),
+        active_limits: flight
+            .active_bounds
+            .into_iter()
+            .filter(|field| status.flies() && is_written(field))
+            .collect(),
         events: flight.events,
         iterations,
         solve_seconds: 0.0,
         check: flight.check,
+        residuals,
         history,
         mission: mission.file.clone(),
         legs: flight.legs,

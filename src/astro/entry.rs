@@ -14,7 +14,7 @@ pub const EDGE: f64 = 1.5e-4;
 
 /// What is asked of the point of entry. The angles are in radians.
 #[derive(Debug, Clone, Copy)]
-pub struct Aim<D> {
+pub struct EntryTarget<D> {
     pub radius: D,
     /// Negative, for a descent.
     pub flight_path_angle: D,
@@ -38,32 +38,32 @@ pub fn interface<D: Number>(
     mu: f64,
     vinf: &Vector3<D>,
     north: &Vector3<D>,
-    aim: Aim<D>,
+    target: EntryTarget<D>,
 ) -> Interface<D> {
-    let (excess, (climb, level)) = (length(vinf), aim.flight_path_angle.sin_cos());
-    let speed = (excess * excess + aim.radius.recip() * (2.0 * mu)).sqrt();
-    let momentum = aim.radius * speed * level;
-    let anomaly = (momentum * speed * climb).atan2(momentum * momentum / aim.radius - mu);
+    let (excess, (climb, level)) = (length(vinf), target.flight_path_angle.sin_cos());
+    let speed = (excess * excess + target.radius.recip() * (2.0 * mu)).sqrt();
+    let momentum = target.radius * speed * level;
+    let anomaly = (momentum * speed * climb).atan2(momentum * momentum / target.radius - mu);
     let asymptote = (momentum * excess).atan2((-mu).into());
     let (circle, before) = (asymptote + anomaly).sin_cos();
 
     let along = vinf / excess;
     let sideways = along.cross(north);
     let tilt = length(&sideways);
-    let wanted = (aim.latitude.sin() + before * along.dot(north)) / tilt;
+    let wanted = (target.latitude.sin() + before * along.dot(north)) / tilt;
     let most = circle * (1.0 - EDGE);
     let (up, penalty) = if wanted.re().abs() > most.re() {
         (most * wanted.re().signum(), ((wanted.abs() - most) / circle).powi(2))
     } else {
         (wanted, 0.0.into())
     };
-    let across = (circle * circle - up * up).sqrt() * if aim.is_eastward { 1.0 } else { -1.0 };
+    let across = (circle * circle - up * up).sqrt() * if target.is_eastward { 1.0 } else { -1.0 };
     let offset = (sideways.cross(&along) * up + sideways * across) / tilt;
     let outward = offset - along * before;
     let ahead = along * circle + offset * (before / circle);
     let room = circle * (1.0 - 2.0 * EDGE);
     Interface {
-        r: outward * aim.radius,
+        r: outward * target.radius,
         v: (ahead * level + outward * climb) * speed,
         reach: [(room - wanted) * tilt, (room + wanted) * tilt],
         penalty,
@@ -110,7 +110,7 @@ mod tests {
             vinf in vector(2.0), flight_path_angle in -1.5..0.0, latitude in -1.5..1.5, is_eastward: bool,
         ) {
             prop_assume!(vinf.norm() > 0.1);
-            let at = interface(1.0, &vinf, &Vec3::z(), Aim { radius: 1.3, flight_path_angle, latitude, is_eastward });
+            let at = interface(1.0, &vinf, &Vec3::z(), EntryTarget { radius: 1.3, flight_path_angle, latitude, is_eastward });
             prop_assert!((propagate(1.0, &State::new(at.r, at.v), -1e10).v - vinf).norm() < 1e-6);
             prop_assert!((at.r.norm() - 1.3).abs() < 1e-12 && (at.r.angle(&at.v).cos() - flight_path_angle.sin()).abs() < 1e-9);
             prop_assert_eq!(at.r.cross(&at.v).z > 0.0, is_eastward);

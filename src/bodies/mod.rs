@@ -16,7 +16,8 @@ pub use body::Body;
 pub use catalogue::{BodyKind, CatalogueEntry, bodies};
 pub use definition::{BodyDefinition, Phase, define};
 use serde::{Deserialize, Serialize};
-use spin::{Orientation, Spin};
+pub use spin::Orientation;
+use spin::Spin;
 pub use tabulated::{Row, Tabulated, row, state_of};
 pub use track::Track;
 

@@ -1,12 +1,16 @@
 //! The building blocks of the input files: quantities, counts, ranges, and descriptions of keys.
 
 mod count;
-#[expect(dead_code)]
+mod extend;
 mod key;
 pub mod limits;
+mod node_kind;
 mod quantity;
+mod values;
 
 pub use count::Count;
-#[expect(unused_imports)]
+pub use extend::Extended;
 pub use key::{Control, Key};
+pub use node_kind::{NodeKind, NodeTypes};
 pub use quantity::{Bounds, NameOr, Quantity};
+pub use values::{Value, Values};

@@ -1,4 +1,4 @@
-//! The units and axes in which a leg is optimized.
+//! The canonical units and the axes in which a leg is optimized.
 
 use std::f64::consts::TAU;
 
@@ -33,6 +33,15 @@ impl Frame {
             speed_km_s: (mu_km3_s2 / length_km).sqrt(),
             axes: Matrix3::from_columns(&[x, z.cross(&x), z]),
         }
+    }
+
+    pub fn pole(&self) -> Vec3 {
+        self.axes.column(2).into()
+    }
+
+    /// The gradient by a position in this frame, from the gradient by that position in km.
+    pub fn position_gradient(&self, per_km: &Vec3) -> Vec3 {
+        self.axes.tr_mul(per_km) * self.length_km
     }
 
     pub fn time_s(&self) -> f64 {

@@ -1,125 +1,57 @@
-//! Half of a leg: the flight from one of its ends to the match point, and its derivatives.
+//! Half of a leg: conics joined by impulses, from one end to the match point. Its derivatives come
+//! from the discrete adjoint, carried back through each conic's state transition matrix.
 //!
-//! It works in a frame's units, where the gravitational parameter is 1.
+//! It works in a frame's units, where the gravitational parameter is 1. The backward half is the
+//! same computation with negative times.
 
-use nalgebra::{Matrix3, SMatrix, SVector, Vector2, Vector4};
-use num_dual::DualSVec64;
+use nalgebra::{SMatrix, Vector4};
 
-use super::fence::{Contact, Fence, STRETCHES};
-use crate::astro::dual::Number;
+use super::engine::{Engine, MassLaw, rocket_factor, rocket_factor_derivative, sail_jacobian};
+use super::matching::StateAdjoint;
+use super::{Column, PathRows, ROWS};
 use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
-use crate::astro::{DAY_S, State, Vec3, power_series};
-use crate::legs::frame::Frame;
-use crate::legs::matching::Sensitivity;
-use crate::mission::CheckedMission;
+use crate::astro::{State, Vec3};
 use crate::optimize::{Gradient, product};
-use crate::spacecraft::{Propulsion, Sizing, YEAR_DAYS};
+use crate::spacecraft::Sizing;
 
-/// The rows that are carried back at once: six elements and the mass, or a clearance for each stretch.
-pub const ROWS: usize = STRETCHES;
+/// The rows that follow the six elements.
 pub const MASS_ROW: usize = 6;
-pub type Column = SVector<f64, ROWS>;
+pub const DELTA_V_ROW: usize = 7;
 
-/// Nearness is the sum over a stretch's coasts and the fences of `exp(-sharpness clearance)`. A term whose
-/// exponent is below this is left out.
-const NEGLIGIBLE: f64 = -30.0;
-
-/// The engine in a frame's units, with a unit of mass.
-#[derive(Clone, Copy)]
-pub struct Motor<'a> {
-    pub mission: &'a CheckedMission,
-    pub frame: Frame,
-    pub mass_kg: f64,
-}
-
-impl Motor<'_> {
-    /// The thrust and the flow.
-    #[inline]
-    pub fn output<D: Number>(
-        &self,
-        radius: D,
-        years: D,
-        sizing: Sizing<D>,
-        running: Option<u32>,
-    ) -> [D; 2] {
-        let au = self.mission.sun_au(radius * self.frame.length_km);
-        let ([thrust_n, flow_kg_s], scale) = (
-            self.mission.spacecraft.output(sizing, au, years, running),
-            self.frame.time_s() / self.mass_kg,
-        );
-        let full = [thrust_n * (1e-3 * scale / self.frame.speed_km_s), flow_kg_s * scale];
-        let (Propulsion::Thrusters(cluster), Some(count)) =
-            (&self.mission.spacecraft.propulsion, running)
-        else {
-            return full;
-        };
-        let kw = self.mission.spacecraft.available_kw(sizing, au, years).unwrap_or(0.0.into());
-        full.map(|value| value * cluster.fading(kw, count))
-    }
-
-    /// For an engine of variable Isp: what the integral of the squared acceleration adds to the
-    /// reciprocal of the mass.
-    fn appetite(&self) -> Option<f64> {
-        let Propulsion::VariableIsp { jet_power_kw } = self.mission.spacecraft.propulsion else {
-            return None;
-        };
-        Some(
-            500.0 * self.mass_kg * self.frame.speed_km_s.powi(2)
-                / (self.frame.time_s() * jet_power_kw),
-        )
-    }
-
-    pub fn years_per_unit(&self) -> f64 {
-        self.frame.time_s() / (DAY_S * YEAR_DAYS)
-    }
-
-    /// The derivatives of the two by the radius, the years, the power and the Isp.
-    fn slopes(&self, at: Vector4<f64>, running: Option<u32>) -> SMatrix<f64, 2, 4> {
-        let output = |x: Vector4<DualSVec64<4>>| {
-            Vector2::from(self.output(x.x, x.y, Sizing { power_kw: x.z, isp_s: x.w }, running))
-        };
-        num_dual::jacobian(output, &at).1
-    }
-}
-
-/// Where and how a half begins. Its times are negative if it flies backward.
-#[derive(Debug, Clone, Copy)]
-pub struct Outset {
+/// Where and how a half begins.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct HalfStart {
     pub state: State,
     pub mass: f64,
-    /// Since the launch.
     pub years: f64,
-    /// As the fences count it.
     pub time: f64,
     pub sizing: Sizing<f64>,
-    /// The forced coast, and then the part of the whole leg in which the engine may run.
-    pub lead: f64,
-    pub span: f64,
+    /// The forced coast at this end, and then the powered time of the whole leg.
+    pub forced_coast: f64,
+    pub powered_time: f64,
 }
 
-/// What a segment is told to do.
 #[derive(Debug, Clone, Copy)]
-pub struct Order {
-    /// In the local frame. For an impulsive engine it is the delta-v itself, and for one of variable
-    /// Isp the delta-v that the whole leg would have at this rate.
+pub struct Control {
+    /// In the local frame. The [`MassLaw`] says what it means.
     pub throttle: Vec3,
-    /// What the mass feels. It is the throttle's length, except in experiments on that.
+    /// The throttle's length, as a variable of its own.
     pub length: f64,
-    /// The share of the span before the impulse.
-    pub place: f64,
-    pub running: Option<u32>,
+    /// The share of the powered time from this half's end to the impulse.
+    pub share: f64,
+    pub thrusters: Option<u32>,
 }
 
 /// An impulse as it was flown, and the coast that led to it.
 #[derive(Debug, Clone, Copy)]
-pub struct Burn {
-    pub order: Order,
+pub struct Step {
+    pub control: Control,
     pub coast: Coast,
-    frame: Rtn,
-    /// The mass on reaching it.
+    axes: Rtn,
+    /// On reaching the impulse.
     mass: f64,
-    /// The thrust and the flow there.
+    /// The full thrust and its flow there.
     pub output: [f64; 2],
     /// The delta-v per unit of throttle.
     pub gain: f64,
@@ -127,323 +59,300 @@ pub struct Burn {
     change: Vec3,
 }
 
-impl Burn {
-    pub fn change(&self) -> Vec3 {
-        self.frame.inertial(&self.change)
+impl Step {
+    pub fn inertial_change(&self) -> Vec3 {
+        self.axes.inertial(&self.change)
     }
 }
 
-/// The derivatives of the rows by a half's outset.
-pub struct Reach {
-    pub state: Sensitivity<ROWS>,
-    pub by_span: Column,
+/// The derivatives of the rows by the state at some point of a half, and by the rest of its start.
+pub struct Adjoint {
+    pub state: StateAdjoint<ROWS>,
+    pub by_powered_time: Column,
     pub by_years: Column,
-    /// Only the clearances depend on the date.
+    /// Only the path constraints depend on the date.
     pub by_time: Column,
     pub by_sizing: [Column; 2],
 }
 
-#[derive(Clone)]
+/// The rows that one adjoint pass carries.
+#[derive(Clone, Copy)]
+pub enum Pass<'a> {
+    Defects { has_delta_v: bool },
+    Clearances(&'a PathRows<'a>),
+}
+
 pub struct Half<'a> {
-    motor: Motor<'a>,
-    /// A segment's share of the span, and the share that this half covers.
+    engine: Engine<'a>,
+    /// 0 for the forward half, and 1 for the backward one.
+    side: usize,
+    /// A segment's share of the powered time, and the share that this half covers.
     width: f64,
     extent: f64,
-    /// The stretch of each coast, in the order flown.
-    stretches: Vec<usize>,
-    pub outset: Outset,
+    pub start: HalfStart,
     /// In the order flown.
-    pub burns: Vec<Burn>,
+    pub steps: Vec<Step>,
     /// Ends at the match point.
     pub last: Coast,
-    /// The mass at the match point.
+    /// At the match point.
     pub mass: f64,
     /// The angle swept about the centre.
     pub sweep: f64,
-    /// In the order flown.
-    pub brushes: Vec<Brush>,
 }
-
-/// A coast that comes near a fence.
-#[derive(Debug, Clone, Copy)]
-pub struct Brush {
-    coast: usize,
-    pub fence: usize,
-    pub stretch: usize,
-    pub contact: Contact,
-    pub nearness: f64,
-}
-
-/// The fences, and each clearance's derivative by its nearness. The gap's rows have none.
-pub type Fencing<'a> = Option<(&'a [Fence<'a>], &'a Column)>;
 
 impl<'a> Half<'a> {
-    pub fn new(motor: Motor<'a>, [width, extent]: [f64; 2], stretches: Vec<usize>) -> Self {
-        let sizing = motor.mission.spacecraft.guessed_sizing();
-        let outset = Outset {
-            state: State::default(),
-            mass: 0.0,
-            years: 0.0,
-            time: 0.0,
-            sizing,
-            lead: 0.0,
-            span: 0.0,
-        };
-        Self {
-            motor,
-            width,
-            extent,
-            stretches,
-            outset,
-            burns: Vec::new(),
-            last: Coast::default(),
-            mass: 0.0,
-            sweep: 0.0,
-            brushes: Vec::new(),
-        }
+    pub fn new(engine: Engine<'a>, side: usize, width: f64, extent: f64) -> Self {
+        let (start, steps, last) = Default::default();
+        Self { engine, side, width, extent, start, steps, last, mass: 0.0, sweep: 0.0 }
     }
 
-    pub fn years_at(&self, place: f64) -> f64 {
-        self.outset.years
-            + (self.outset.lead + place * self.outset.span) * self.motor.years_per_unit()
+    pub fn years_at(&self, share: f64) -> f64 {
+        let HalfStart { years, forced_coast, powered_time, .. } = self.start;
+        years + (forced_coast + share * powered_time) * self.engine.years_per_unit()
+    }
+
+    pub fn delta_v(&self) -> f64 {
+        self.steps.iter().map(|step| self.delta_v_per_length(step) * step.control.length).sum()
+    }
+
+    fn delta_v_per_length(&self, step: &Step) -> f64 {
+        (step.gain * self.engine.sail_factor(&step.control.throttle)).abs()
     }
 
     /// `None` if a burn would use up the whole spacecraft.
     pub fn fly(
         &mut self,
-        outset: Outset,
-        fences: &[Fence],
-        orders: impl Iterator<Item = Order>,
+        start: HalfStart,
+        paths: &mut PathRows,
+        controls: impl Iterator<Item = Control>,
     ) -> Option<()> {
-        let (spacecraft, Outset { mut state, mut lead, span, sizing, .. }) =
-            (&self.motor.mission.spacecraft, outset);
-        self.burns.clear();
-        self.brushes.clear();
-        (self.outset, self.mass, self.sweep) = (outset, outset.mass, 0.0);
-        let steady = spacecraft.is_steady().then(|| self.motor.output(1.0, 0.0, sizing, None));
-        let (mut place, mut now) = (0.0, outset.time);
-        for order in orders {
-            let coast = self.coast(&state, (&mut now, lead + (order.place - place) * span), fences);
-            let (frame, mass) = (Rtn::of(&coast.end), self.mass);
-            let output @ [thrust, flow] = steady.unwrap_or_else(|| {
-                self.motor.output(
-                    coast.end.r.norm(),
-                    self.years_at(order.place),
-                    sizing,
-                    order.running,
-                )
+        let HalfStart { mut state, mut forced_coast, powered_time, sizing, .. } = start;
+        self.steps.clear();
+        paths.clear(self.side);
+        (self.start, self.mass, self.sweep) = (start, start.mass, 0.0);
+        let is_steady = self.engine.mission.spacecraft.is_steady();
+        let steady_output = is_steady.then(|| self.engine.output(1.0, 0.0, sizing, None));
+        let (mut share, mut now) = (0.0, start.time);
+        for control in controls {
+            let duration = forced_coast + (control.share - share) * powered_time;
+            let coast = self.coast(&state, &mut now, duration, paths);
+            let (axes, mass) = (Rtn::of(&coast.end), self.mass);
+            let output = steady_output.unwrap_or_else(|| {
+                let years = self.years_at(control.share);
+                self.engine.output(coast.end.r.norm(), years, sizing, control.thrusters)
             });
-            let (gain, kept) = if spacecraft.propulsion == Propulsion::Impulsive {
-                (span.signum(), (-span.signum() * order.length * flow / thrust).exp())
-            } else if let Some(appetite) = self.motor.appetite() {
-                let growth = appetite * self.width * order.length.powi(2) / span;
-                (self.width.copysign(span), (1.0 + mass * growth).recip())
-            } else {
-                let per_mass = self.width * span / mass;
-                let share = flow * per_mass * order.length;
-                (thrust * per_mass * rocket_factor(share), 1.0 - share)
-            };
-            let change =
-                gain * sail_factor(&spacecraft.propulsion, &order.throttle) * order.throttle;
-            state = State::new(coast.end.r, coast.end.v + frame.inertial(&change));
-            self.burns.push(Burn { order, coast, frame, mass, output, gain, change });
-            (self.mass, place, lead) =
-                (mass * Some(kept).filter(|kept| *kept > 0.0)?, order.place, 0.0);
+            let (gain, mass_ratio) = self.impulse(control.length, output);
+            let change = gain * self.engine.sail_factor(&control.throttle) * control.throttle;
+            state = State::new(coast.end.r, coast.end.v + axes.inertial(&change));
+            self.steps.push(Step { control, coast, axes, mass, output, gain, change });
+            (mass_ratio > 0.0).then_some(())?;
+            (self.mass, share, forced_coast) = (mass * mass_ratio, control.share, 0.0);
         }
-        self.last = self.coast(&state, (&mut now, lead + (self.extent - place) * span), fences);
+        let duration = forced_coast + (self.extent - share) * powered_time;
+        self.last = self.coast(&state, &mut now, duration, paths);
         Some(())
     }
 
+    /// The delta-v per unit of throttle, and the ratio of the mass after to that before.
     #[inline]
-    fn coast(&mut self, state: &State, (now, time): (&mut f64, f64), fences: &[Fence]) -> Coast {
-        let coast = Coast::new(state, time);
-        let sweep = coast.sweep();
-        // A free burn may move past the match point, and the coast back to it then counts against.
-        self.sweep += sweep.copysign(time * self.outset.span);
-        for (index, fence) in fences.iter().enumerate() {
-            let (contact, stretch) =
-                (fence.worst(&coast, *now, sweep), self.stretches[self.burns.len()]);
-            let exponent = -self.motor.mission.solver.path_sharpness
-                * (contact.clearance + fence.allowances[stretch]);
-            if exponent > NEGLIGIBLE {
-                let nearness = exponent.exp();
-                self.brushes.push(Brush {
-                    coast: self.burns.len(),
-                    fence: index,
-                    stretch,
-                    contact,
-                    nearness,
-                });
+    fn impulse(&self, length: f64, [thrust, flow]: [f64; 2]) -> (f64, f64) {
+        let time = self.start.powered_time;
+        match self.engine.law {
+            MassLaw::Impulsive => (time.signum(), (-time.signum() * length * flow / thrust).exp()),
+            MassLaw::VariableIsp(factor) => {
+                let growth = factor * self.width * length.powi(2) / time;
+                (self.width.copysign(time), (1.0 + self.mass * growth).recip())
+            }
+            MassLaw::LimitedThrust => {
+                let time_per_mass = self.width * time / self.mass;
+                let burnt = flow * time_per_mass * length;
+                (thrust * time_per_mass * rocket_factor(burnt), 1.0 - burnt)
             }
         }
-        *now += time;
+    }
+
+    #[inline]
+    fn coast(
+        &mut self,
+        state: &State,
+        now: &mut f64,
+        duration: f64,
+        paths: &mut PathRows,
+    ) -> Coast {
+        let coast = Coast::new(state, duration);
+        let sweep = coast.sweep();
+        // A free burn may move past the match point, and the coast back to it then counts against.
+        self.sweep += sweep.copysign(duration * self.start.powered_time);
+        if !paths.is_empty() {
+            paths.inspect(self.side, self.steps.len(), &coast, *now, sweep);
+        }
+        *now += duration;
         coast
     }
 
-    /// Carries a sensitivity back through a coast, and returns the derivative by its duration.
-    #[inline]
-    fn back_through(
+    /// Carries the adjoint from the match point back to this half's start. On the way it gives
+    /// `report` each step's index, and the rows' derivatives by its throttle and by its share.
+    pub fn carry_back(
         &self,
-        reach: &mut Reach,
+        state: StateAdjoint<ROWS>,
+        pass: Pass,
+        mut report: impl FnMut(usize, [Gradient; ROWS], Column),
+    ) -> Adjoint {
+        let (spacecraft, zero) = (&self.engine.mission.spacecraft, Column::zeros());
+        let has_delta_v = matches!(pass, Pass::Defects { has_delta_v: true });
+        let mut adjoint = Adjoint {
+            state,
+            by_powered_time: zero,
+            by_years: zero,
+            by_time: zero,
+            by_sizing: [zero; 2],
+        };
+        // The derivative by the duration of the coast after the step in hand, and where that ends.
+        let mut next_rate =
+            self.back_through_coast(&mut adjoint, self.steps.len(), &self.last, pass);
+        let mut next_share = self.extent;
+        for (index, step) in self.steps.iter().enumerate().rev() {
+            let Control { throttle, length, share, .. } = step.control;
+            adjoint.by_powered_time += (next_share - share) * next_rate;
+            let by_change = product(&adjoint.state.by_v, &step.axes.axes());
+            let (mut by_length, by_output) =
+                self.back_through_mass(&mut adjoint, step, &by_change, has_delta_v);
+            let mut by_throttle = match self.engine.is_sail() {
+                true => by_change * (step.gain * sail_jacobian(&throttle)),
+                false => by_change * step.gain,
+            };
+            if has_delta_v {
+                by_length[DELTA_V_ROW] += self.delta_v_per_length(step);
+                if self.engine.is_sail() {
+                    by_throttle[(DELTA_V_ROW, 0)] += 2.0 * throttle.x * step.gain.abs() * length;
+                }
+            }
+            if length != 0.0 {
+                adjoint.state.back_through_impulse(&step.axes, &step.change, &by_change);
+                if !spacecraft.is_steady() || spacecraft.isp_s.is_free() {
+                    self.back_through_output(&mut adjoint, step, &by_output);
+                }
+            }
+            let rate = self.back_through_coast(&mut adjoint, index, &step.coast, pass);
+            let gradients = std::array::from_fn(|row| {
+                Gradient::from_fn(|k, _| if k < 3 { by_throttle[(row, k)] } else { by_length[row] })
+            });
+            report(index, gradients, (rate - next_rate) * self.start.powered_time);
+            (next_rate, next_share) = (rate, share);
+        }
+        adjoint.by_powered_time += next_share * next_rate;
+        adjoint
+    }
+
+    /// Returns the derivative by the coast's duration.
+    #[inline]
+    fn back_through_coast(
+        &self,
+        adjoint: &mut Adjoint,
         index: usize,
         coast: &Coast,
-        fencing: Fencing,
+        pass: Pass,
     ) -> Column {
-        let Some((fences, weights)) = fencing else {
-            let rate = reach.state.by_coasting(&coast.end);
-            reach.state.back_through(coast);
+        let Pass::Clearances(paths) = pass else {
+            let rate = adjoint.state.by_coasting(&coast.end);
+            adjoint.state.back_through(coast);
             return rate;
         };
-        let brushes = &self.brushes[self.brushes.partition_point(|brush| brush.coast < index)..];
-        // A contact before the end of the coast does not move with that end.
-        let add = |reach: &mut Reach, at_end: bool| {
-            let own = brushes.iter().take_while(|brush| brush.coast == index);
-            for &Brush { fence, stretch, ref contact, nearness, .. } in
-                own.filter(|brush| (brush.contact.elapsed == coast.dt) == at_end)
+        // An extreme inside the coast does not move with the coast's end, so it is added afterwards.
+        let add = |adjoint: &mut Adjoint, is_at_end: bool| {
+            let contacts = paths.contacts_of(self.side, index);
+            for contact in
+                contacts.filter(|contact| (contact.worst.elapsed == coast.dt) == is_at_end)
             {
-                let ((by_r, by_time), scale) = (
-                    fences[fence].slopes(contact),
-                    -weights[stretch] * self.motor.mission.solver.path_sharpness * nearness,
-                );
-                let t = Coast::new(&coast.start, if at_end { 0.0 } else { contact.elapsed })
-                    .transition();
-                reach.state.add_to_row(
-                    stretch,
-                    scale,
-                    &State::new(t.r_by_r.tr_mul(&by_r), t.r_by_v.tr_mul(&by_r)),
-                );
-                reach.by_time[stretch] += scale * by_time;
+                let (by_r, by_time) = paths.gradient(contact);
+                let elapsed = if is_at_end { 0.0 } else { contact.worst.elapsed };
+                let to_contact = Coast::new(&coast.start, elapsed).transition();
+                let gradient =
+                    State::new(to_contact.r_by_r.tr_mul(&by_r), to_contact.r_by_v.tr_mul(&by_r));
+                adjoint.state.add_to_row(contact.stretch, &gradient);
+                adjoint.by_time[contact.stretch] += by_time;
             }
         };
-        add(reach, true);
-        let rate = reach.state.by_coasting(&coast.end) + reach.by_time;
-        reach.state.back_through(coast);
-        add(reach, false);
+        add(adjoint, true);
+        let rate = adjoint.state.by_coasting(&coast.end) + adjoint.by_time;
+        adjoint.state.back_through(coast);
+        add(adjoint, false);
         rate
     }
 
-    /// Carries a sensitivity from the match point back to the outset. On the way it gives `report`
-    /// each burn's index, and the rows' slopes by its throttle and by its place.
-    pub fn carry_back(
-        &self,
-        state: Sensitivity<ROWS>,
-        fencing: Fencing,
-        mut report: impl FnMut(usize, [Gradient; ROWS], Column),
-    ) -> Reach {
-        let (spacecraft, Outset { span, sizing, .. }) =
-            (&self.motor.mission.spacecraft, self.outset);
-        let zero = Column::zeros();
-        let mut reach =
-            Reach { state, by_span: zero, by_years: zero, by_time: zero, by_sizing: [zero; 2] };
-        let mut next_rate = self.back_through(&mut reach, self.burns.len(), &self.last, fencing);
-        let mut next_place = self.extent;
-        for (index, burn) in self.burns.iter().enumerate().rev() {
-            let Order { throttle, length, place, running } = burn.order;
-            reach.by_span += (next_place - place) * next_rate;
-            let local = product(&reach.state.by_v, &burn.frame.axes());
-            let (by_length, by_output) =
-                self.back_through_mass(&mut reach, burn, &product(&local, &burn.change), &local);
-            let by_throttle = match spacecraft.propulsion {
-                Propulsion::Sail { .. } => local * (burn.gain * sail_slope(&throttle)),
-                _ => local * burn.gain,
-            };
-            if length != 0.0 {
-                reach.state.back_through_impulse(&burn.frame, &burn.change, &local);
-            }
-            if length != 0.0 && (!spacecraft.is_steady() || spacecraft.isp_s.is_free()) {
-                let (r, years) = (&burn.coast.end.r, self.years_at(place));
-                let by = by_output
-                    * self.motor.slopes(
-                        Vector4::new(r.norm(), years, sizing.power_kw, sizing.isp_s),
-                        running,
-                    );
-                reach.state.by_r += by.column(0) * r.normalize().transpose();
-                reach.by_years += by.column(1);
-                reach.by_span += by.column(1) * (place * self.motor.years_per_unit());
-                reach.by_sizing = [0, 1].map(|which| reach.by_sizing[which] + by.column(2 + which));
-            }
-            let rate = self.back_through(&mut reach, index, &burn.coast, fencing);
-            let slopes = std::array::from_fn(|row| {
-                Gradient::from_fn(|k, _| if k < 3 { by_throttle[(row, k)] } else { by_length[row] })
-            });
-            report(index, slopes, (rate - next_rate) * span);
-            (next_rate, next_place) = (rate, place);
-        }
-        reach.by_span += next_place * next_rate;
-        reach
-    }
-
-    /// Carries the derivative by the mass back through a burn, and returns those by the throttle's
-    /// length and by the engine's output. `by_size` is the derivative by the log of the gain.
+    /// Carries the derivative by the mass back through an impulse. Returns the derivatives by the
+    /// throttle's length and by the engine's output.
     #[inline]
     fn back_through_mass(
         &self,
-        reach: &mut Reach,
-        burn: &Burn,
-        by_size: &Column,
-        local: &SMatrix<f64, ROWS, 3>,
+        adjoint: &mut Adjoint,
+        step: &Step,
+        by_change: &SMatrix<f64, ROWS, 3>,
+        has_delta_v: bool,
     ) -> (Column, SMatrix<f64, ROWS, 2>) {
-        let (Burn { mass, output: [thrust, flow], order, .. }, by_mass) =
-            (*burn, reach.state.by_mass);
-        let propulsion = &self.motor.mission.spacecraft.propulsion;
-        if *propulsion == Propulsion::Impulsive {
-            let per_length = -burn.gain * flow / thrust;
-            let kept = (per_length * order.length).exp();
-            let by_exponent = by_mass * (mass * kept);
-            reach.state.by_mass *= kept;
-            let by_log_flow = by_exponent * (per_length * order.length);
-            return (
-                by_exponent * per_length,
-                SMatrix::from_columns(&[-by_log_flow / thrust, by_log_flow / flow]),
-            );
+        let Step {
+            mass, output: [thrust, flow], control: Control { throttle, length, .. }, ..
+        } = *step;
+        let (by_mass, powered_time) = (adjoint.state.by_mass, self.start.powered_time);
+        match self.engine.law {
+            MassLaw::Impulsive => {
+                let per_length = -step.gain * flow / thrust;
+                let mass_ratio = (per_length * length).exp();
+                let by_exponent = by_mass * (mass * mass_ratio);
+                adjoint.state.by_mass *= mass_ratio;
+                let by_log_flow = by_exponent * (per_length * length);
+                (
+                    by_exponent * per_length,
+                    SMatrix::from_columns(&[-by_log_flow / thrust, by_log_flow / flow]),
+                )
+            }
+            MassLaw::VariableIsp(factor) => {
+                let per_square = factor * self.width / powered_time;
+                let mass_ratio = (1.0 + mass * per_square * length.powi(2)).recip();
+                let by_square = by_mass * -(per_square * (mass * mass_ratio).powi(2));
+                adjoint.state.by_mass *= mass_ratio * mass_ratio;
+                adjoint.by_powered_time -= by_square * (length.powi(2) / powered_time);
+                (by_square * (2.0 * length), SMatrix::zeros())
+            }
+            MassLaw::LimitedThrust => {
+                let (time, sail_factor) =
+                    (self.width * powered_time, self.engine.sail_factor(&throttle));
+                let mut by_gain = product(by_change, &(sail_factor * throttle));
+                let mut by_log_gain = product(by_change, &step.change);
+                if has_delta_v {
+                    by_gain[DELTA_V_ROW] += time.signum() * sail_factor.abs() * length;
+                    by_log_gain[DELTA_V_ROW] += self.delta_v_per_length(step) * length;
+                }
+                let burnt = flow * time * length / mass;
+                let factor_rate = rocket_factor_derivative(burnt);
+                // By the flow that the throttle asks for.
+                let by_flow =
+                    (by_gain * (thrust * time / (mass * mass) * factor_rate) - by_mass) * time;
+                let by_output = [by_gain * (time / mass * rocket_factor(burnt)), by_flow * length];
+                adjoint.by_powered_time +=
+                    (by_output[0] * thrust + by_output[1] * flow) / powered_time;
+                adjoint.state.by_mass -=
+                    (by_log_gain + by_gain * (thrust * time / mass * factor_rate * burnt)) / mass;
+                (by_flow * flow, SMatrix::from_columns(&by_output))
+            }
         }
-        if let Some(appetite) = self.motor.appetite() {
-            let per_square = appetite * self.width / self.outset.span;
-            let kept = (1.0 + mass * per_square * order.length.powi(2)).recip();
-            let by_square = by_mass * -(per_square * (mass * kept).powi(2));
-            reach.state.by_mass *= kept * kept;
-            reach.by_span -= by_square * (order.length.powi(2) / self.outset.span);
-            return (by_square * (2.0 * order.length), SMatrix::zeros());
-        }
-        let time = self.width * self.outset.span;
-        let (along, share) = (
-            product(local, &(sail_factor(propulsion, &order.throttle) * order.throttle)),
-            flow * time * order.length / mass,
-        );
-        // The derivative by the propellant that the burn takes, over the time that it takes it in.
-        let by_burnt =
-            (along * (thrust * time / (mass * mass) * rocket_factor_slope(share)) - by_mass) * time;
-        let by_output = [along * (time / mass * rocket_factor(share)), by_burnt * order.length];
-        reach.by_span += (by_output[0] * thrust + by_output[1] * flow) / self.outset.span;
-        reach.state.by_mass -=
-            (by_size + along * (thrust * time / mass * rocket_factor_slope(share) * share)) / mass;
-        (by_burnt * flow, SMatrix::from_columns(&by_output))
     }
-}
 
-/// A sail's throttle is its normal. It pushes away from the Sun, by the square of the radial part.
-#[inline]
-fn sail_factor(propulsion: &Propulsion, throttle: &Vec3) -> f64 {
-    if matches!(propulsion, Propulsion::Sail { .. }) { throttle.x * throttle.x.abs() } else { 1.0 }
-}
-
-fn sail_slope(normal: &Vec3) -> Matrix3<f64> {
-    (Matrix3::identity() * normal.x + 2.0 * normal * Vec3::x().transpose()) * normal.x.abs()
-}
-
-/// -ln(1 - x) / x: how much more delta-v a burn gives than it would at constant mass.
-#[inline]
-pub fn rocket_factor(x: f64) -> f64 {
-    const SERIES: [f64; 8] =
-        [1.0, 1.0 / 2.0, 1.0 / 3.0, 1.0 / 4.0, 1.0 / 5.0, 1.0 / 6.0, 1.0 / 7.0, 1.0 / 8.0];
-    if x.abs() < 0.012 { power_series(&SERIES, x) } else { -(-x).ln_1p() / x }
-}
-
-#[inline]
-fn rocket_factor_slope(x: f64) -> f64 {
-    if x.abs() < 1e-4 {
-        0.5 + x * (2.0 / 3.0 + 0.75 * x)
-    } else {
-        ((1.0 - x).recip() - rocket_factor(x)) / x
+    /// For an output that depends on the distance, the age or the sizing.
+    #[inline]
+    fn back_through_output(
+        &self,
+        adjoint: &mut Adjoint,
+        step: &Step,
+        by_output: &SMatrix<f64, ROWS, 2>,
+    ) {
+        let (r, Control { share, thrusters, .. }) = (&step.coast.end.r, step.control);
+        let Sizing { power_kw, isp_s } = self.start.sizing;
+        let at = Vector4::new(r.norm(), self.years_at(share), power_kw, isp_s);
+        let by = by_output * self.engine.output_jacobian(at, thrusters);
+        adjoint.state.by_r += by.column(0) * r.normalize().transpose();
+        adjoint.by_years += by.column(1);
+        adjoint.by_powered_time += by.column(1) * (share * self.engine.years_per_unit());
+        adjoint.by_sizing = [0, 1].map(|which| adjoint.by_sizing[which] + by.column(2 + which));
     }
 }

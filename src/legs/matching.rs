@@ -1,6 +1,6 @@
-//! Two halves of a leg, one flown forward and one backward, and how far apart they end.
+//! The mismatch of a leg's two halves at the match point, and its adjoint.
 //!
-//! The gap is measured in equinoctial elements, where it is much nearer linear than in position
+//! The gap is measured in modified equinoctial elements, where it is much nearer linear than in position
 //! and velocity. The longitude is unwrapped, which makes the revolution count an input.
 
 use std::f64::consts::TAU;
@@ -37,12 +37,12 @@ impl Matching {
 
     /// The gap's derivatives by the end of the forward half (side 0) or of the backward one. Any
     /// rows after the first six are zero.
-    pub fn sensitivity<const ROWS: usize>(&self, side: usize, end: &State) -> Sensitivity<ROWS> {
+    pub fn adjoint<const ROWS: usize>(&self, side: usize, end: &State) -> StateAdjoint<ROWS> {
         let mut by_state = equinoctial::jacobian(end);
         for (mut row, weight) in by_state.row_iter_mut().zip(&self.weights) {
             row *= if side == 0 { *weight } else { -weight };
         }
-        Sensitivity {
+        StateAdjoint {
             by_r: by_state.fixed_columns::<3>(0).into_owned().fixed_resize(0.0),
             by_v: by_state.fixed_columns::<3>(3).into_owned().fixed_resize(0.0),
             by_mass: SVector::zeros(),
@@ -50,23 +50,23 @@ impl Matching {
     }
 }
 
-/// The derivatives of the gap by the spacecraft's state at some point of the flight.
-pub struct Sensitivity<const ROWS: usize> {
+/// The derivatives of some rows by the spacecraft's state at some point of the flight.
+pub struct StateAdjoint<const ROWS: usize> {
     pub by_r: SMatrix<f64, ROWS, 3>,
     pub by_v: SMatrix<f64, ROWS, 3>,
     pub by_mass: SVector<f64, ROWS>,
 }
 
-impl<const ROWS: usize> Sensitivity<ROWS> {
+impl<const ROWS: usize> StateAdjoint<ROWS> {
     pub fn zeros() -> Self {
         Self { by_r: SMatrix::zeros(), by_v: SMatrix::zeros(), by_mass: SVector::zeros() }
     }
 
     #[inline]
-    pub fn add_to_row(&mut self, row: usize, scale: f64, gradient: &State) {
+    pub fn add_to_row(&mut self, row: usize, gradient: &State) {
         for axis in 0..3 {
-            self.by_r[(row, axis)] += scale * gradient.r[axis];
-            self.by_v[(row, axis)] += scale * gradient.v[axis];
+            self.by_r[(row, axis)] += gradient.r[axis];
+            self.by_v[(row, axis)] += gradient.v[axis];
         }
     }
 

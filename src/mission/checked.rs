@@ -1,23 +1,24 @@
-//! A whole mission in numbers, with every field checked.
+//! A mission in numbers, with every field checked. Every method and the check work from it.
 
-use super::constraint::Limit;
-use super::file::{LegSettings, MissionFile, NodeKind};
+use super::conditions::{self, Stated};
+use super::file::MissionFile;
+use super::leg_options::LegOptions;
 use super::node::Node;
-use super::objective::{Objective, objective};
 use super::schedule::DateBounds;
 use super::solver::SolverOptions;
-use super::{limits, spacecraft};
+use super::spacecraft;
 use crate::astro::AU_KM;
 use crate::astro::dual::Number;
 use crate::astro::time::J2000_JD;
 use crate::bodies::{Body, Centre, Ephemeris, SUN, define};
-use crate::error::{AtField, Error, within};
+use crate::constraints::nodes::entry::EntryCorridor;
+use crate::constraints::nodes::flight_time::FlightTime;
+use crate::constraints::nodes::flyby::Flyby;
+use crate::constraints::{AnyNodeCondition, AnyObjective, AnyPathConstraint};
+use crate::error::{AtField, Error};
+use crate::input::{NodeKind, limits};
 use crate::optimize::Method;
 use crate::spacecraft::{Propulsion, Spacecraft, Span};
-
-/// The default segments of a lone leg, and of one among several.
-const DEFAULT_SEGMENTS: [[u32; 2]; 2] = [[50, 400], [30, 400]];
-const SEGMENTS_PER_TURN: f64 = 16.0;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct CheckedMission {
@@ -30,25 +31,13 @@ pub struct CheckedMission {
     pub nodes: Vec<Node>,
     /// Whether the user said where every free date should start.
     pub has_guessed_dates: bool,
-    /// One for each pair of stops.
+    /// One for each pair of nodes.
     pub legs: Vec<LegOptions>,
-    /// In the order of the file's `constraints`.
-    pub limits: Vec<Limit>,
-    pub objective: Objective,
+    /// Those of the nodes in order, and then those of the file's `constraints`.
+    pub conditions: Vec<Stated<AnyNodeCondition>>,
+    pub path_constraints: Vec<Stated<AnyPathConstraint>>,
+    pub objective: AnyObjective,
     pub solver: SolverOptions,
-}
-
-/// How a leg is cut up.
-#[derive(Debug, Clone, PartialEq)]
-pub struct LegOptions {
-    pub segments: usize,
-    /// The bounds within which the segments follow the length of the flight.
-    segment_range: [u32; 2],
-    pub revolutions: Option<u32>,
-    /// After the start, and before the end.
-    pub coast_days: [f64; 2],
-    /// The share of the segments that is flown forward.
-    pub match_point: Option<f64>,
 }
 
 impl CheckedMission {
@@ -70,30 +59,24 @@ impl CheckedMission {
                 format!("has {} entries, and {} nodes need {legs}", file.legs.len(), nodes.len());
             return Err(Error::new("legs", message));
         }
-        if file.constraints.len() > limits::CONSTRAINTS {
-            return Err(Error::new(
-                "constraints",
-                format!("must be at most {}", limits::CONSTRAINTS),
-            ));
-        }
         let solver = SolverOptions::read(file.solver.unwrap_or_default(), &spacecraft.propulsion)
             .map_err(|error| error.inside("solver"))?;
-        let stage = |leg: usize| {
+        let leg_options = |leg: usize| {
             let settings = file.legs.get(leg).copied().unwrap_or_default();
             LegOptions::new(settings, legs, solver.most_segments())
                 .map_err(|error| error.inside(&format!("legs[{leg}]")))
         };
-        let limit = |(index, given)| {
-            Limit::new(given, &centre, &nodes, &own)
-                .map_err(|error| error.inside(&format!("constraints[{index}]")))
-        };
+        let legs = (0..legs).map(leg_options).collect::<Result<_, _>>()?;
+        let (conditions, path_constraints, objective) =
+            conditions::read(file, &centre, &spacecraft, &own, &nodes)?;
         let mut mission = Self {
             ephemeris: Ephemeris::default(),
             asked_ephemeris: file.ephemeris,
             has_guessed_dates: true,
-            legs: (0..legs).map(stage).collect::<Result<_, _>>()?,
-            limits: file.constraints.iter().enumerate().map(limit).collect::<Result<_, _>>()?,
-            objective: objective(file, &spacecraft, &nodes)?,
+            legs,
+            conditions,
+            path_constraints,
+            objective,
             centre,
             centre_au,
             spacecraft,
@@ -120,7 +103,7 @@ impl CheckedMission {
     fn settle(&mut self, dates: &[DateBounds]) -> Result<(), Error> {
         self.schedule(dates, self.asked_ephemeris)?;
         for leg in 0..self.legs.len() {
-            let turns = self.guessed_plan(leg).natural_turns()[1];
+            let turns = self.guessed_leg(leg).natural_turns()[1];
             if turns > limits::REVOLUTIONS.into() {
                 let message = format!(
                     "makes a flight of about {turns:.0} revolutions, and the limit is {}",
@@ -128,15 +111,10 @@ impl CheckedMission {
                 );
                 return Err(Error::new(format!("nodes[{}].date", leg + 1), message));
             }
-            let stage = &mut self.legs[leg];
-            let enough =
-                SEGMENTS_PER_TURN * stage.revolutions.map_or(turns, |count| f64::from(count) + 1.0);
-            stage.segments = (enough.ceil() as u32)
-                .clamp(stage.segment_range[0], stage.segment_range[1])
-                as usize;
+            self.legs[leg].choose_segments(turns);
         }
         let most = self.solver.most_segments();
-        if self.legs.iter().map(|stage| stage.segments).sum::<usize>() > 2 * most as usize {
+        if self.legs.iter().map(|leg| leg.segments).sum::<usize>() > 2 * most as usize {
             return Err(Error::new(
                 "legs",
                 format!("must have at most {} segments in all", 2 * most),
@@ -145,24 +123,65 @@ impl CheckedMission {
         Ok(())
     }
 
-    /// Whether a [`Plan`](super::Plan) says all there is to say about it.
+    /// Whether it is one leg between fixed dates, by a fixed engine, with no conditions: what
+    /// Schinder's methods and the page's comparison can take.
     pub fn is_plain_leg(&self) -> bool {
-        let is_plain = |stop: &Node| {
-            let has_own_rocket = stop.parking.is_some_and(|orbit| orbit.burn_isp_s.is_some());
-            !stop.date.is_free()
-                && stop.declination_deg.or(stop.mass_kg).is_none()
-                && stop.drop_kg == 0.0
-                && stop.entry.is_none()
-                && !has_own_rocket
+        let is_plain = |node: &Node| {
+            let has_own_rocket = node.parking.is_some_and(|orbit| orbit.burn_isp_s.is_some());
+            !node.date.is_free() && node.drop_kg == 0.0 && !has_own_rocket
         };
         let spacecraft = &self.spacecraft;
         matches!(self.legs[..], [LegOptions { coast_days: [0.0, 0.0], .. }])
             && self.nodes.iter().all(is_plain)
-            && self.limits.is_empty()
-            && matches!(self.objective, Objective::FinalMass | Objective::NetMass { .. })
+            && self.conditions.is_empty()
+            && self.path_constraints.is_empty()
+            && self.objective.follows_final_mass()
             && spacecraft.is_steady()
-            && spacecraft.launcher.is_none()
             && !(spacecraft.mass_kg.is_free() || spacecraft.isp_s.is_free())
+    }
+
+    pub fn is_impulsive(&self) -> bool {
+        self.spacecraft.propulsion == Propulsion::Impulsive
+    }
+
+    pub fn node_conditions(&self) -> impl Iterator<Item = &AnyNodeCondition> {
+        self.conditions.iter().map(|stated| &stated.constraint)
+    }
+
+    pub fn flight_times(&self) -> impl Iterator<Item = FlightTime> {
+        self.node_conditions().filter_map(|condition| match condition {
+            AnyNodeCondition::FlightTime(limit) => Some(*limit),
+            _ => None,
+        })
+    }
+
+    pub fn flyby(&self, node: usize) -> Option<&Flyby> {
+        self.node_conditions().find_map(|condition| match condition {
+            AnyNodeCondition::Flyby(flyby) if flyby.node == node => Some(flyby),
+            _ => None,
+        })
+    }
+
+    pub fn entry(&self) -> Option<&EntryCorridor> {
+        self.node_conditions().find_map(|condition| match condition {
+            AnyNodeCondition::EntryCorridor(corridor) => Some(corridor),
+            _ => None,
+        })
+    }
+
+    /// The path constraints that hold all the way from one node to another.
+    pub fn path_constraints_over(
+        &self,
+        [from, to]: [usize; 2],
+    ) -> impl Iterator<Item = &AnyPathConstraint> {
+        self.path_constraints.iter().map(|stated| &stated.constraint).filter(move |constraint| {
+            let [first, last] = constraint.limits().nodes;
+            first <= from && to <= last
+        })
+    }
+
+    pub fn uses_delta_v(&self) -> bool {
+        self.node_conditions().any(AnyNodeCondition::uses_delta_v)
     }
 
     /// The distance from the Sun, for a spacecraft this far from the centre.
@@ -170,17 +189,12 @@ impl CheckedMission {
         self.centre_au.map_or(radius_km / AU_KM, D::from)
     }
 
-    /// Whether a distance is limited from some body that moves.
-    pub fn watches_bodies(&self) -> bool {
-        self.limits.iter().any(|limit| matches!(limit, Limit::Distance { body: Some(_), .. }))
-    }
-
     /// The time after which the first two bodies that differ line up again.
     pub fn synodic_days(&self) -> Option<f64> {
         let mut rates = self
             .nodes
             .iter()
-            .filter_map(|stop| Some(stop.body()?.mean_orbit(stop.date.guess).period_days.recip()));
+            .filter_map(|node| Some(node.body()?.mean_orbit(node.date.guess).period_days.recip()));
         let first = rates.next()?;
         Some(
             rates
@@ -193,8 +207,8 @@ impl CheckedMission {
     /// The same flight in fewer segments, where it has many.
     pub fn coarser(&self) -> Self {
         let mut rough = self.clone();
-        for stage in &mut rough.legs {
-            stage.segments = (stage.segments * 2 / 5).max(stage.segments.min(40));
+        for leg in &mut rough.legs {
+            leg.segments = leg.coarse_segments();
         }
         rough
     }
@@ -207,26 +221,24 @@ impl CheckedMission {
             (Propulsion::Impulsive, None, None);
         (spacecraft.isp_s, spacecraft.power_kw) =
             (Span::fixed(spacecraft.isp_s.guess), Span::fixed(0.0));
-        for stop in &mut other.nodes {
-            stop.parking = stop.parking.filter(|orbit| orbit.is_by_burn);
+        for node in &mut other.nodes {
+            node.parking = node.parking.filter(|orbit| orbit.is_by_burn);
         }
+        other
+            .conditions
+            .retain(|stated| !matches!(stated.constraint, AnyNodeCondition::SpiralsWithinStay(_)));
         other.solver.method = Method::ConicSqp;
         other
     }
 
     /// The same flight without the limits that a user might give up, if it has any.
     pub fn relaxed(&self) -> Option<Self> {
-        let mut loose = Self { limits: Vec::new(), ..self.clone() };
-        for stop in &mut loose.nodes {
-            (stop.declination_deg, stop.altitude_km) = (None, limits::ALTITUDE_KM);
-            if let Some(corridor) = &mut stop.entry {
-                (corridor.relative_speed_km_s, corridor.solar_phase_deg) = (None, None);
-                (corridor.azimuth_deg, corridor.longitude_deg) = (None, None);
-            }
-            stop.mass_kg = stop.mass_kg.filter(|_| self.objective == Objective::InitialMass);
-        }
-        loose.spacecraft.launcher =
-            loose.spacecraft.launcher.filter(|_| self.spacecraft.mass_kg.min <= limits::MASS_KG[0]);
+        let relax = |stated: &Stated<AnyNodeCondition>| {
+            let constraint = stated.constraint.relaxed(&self.objective)?;
+            Some(Stated { field: stated.field.clone(), constraint })
+        };
+        let conditions = self.conditions.iter().filter_map(relax).collect();
+        let loose = Self { conditions, path_constraints: Vec::new(), ..self.clone() };
         (loose != *self).then_some(loose)
     }
 }
@@ -276,37 +288,9 @@ fn nodes(
         Some(name) => Centre::named(name).at("central_body")?,
         None => named.iter().flatten().next().map_or(SUN, |body| body.centre),
     };
-    let stop = |(index, (node, body))| {
+    let checked = |(index, (node, body))| {
         Node::new(node, body, &centre, spacecraft, index + 1 == count)
             .map_err(|error| error.inside(&format!("nodes[{index}]")))
     };
-    Ok((centre, file.nodes.iter().zip(named).enumerate().map(stop).collect::<Result<_, _>>()?))
-}
-
-impl LegOptions {
-    fn new(settings: LegSettings, legs: usize, most: u32) -> Result<Self, Error> {
-        let coast = |key, days: Option<f64>| {
-            within(key, days.unwrap_or(0.0), [0.0, limits::FLIGHT_DAYS[1]])
-        };
-        Ok(Self {
-            segments: 0,
-            segment_range: match settings.segments {
-                Some(count) => [count.within("segments", [1, most])?; 2],
-                None => DEFAULT_SEGMENTS[usize::from(legs > 1)]
-                    .map(|count| count.min(most).min(2 * most / legs as u32)),
-            },
-            revolutions: settings
-                .revolutions
-                .map(|count| count.within("revolutions", [0, limits::REVOLUTIONS]))
-                .transpose()?,
-            coast_days: [
-                coast("coast_after_start_days", settings.coast_after_start_days)?,
-                coast("coast_before_end_days", settings.coast_before_end_days)?,
-            ],
-            match_point: settings
-                .match_point
-                .map(|share| within("match_point", share, [0.0, 1.0]))
-                .transpose()?,
-        })
-    }
+    Ok((centre, file.nodes.iter().zip(named).enumerate().map(checked).collect::<Result<_, _>>()?))
 }

@@ -1,18 +1,19 @@
-//! The mission file as it is written. `itinerary` checks it and gives it meaning.
+//! The mission file as it is written. `checked` checks it and gives it meaning.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::hardware_file::SpacecraftFile;
 use super::sequence::Sequence;
 use crate::bodies::{BodyDefinition, Ephemeris};
+use crate::constraints::{AnyNodeCondition, AnyObjective, Constraint, ObjectiveName};
 pub use crate::input::Count;
-use crate::input::Quantity;
+use crate::input::{Extended, Key, NodeKind, Quantity, Values};
 
 /// A mission: a spacecraft, and the places that it leaves and reaches.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(deny_unknown_fields)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(!remote))]
+#[serde(remote = "Self", deny_unknown_fields)]
 pub struct MissionFile {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub format: Option<u32>,
@@ -35,18 +36,44 @@ pub struct MissionFile {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub legs: Vec<LegSettings>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub constraints: Vec<ConstraintFile>,
+    #[cfg_attr(feature = "wasm", tsify(type = "ConstraintFile[]"))]
+    pub constraints: Vec<Constraint>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub objective: Option<ObjectiveName>,
-    /// For `mass_and_time`: the mass that a day of flight is worth.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub kg_per_day: Option<f64>,
+    /// Those of the objective's own keys.
+    #[serde(flatten, skip_deserializing)]
+    #[cfg_attr(test, schemars(skip))]
+    pub objective_values: Values,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub solver: Option<Solver>,
     /// The flybys that a search may add.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub sequence: Option<Sequence>,
 }
+
+/// Completes the serde functions that `remote = "Self"` derives, so that the object also takes the
+/// keys of some definitions.
+macro_rules! with_keys_of {
+    ($definitions:expr, $file:ident.$values:ident) => {
+        impl Serialize for $file {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                Self::serialize(self, serializer)
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $file {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let keys: Vec<&Key> = $definitions.flat_map(|definition| definition.keys).collect();
+                let mut $values = Values::default();
+                let file = Self::deserialize(Extended::new(deserializer, &keys, &mut $values))?;
+                Ok(Self { $values, ..file })
+            }
+        }
+    };
+}
+
+with_keys_of!(AnyObjective::DEFINITIONS.iter(), MissionFile.objective_values);
+with_keys_of!(AnyNodeCondition::of_nodes(), NodeFile.conditions);
 
 impl MissionFile {
     /// The same spacecraft, kinds of node and solver, between other bodies on other Julian days.
@@ -69,58 +96,11 @@ pub enum Kind {
     Mission,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(rename_all = "snake_case")]
-pub enum ObjectiveName {
-    MaxFinalMass,
-    MaxNetMass,
-    MinInitialMass,
-    MinTime,
-    MassAndTime,
-    MaxImpact,
-}
-
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(deny_unknown_fields)]
-pub struct ConstraintFile {
-    #[serde(rename = "type")]
-    pub kind: ConstraintKind,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub days: Option<Quantity<f64>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub kg: Option<Quantity<f64>>,
-    /// Indices of nodes. By default, the first and the last.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub from: Option<Count>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub to: Option<Count>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub body: Option<String>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub au: Option<Quantity<f64>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub km: Option<Quantity<f64>>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(rename_all = "snake_case")]
-pub enum ConstraintKind {
-    FlightTime,
-    Propellant,
-    Distance,
-}
-
 /// A place and a date. Give either `body` or `state`.
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(rename = "Node", deny_unknown_fields)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(!remote))]
+#[serde(remote = "Self", rename = "Node", deny_unknown_fields)]
 pub struct NodeFile {
     #[serde(rename = "type")]
     pub kind: NodeKind,
@@ -143,58 +123,14 @@ pub struct NodeFile {
     /// Leaves or enters that orbit by one burn of a separate rocket.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub burn_isp_s: Option<f64>,
-    /// Of a flyby, or of an entry.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub altitude_km: Option<Quantity<f64>>,
-    /// Of the launch, above the body's equator.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub declination_deg: Option<Quantity<f64>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stay_days: Option<Quantity<f64>>,
-    /// The mass at this node, before any drop.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub mass_kg: Option<Quantity<f64>>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub drop_kg: Option<f64>,
-    /// This and the rest belong to an entry.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub flight_path_angle_deg: Option<Quantity<f64>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub latitude_deg: Option<Quantity<f64>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub direction: Option<Direction>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub relative_speed_km_s: Option<Quantity<f64>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub azimuth_deg: Option<Quantity<f64>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub longitude_deg: Option<Quantity<f64>>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub solar_phase_deg: Option<Quantity<f64>>,
-}
-
-/// With the body's rotation, or against it.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(rename_all = "snake_case")]
-pub enum Direction {
-    Prograde,
-    Retrograde,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(rename_all = "snake_case")]
-pub enum NodeKind {
-    #[default]
-    Launch,
-    Flyby,
-    Rendezvous,
-    Intercept,
-    Entry,
-    Point,
+    /// The values of its conditions' keys.
+    #[serde(flatten, skip_deserializing)]
+    #[cfg_attr(test, schemars(skip))]
+    pub conditions: Values,
 }
 
 /// Stands in for a body on the node's date.

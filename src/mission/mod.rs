@@ -1,13 +1,13 @@
 //! The mission and result files: reading them, and checking that they make sense.
 
+pub mod builder;
 mod checked;
-mod constraint;
-mod entry;
+mod conditions;
+mod dated_leg;
 mod file;
 mod hardware_file;
+mod leg_options;
 mod node;
-mod objective;
-mod plan;
 mod result;
 mod schedule;
 #[cfg(test)]
@@ -20,19 +20,17 @@ mod transfer;
 #[cfg(feature = "wasm")]
 pub use crate::input::Quantity;
 pub use checked::CheckedMission;
-pub use constraint::Limit;
-pub use entry::Corridor;
+pub use dated_leg::{DatedLeg, LegEnd};
 #[cfg(feature = "wasm")]
 pub use file::Count;
-pub use file::{CoordinatesName, GuessName, MethodName, MissionFile, NodeKind, Solver};
+pub use file::{CoordinatesName, GuessName, MethodName, MissionFile, Solver};
 pub use hardware_file::{LauncherFile, ThrusterFile};
 #[cfg(feature = "wasm")]
 pub use hardware_file::{PropulsionFile, PropulsionKind};
+pub use leg_options::LegOptions;
 pub use node::{Node, Place};
-pub use objective::Objective;
-pub use plan::{Plan, Terminal};
 pub use result::{
-    Check, Entry, Event, Impulse, Iterate, Leg, Primer, Residuals, Snapshot, Solution, Status,
+    Check, Event, Impulse, Iterate, Leg, Primer, Residuals, Snapshot, Solution, Status,
 };
 pub use sequence::Flyby;
 use serde::Deserialize;

@@ -1,13 +1,50 @@
 //! The nodes of a mission in numbers, with every field checked.
 
-use super::entry::Corridor;
-use super::file::{NodeFile, NodeKind, StateFile};
-use super::limits;
+use super::file::{NodeFile, StateFile};
 use crate::astro::{State, Vec3};
-use crate::bodies::{Body, Centre, Ephemeris, Globe};
+use crate::bodies::{Body, Centre, Ephemeris};
+use crate::constraints::AnyNodeCondition;
 use crate::error::{AtField, Error, brief, within};
-use crate::input::Quantity;
+use crate::input::NodeKind::{Entry, Flyby, Intercept, Launch, Rendezvous};
+use crate::input::{Control, Key, NodeKind, NodeTypes, limits};
 use crate::spacecraft::{ParkingOrbit, Propulsion, Spacecraft, Span};
+
+const STAY_DAYS: [f64; 2] = [0.0, limits::FLIGHT_DAYS[1]];
+const DROP_KG: [f64; 2] = [0.0, limits::MASS_KG[1]];
+const AT_A_BODY: NodeTypes =
+    NodeTypes::of(&[Launch, Flyby, Rendezvous, Intercept, Entry], "a node at a body");
+const CAN_PARK: NodeTypes = NodeTypes::of(&[Launch, Rendezvous], "a `launch` or a `rendezvous`");
+
+const VINF: Key =
+    Key::new("vinf_km_s", "V∞", "km/s", Control::Quantity(limits::VINF_KM_S)).blank("any");
+const STAY: Key = Key::new("stay_days", "Stay", "days", Control::Quantity(STAY_DAYS)).blank("0");
+const DROP: Key =
+    Key::new("drop_kg", "Mass dropped", "kg", Control::Number(DROP_KG)).blank("0").rare();
+const PARKING: Key = parking_key("parking_altitude_km", "Parking altitude", "none");
+const APOAPSIS: Key = parking_key("parking_apoapsis_km", "Parking apoapsis", "circular");
+const BURN_ISP: Key =
+    Key::new("burn_isp_s", "By a rocket of Isp", "s", Control::Number(limits::ISP_S))
+        .blank("own engine")
+        .rare();
+
+/// The body's sphere of influence sets the true limit.
+const fn parking_key(name: &'static str, title: &'static str, blank: &'static str) -> Key {
+    Key::new(name, title, "km", Control::Number(limits::ALTITUDE_KM)).blank(blank).rare()
+}
+
+/// Every key of a node but its type, its place and its date, in the order of a form. A key that
+/// means different things at different nodes appears once for each.
+pub fn keys() -> impl Iterator<Item = (&'static Key, &'static NodeTypes)> {
+    let of_conditions = AnyNodeCondition::of_nodes().flat_map(|definition| {
+        definition.keys.iter().zip(definition.node_types().into_iter().cycle())
+    });
+    [(&VINF, &AT_A_BODY), (&STAY, &NodeTypes::STAY)].into_iter().chain(of_conditions).chain([
+        (&DROP, &NodeTypes::ALL),
+        (&PARKING, &CAN_PARK),
+        (&BURN_ISP, &CAN_PARK),
+        (&APOAPSIS, &CAN_PARK),
+    ])
+}
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Place {
@@ -28,14 +65,8 @@ pub struct Node {
     /// The least and the greatest speed relative to the body.
     pub vinf_km_s: [f64; 2],
     pub vinf_guess_km_s: Option<f64>,
-    /// For a flyby.
-    pub altitude_km: [f64; 2],
-    pub declination_deg: Option<[f64; 2]>,
-    /// Bounds on the mass after any capture, and before the drop.
-    pub mass_kg: Option<[f64; 2]>,
     pub drop_kg: f64,
     pub parking: Option<ParkingOrbit>,
-    pub entry: Option<Corridor>,
 }
 
 impl Node {
@@ -49,15 +80,12 @@ impl Node {
     ) -> Result<Self, Error> {
         refuse_foreign_keys(node, is_last)?;
         let place = place(node, named, centre, is_last)?;
-        let bounds = |key, quantity: &Option<Quantity<f64>>, range| {
-            quantity.as_ref().map(|given| given.bounds(key, range)).transpose()
-        };
         let launcher = spacecraft.launcher.as_ref().filter(|_| node.kind == NodeKind::Launch);
         let is_passing =
             matches!(node.kind, NodeKind::Flyby | NodeKind::Intercept | NodeKind::Entry);
         let usual = if is_passing || launcher.is_some() { limits::VINF_KM_S } else { [0.0; 2] };
-        let (mut vinf_km_s, vinf_guess_km_s) =
-            bounds("vinf_km_s", &node.vinf_km_s, limits::VINF_KM_S)?.unwrap_or((usual, None));
+        let vinf = node.vinf_km_s.as_ref().map(|given| given.bounds(VINF.name, limits::VINF_KM_S));
+        let (mut vinf_km_s, vinf_guess_km_s) = vinf.transpose()?.unwrap_or((usual, None));
         if node.kind == NodeKind::Rendezvous && vinf_km_s[1] > 0.0 {
             let message = "is zero at a rendezvous. Use an `intercept` to arrive at speed";
             return Err(Error::new("vinf_km_s", message));
@@ -78,37 +106,18 @@ impl Node {
             // The burn at the periapsis buys whatever V-infinity is best.
             vinf_km_s = limits::VINF_KM_S;
         }
-        let ([min, max], guess) =
-            bounds("stay_days", &node.stay_days, [0.0, limits::FLIGHT_DAYS[1]])?
-                .unwrap_or(([0.0; 2], None));
-        let mut stop = Self {
+        let stay = node.stay_days.as_ref().map(|given| given.bounds(STAY.name, STAY_DAYS));
+        let ([min, max], guess) = stay.transpose()?.unwrap_or(([0.0; 2], None));
+        Ok(Self {
             kind: node.kind,
             place,
             date: Span::fixed(0.0),
             stay_days: Span { min, max, guess: guess.unwrap_or(min) },
             vinf_km_s,
             vinf_guess_km_s,
-            altitude_km: bounds("altitude_km", &node.altitude_km, limits::ALTITUDE_KM)?
-                .map_or(limits::ALTITUDE_KM, |found| found.0),
-            declination_deg: bounds("declination_deg", &node.declination_deg, [-90.0, 90.0])?
-                .map(|found| found.0),
-            mass_kg: bounds("mass_kg", &node.mass_kg, [0.0, limits::MASS_KG[1]])?
-                .map(|found| found.0),
-            drop_kg: within("drop_kg", node.drop_kg.unwrap_or(0.0), [0.0, limits::MASS_KG[1]])?,
+            drop_kg: within(DROP.name, node.drop_kg.unwrap_or(0.0), DROP_KG)?,
             parking,
-            entry: None,
-        };
-        if stop.kind == NodeKind::Flyby && stop.globe().is_none() {
-            let message = "needs a body of known mass, to be a `flyby`. An `intercept` passes one with no turn";
-            return Err(Error::new("type", message));
-        }
-        if stop.kind == NodeKind::Entry {
-            let globe = stop.globe().ok_or_else(|| {
-                Error::new("type", "needs a body of known mass, to be an `entry`")
-            })?;
-            stop.entry = Some(Corridor::new(node, globe)?);
-        }
-        Ok(stop)
+        })
     }
 
     pub fn body(&self) -> Option<&Body> {
@@ -120,10 +129,6 @@ impl Node {
             .map_or(if self.kind == NodeKind::Point { "the point" } else { "the target" }, |body| {
                 &body.name
             })
-    }
-
-    pub fn globe(&self) -> Option<Globe> {
-        self.body()?.globe
     }
 
     pub fn pole(&self) -> Vec3 {
@@ -141,66 +146,25 @@ impl Node {
 }
 
 fn refuse_foreign_keys(node: &NodeFile, is_last: bool) -> Result<(), Error> {
-    use NodeKind::{Entry, Flyby, Launch, Point, Rendezvous};
-    let (kind, can_park) = (node.kind, matches!(node.kind, Launch | Rendezvous));
-    let keys = [
-        (
-            "stay_days",
-            node.stay_days.is_some(),
-            kind == Rendezvous && !is_last,
-            "a `rendezvous` that is not the last node",
-        ),
-        (
-            "altitude_km",
-            node.altitude_km.is_some(),
-            matches!(kind, Flyby | Entry),
-            "a `flyby` or an `entry`",
-        ),
-        ("declination_deg", node.declination_deg.is_some(), kind == Launch, "the `launch`"),
-        ("vinf_km_s", node.vinf_km_s.is_some(), kind != Point, "a node at a body"),
-        (
-            "mass_kg",
-            node.mass_kg.is_some(),
-            kind != Launch,
-            "a later node. The launch has `spacecraft.mass_kg`",
-        ),
-        (
-            "parking_altitude_km",
-            node.parking_altitude_km.is_some(),
-            can_park,
-            "a `launch` or a `rendezvous`",
-        ),
-        (
-            "parking_apoapsis_km",
-            node.parking_apoapsis_km.is_some(),
-            node.parking_altitude_km.is_some(),
-            "a node with a `parking_altitude_km`",
-        ),
-        (
-            "burn_isp_s",
-            node.burn_isp_s.is_some(),
-            node.parking_altitude_km.is_some(),
-            "a node with a `parking_altitude_km`",
-        ),
-    ];
-    let of_entry = [
-        ("flight_path_angle_deg", node.flight_path_angle_deg.is_some()),
-        ("latitude_deg", node.latitude_deg.is_some()),
-        ("direction", node.direction.is_some()),
-        ("relative_speed_km_s", node.relative_speed_km_s.is_some()),
-        ("azimuth_deg", node.azimuth_deg.is_some()),
-        ("longitude_deg", node.longitude_deg.is_some()),
-        ("solar_phase_deg", node.solar_phase_deg.is_some()),
-    ]
-    .map(|(key, is_given)| (key, is_given, kind == Entry, "an `entry`"));
-    match keys
-        .into_iter()
-        .chain(of_entry)
-        .find(|(_, is_given, is_allowed, _)| *is_given && !is_allowed)
+    let in_orbit = [(APOAPSIS.name, node.parking_apoapsis_km), (BURN_ISP.name, node.burn_isp_s)];
+    if let Some((name, _)) = in_orbit.iter().find(|(_, value)| value.is_some())
+        && node.parking_altitude_km.is_none()
     {
-        Some((key, .., home)) => Err(Error::new(key, format!("belongs to {home}"))),
-        None => Ok(()),
+        return Err(Error::new(*name, "belongs to a node with a `parking_altitude_km`"));
     }
+    let own = [
+        node.stay_days.as_ref().map(|_| STAY.name),
+        node.vinf_km_s.as_ref().map(|_| VINF.name),
+        node.parking_altitude_km.map(|_| PARKING.name),
+    ];
+    for name in own.into_iter().flatten().chain(node.conditions.names()) {
+        let homes = || keys().filter(|(key, _)| key.name == name).map(|(_, types)| types);
+        if !homes().any(|types| types.includes(node.kind, is_last)) {
+            let homes: Vec<&str> = homes().map(|types| types.phrase).collect();
+            return Err(Error::new(name, format!("belongs to {}", homes.join(" or "))));
+        }
+    }
+    Ok(())
 }
 
 fn place(
@@ -238,7 +202,7 @@ fn parking(
     spacecraft: &Spacecraft,
     has_vinf: bool,
 ) -> Result<Option<ParkingOrbit>, Error> {
-    const KEY: &str = "parking_altitude_km";
+    const KEY: &str = PARKING.name;
     let Some(altitude_km) = node.parking_altitude_km else { return Ok(None) };
     let Place::Body(body) = place else { return Err(Error::new(KEY, "needs a `body` to orbit")) };
     if has_vinf {

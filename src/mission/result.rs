@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::MissionFile;
 use crate::astro::State;
+use crate::constraints::nodes::entry::Entry;
 use crate::spacecraft::Passage;
 
 /// What became of a mission. Saved as JSON, it is also a valid input.
@@ -58,7 +59,10 @@ pub struct Solution {
     /// What the second flight measured.
     #[serde(default)]
     pub check: Check,
-    /// How the attempt that won converged.
+    /// How nearly the optimizer met its test of optimality.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub residuals: Option<Residuals>,
+    /// How the start that won converged.
     #[serde(default)]
     pub history: Vec<Iterate>,
     pub(crate) mission: MissionFile,
@@ -114,33 +118,6 @@ pub struct Event {
     pub entry: Option<Entry>,
 }
 
-/// The spacecraft at the entry interface, or on landing.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Entry {
-    /// From the body's centre, in the axes of the mission.
-    pub r_km: [f64; 3],
-    /// Relative to the body's centre.
-    pub v_km_s: [f64; 3],
-    /// Above the equatorial radius.
-    pub altitude_km: f64,
-    /// Of the inertial velocity, above the horizon.
-    pub flight_path_angle_deg: f64,
-    /// As seen from the body's centre.
-    pub latitude_deg: f64,
-    /// East of the prime meridian.
-    pub longitude_deg: f64,
-    /// Of the inertial velocity, from north through east.
-    pub azimuth_deg: f64,
-    /// Against the turning atmosphere or ground.
-    pub relative_speed_km_s: f64,
-    /// The Sun's angle from the zenith. Below 90 it is day.
-    pub solar_phase_deg: f64,
-}
-
 /// One step of an optimizer, by its own model.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -179,7 +156,8 @@ pub struct Residuals {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Status {
-    /// It flies, and no nearby trajectory is better.
+    /// It flies, and it meets the optimizer's first-order test: see [`Residuals`]. That makes it a
+    /// stationary point of the transcribed problem, which need not be the best one.
     Optimal,
     /// It flies, but the optimizer had not converged.
     Feasible,

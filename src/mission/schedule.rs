@@ -3,18 +3,19 @@
 use std::f64::consts::PI;
 
 use super::checked::CheckedMission;
-use super::constraint::Limit;
 use super::file::NodeFile;
 use super::limits;
 use super::node::Place;
 use crate::astro::DAY_S;
 use crate::astro::time::Date;
 use crate::bodies::Ephemeris;
+use crate::constraints::nodes::flight_time::FlightTime;
 use crate::error::{AtField, Error};
 use crate::input::Quantity;
 use crate::spacecraft::Span;
 
-/// A leg whose end has no upper bound may last this many times the usual.
+/// A leg whose end has no upper bound may last this many times the usual. More lets a search wander among
+/// useless dates, and less could shut out a slow tour.
 const LONGEST_OPEN_LEG: f64 = 30.0;
 
 /// A date's bounds, which may be infinite, and its guess.
@@ -63,7 +64,7 @@ impl DateBounds {
 }
 
 impl CheckedMission {
-    /// Gives every stop its date, and settles the ephemeris if `asked` names none.
+    /// Gives every node its date, and settles the ephemeris if `asked` names none.
     pub(super) fn schedule(
         &mut self,
         dates: &[DateBounds],
@@ -107,15 +108,15 @@ impl CheckedMission {
             .iter()
             .zip(&bounds)
             .all(|(given, [min, max])| given.guess.is_some() || min == max);
-        for (index, stop) in self.nodes.iter_mut().enumerate() {
+        for (index, node) in self.nodes.iter_mut().enumerate() {
             let ([min, max], field) = (bounds[index], format!("nodes[{index}].date"));
-            stop.date = Span { min, max, guess: guesses[index] };
-            match &stop.place {
+            node.date = Span { min, max, guess: guesses[index] };
+            match &node.place {
                 Place::Body(body) => [min, max]
                     .into_iter()
                     .try_for_each(|jd| body.state(self.ephemeris, jd).map(drop))
                     .at(&field)?,
-                Place::State(_) if min < max || stop.stay_days.max > 0.0 => {
+                Place::State(_) if min < max || node.stay_days.max > 0.0 => {
                     return Err(Error::new(
                         field,
                         "must be one fixed date, with no stay: a `state` holds on that date only",
@@ -132,11 +133,8 @@ impl CheckedMission {
     fn implied_bounds(&self, dates: &[DateBounds]) -> Result<Vec<[f64; 2]>, Error> {
         let mut bounds: Vec<[f64; 2]> = dates.iter().map(|given| given.bounds).collect();
         let gap = |leg: usize| self.nodes[leg].stay_days.min + self.least_days(leg);
-        for _ in 0..=self.limits.len().min(3) {
-            for limit in &self.limits {
-                let Limit::FlightTime { nodes: [from, to], days: [_, most] } = *limit else {
-                    continue;
-                };
+        for _ in 0..=self.flight_times().count().min(3) {
+            for FlightTime { nodes: [from, to], days: [_, most] } in self.flight_times() {
                 let longest = most + self.nodes[from].stay_days.max;
                 if most < limits::FLIGHT_DAYS[1] && bounds[to][1].is_infinite() {
                     bounds[to][1] = (bounds[from][1] + longest).max(bounds[to][0]);
@@ -196,15 +194,10 @@ impl CheckedMission {
         let climb = ((mu / near).sqrt() - (mu / far).sqrt()).abs();
         let is_slow =
             [first, last].iter().any(|&index| self.nodes[index].vinf_km_s[1] < 0.25 * climb);
-        let burn_s = match self
-            .spacecraft
-            .engine(self.spacecraft.guessed_sizing(), self.sun_au((near * far).sqrt()))
-        {
-            crate::spacecraft::Engine::Constant(thruster) if is_slow => {
-                thruster.burn_s(self.spacecraft.mass_kg.guess, climb)
-            }
-            _ => 0.0,
-        };
+        let thruster = self.spacecraft.equivalent_thruster(self.sun_au((near * far).sqrt()));
+        let burn_s = thruster
+            .filter(|_| is_slow)
+            .map_or(0.0, |thruster| thruster.burn_s(self.spacecraft.mass_kg.guess, climb));
         let seconds = if near == far {
             2.6 * hohmann_s
         } else {

@@ -2,13 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::file::{Count, LegSettings, MissionFile, NodeFile, NodeKind};
+use super::file::{Count, LegSettings, MissionFile, NodeFile};
 use super::{CheckedMission, limits};
+use crate::constraints::{Condition, FROM, TO};
 use crate::error::Error;
-use crate::input::{Bounds, Quantity};
+use crate::input::{NodeKind, Quantity, Value};
 
+/// The default for an added flyby. It clears the atmospheres of the inner planets.
 const LEAST_ALTITUDE_KM: f64 = 200.0;
-/// A leg that is cut up keeps at least this many segments in each part, if it had them.
+/// A leg that is cut up keeps at least this many segments in each part, if it had them. Fewer are
+/// faster, and too coarse to rank the routes.
 const FEWEST_SEGMENTS: u32 = 24;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -60,12 +63,12 @@ impl MissionFile {
             return file;
         };
         file.legs.resize(self.nodes.len() - 1, LegSettings::default());
-        let usual = Quantity::Free(Bounds { min: Some(LEAST_ALTITUDE_KM), max: None, guess: None });
+        let altitude_km = sequence.altitude_km.clone().unwrap_or((LEAST_ALTITUDE_KM..).into());
         for &[leg, body] in flybys.iter().rev() {
             let node = NodeFile {
                 kind: NodeKind::Flyby,
                 body: sequence.bodies.get(body).cloned(),
-                altitude_km: Some(sequence.altitude_km.clone().unwrap_or(usual.clone())),
+                conditions: Condition::altitude_km(altitude_km.clone()).0,
                 ..NodeFile::default()
             };
             file.nodes.insert(leg + 1, node);
@@ -80,13 +83,16 @@ impl MissionFile {
                 leg + 1,
                 LegSettings { coast_before_end_days: undivided.coast_before_end_days, ..part },
             );
-            for index in file
-                .constraints
-                .iter_mut()
-                .flat_map(|limit| [&mut limit.from, &mut limit.to])
-                .flatten()
-            {
-                *index = (index.get() + u32::from(index.get() as usize > leg)).into();
+            for constraint in &mut file.constraints {
+                for key in [FROM, TO] {
+                    if let Some(node) =
+                        constraint.values.count(&key).filter(|node| node.get() as usize > leg)
+                    {
+                        constraint
+                            .values
+                            .set(key.name, Value::Count(node.get().saturating_add(1).into()));
+                    }
+                }
             }
         }
         file

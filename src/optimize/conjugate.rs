@@ -75,7 +75,6 @@ impl Linearization {
 
 /// The first-order measure that [`minimize`] tests: the reduction of the merit that its gradient
 /// predicts for a Gauss-Newton step from `x`. It is infinite where the derivatives are not finite.
-#[cfg_attr(not(test), expect(dead_code))]
 pub fn optimality(problem: &dyn Penalized, x: &DVector<f64>, settings: Settings) -> f64 {
     Linearization::at(problem, x, settings.ridge).map_or(f64::INFINITY, |here| here.decrement)
 }

@@ -5,88 +5,97 @@
 
 use nalgebra::{DMatrix, DVector, SVector, Vector3};
 
-use super::{Aim, Descent, Form};
+use super::{Descent, Parameterization, Target};
 use crate::astro::dual::{Number, jacobian};
 use crate::astro::kepler::propagate;
 use crate::astro::{DAY_S, Vec3};
-use crate::mission::{Iterate, Plan};
+use crate::mission::{DatedLeg, Iterate};
 use crate::optimize::conjugate::{Penalized, Settings};
 use crate::spacecraft::Thruster;
 use crate::trajectory::Optimized;
-use crate::trajectory::{Burn, Controls};
-use crate::transcription::starts;
+use crate::trajectory::{Burn, LegTrajectory};
+use crate::transcription::two_body;
 
+/// Where the V-infinity and the angles begin among the variables.
 const VINF: usize = 2;
 const ANGLES: usize = 5;
 /// The residuals: position, velocity, the launch V-infinity, and three on the arcs' lengths.
 const ROWS: usize = 10;
 
+/// Runge-Kutta steps in each arc, for each revolution and at most. The error falls as their fourth
+/// power, and the time grows in proportion.
 const STEPS_PER_TURN: f64 = 32.0;
 const MAX_STEPS: f64 = 500.0;
+/// In the result. More follow the integrated arc more closely, and lengthen the file.
 const IMPULSES_PER_STEP: usize = 2;
-/// Each thrust is this share of the one before.
-const EASING: f64 = 0.7;
-const MAX_EASINGS: f64 = 16.0;
-/// The arcs of the guesses that owe nothing to Lambert.
-const BLIND_SHARES: [[f64; 2]; 3] = [[0.15, 0.15], [0.6, 0.1], [0.1, 0.6]];
+/// Continuation in the thrust: each is this share of the one before, for at most so many steps. A
+/// smaller share is faster, and can lose the solution between steps.
+const CONTINUATION_RATIO: f64 = 0.7;
+const MAX_CONTINUATION_STEPS: f64 = 16.0;
+/// The arcs' shares of the flight time, in the guesses that thrust along the orbit.
+const TANGENTIAL_SHARES: [[f64; 2]; 3] = [[0.15, 0.15], [0.6, 0.1], [0.1, 0.6]];
 /// For each start from Lambert's arc, its penalty, and the share of the flight that its first thrust
 /// needs. The first may wander to a better flight. The second is nearly impulsive, and stays on target.
-const EASED_STARTS: [(f64, f64); 2] = [(30.0, 0.4), (3e3, 0.01)];
+const LAMBERT_STARTS: [(f64, f64); 2] = [(30.0, 0.4), (3e3, 0.01)];
+/// The rising penalties of every start's trial, and then of the best one. A low penalty lets the
+/// steering change freely, and a high one leaves a small miss.
 const TRIAL_PENALTIES: [f64; 3] = [10.0, 200.0, 3e3];
 const PENALTIES: [f64; 2] = [3e3, 3e4];
+/// A trial has only to rank the starts, and closing has only to remove a small miss.
 const TRIAL: Settings = Settings { iterations: 40, ridge: 0.02, tolerance: 1e-6 };
 const SEARCH: Settings = Settings { iterations: 400, ridge: 0.02, tolerance: 1e-9 };
 const CLOSING: Settings = Settings { iterations: 10, ridge: 0.02, tolerance: 1e-19 };
 
-pub fn shoot(plan: &Plan, thruster: Thruster, points: usize) -> Optimized {
-    let (aim, mass_kg) = (Aim::new(plan), plan.leg_mass_kg());
-    let form = Shooting {
+pub fn optimize(leg: &DatedLeg, thruster: Thruster, points: usize) -> Option<Optimized> {
+    let (target, mass_kg) = (Target::new(leg), leg.start_mass_kg());
+    let model = Shooting {
         points,
-        steps: (STEPS_PER_TURN * (1.0 + plan.natural_turns()[1])).min(MAX_STEPS) as usize,
+        steps: (STEPS_PER_TURN * (1.0 + leg.natural_turns()[1])).min(MAX_STEPS) as usize,
         mass_kg,
-        burn_rate: thruster.flow_kg_s() * plan.flight_days() * DAY_S / mass_kg,
-        exhaust_speed: thruster.exhaust_km_s() / aim.frame.speed_km_s,
+        burn_rate: thruster.flow_kg_s() * leg.flight_days() * DAY_S / mass_kg,
+        exhaust_speed: thruster.exhaust_km_s() / target.frame.speed_km_s,
         penalty: TRIAL_PENALTIES[0],
         counts_cost: true,
-        aim,
+        target,
     };
-    let from_arc = starts::lambert_flights(plan).first().map(|flight| form.spread(flight));
-    let eased = EASED_STARTS.into_iter().filter_map(|(penalty, duty)| {
-        Some(ease_down(Shooting { penalty, ..form.clone() }, from_arc.clone()?, duty))
+    let from_arc = two_body::lambert_flights(leg).first().map(|flight| model.spread(flight));
+    let continued = LAMBERT_STARTS.into_iter().filter_map(|(penalty, duty)| {
+        Some(by_continuation(Shooting { penalty, ..model.clone() }, from_arc.clone()?, duty))
     });
-    let blind =
-        BLIND_SHARES.map(|shares| Descent::new(form.clone(), form.tangential(plan, shares)));
-    let mut descents: Vec<_> = eased.chain(blind).collect();
+    let tangential =
+        TANGENTIAL_SHARES.map(|shares| Descent::new(model.clone(), model.tangential(leg, shares)));
+    let mut descents: Vec<_> = continued.chain(tangential).collect();
     for descent in &mut descents {
         for penalty in TRIAL_PENALTIES {
-            descent.form.penalty = descent.form.penalty.max(penalty);
+            descent.model.penalty = descent.model.penalty.max(penalty);
             descent.descend(TRIAL);
         }
     }
-    let Some((mut best, other_steps)) = Descent::best(descents) else {
-        return Optimized::nothing(Controls::coasting(plan));
-    };
+    let (mut best, other_steps) = Descent::best(descents)?;
     for penalty in PENALTIES {
-        best.form.penalty = penalty;
+        best.model.penalty = penalty;
         best.converged = best.descend(SEARCH);
     }
-    best.form.counts_cost = false;
-    best.close(CLOSING, other_steps)
+    best.model.counts_cost = false;
+    Some(best.close(leg.mission, CLOSING, other_steps))
 }
 
 /// Solves at a thrust high enough to be nearly impulsive, and follows that down to the true one.
-fn ease_down(mut form: Shooting, mut x: DVector<f64>, duty: f64) -> Descent<Shooting> {
-    let easings = ((x[0] + x[1]) / duty).log(EASING.recip()).ceil().clamp(0.0, MAX_EASINGS);
-    let true_rate = form.burn_rate;
-    let set_boost = |form: &mut Shooting, x: &mut DVector<f64>, easings: i32| {
-        let rate = true_rate / EASING.powi(easings);
-        let stretch = (form.burn_rate / rate).min((x[0] + x[1]).abs().recip());
-        (x[0], x[1], form.burn_rate) = (x[0] * stretch, x[1] * stretch, rate);
+fn by_continuation(mut model: Shooting, mut x: DVector<f64>, duty: f64) -> Descent<Shooting> {
+    let steps = ((x[0] + x[1]) / duty)
+        .log(CONTINUATION_RATIO.recip())
+        .ceil()
+        .clamp(0.0, MAX_CONTINUATION_STEPS);
+    let true_rate = model.burn_rate;
+    let set_boost = |model: &mut Shooting, x: &mut DVector<f64>, steps: i32| {
+        let rate = true_rate / CONTINUATION_RATIO.powi(steps);
+        let stretch = (model.burn_rate / rate).min((x[0] + x[1]).abs().recip());
+        (x[0], x[1], model.burn_rate) = (x[0] * stretch, x[1] * stretch, rate);
     };
-    set_boost(&mut form, &mut x, easings as i32);
-    let mut descent = Descent::new(form, x);
-    for left in (0..=easings as i32).rev() {
-        set_boost(&mut descent.form, &mut descent.x, left);
+    set_boost(&mut model, &mut x, steps as i32);
+    let mut descent = Descent::new(model, x);
+    for left in (0..=steps as i32).rev() {
+        set_boost(&mut descent.model, &mut descent.x, left);
         descent.descend(TRIAL);
     }
     descent
@@ -94,7 +103,7 @@ fn ease_down(mut form: Shooting, mut x: DVector<f64>, duty: f64) -> Descent<Shoo
 
 #[derive(Clone)]
 struct Shooting {
-    aim: Aim,
+    target: Target,
     /// For each arc.
     points: usize,
     /// For each arc, and for the coast.
@@ -124,23 +133,24 @@ impl Shooting {
     }
 
     /// The paper's guess: two impulses, each spread over the time that the engine needs for it.
-    fn spread(&self, flight: &Controls) -> DVector<f64> {
-        let kicks = [0, 1].map(|arc| self.aim.frame.velocity(&flight.burns[arc].dv));
-        let [first, second] = kicks.map(|dv| (-dv.norm() / self.exhaust_speed).exp());
+    fn spread(&self, flight: &LegTrajectory) -> DVector<f64> {
+        let impulses: Vec<Vec3> =
+            flight.burns().map(|burn| self.target.frame.velocity(&burn.dv)).collect();
+        let [first, second] = [0, 1].map(|arc| (-impulses[arc].norm() / self.exhaust_speed).exp());
         let shares = [1.0 - first, first * (1.0 - second)].map(|burnt| burnt / self.burn_rate);
-        let vinf = self.aim.frame.velocity(&flight.launch_v_km_s) - self.aim.start.v;
-        self.variables(shares, vinf, |arc, _| kicks[arc])
+        let vinf = self.target.frame.velocity(&flight.start.v) - self.target.start.v;
+        self.variables(shares, vinf, |arc, _| impulses[arc])
     }
 
     /// A guess for where the Lambert arc is absurd: along each end's own motion.
-    fn tangential(&self, plan: &Plan, shares: [f64; 2]) -> DVector<f64> {
-        let Aim { start, target, duration, frame, .. } = self.aim;
-        let climb = start.r.norm().powf(-0.5) - target.r.norm().powf(-0.5);
+    fn tangential(&self, leg: &DatedLeg, shares: [f64; 2]) -> DVector<f64> {
+        let Target { start, end: arrival, duration, frame, .. } = self.target;
+        let climb = start.r.norm().powf(-0.5) - arrival.r.norm().powf(-0.5);
         // Together the arcs burn no more than half the mass.
         let shares = shares.map(|share| share * (0.7 / self.burn_rate).min(1.0));
-        let vinf = frame.velocity(&starts::hohmann_ends(plan)[0].v) - start.v;
+        let vinf = frame.velocity(&two_body::hohmann_ends(leg)[0].v) - start.v;
         self.variables(shares, vinf, |arc, along| {
-            let (end, time) = if arc == 0 { (start, along) } else { (target, along - 1.0) };
+            let (end, time) = if arc == 0 { (start, along) } else { (arrival, along - 1.0) };
             climb.signum() * propagate(1.0, &end, time * shares[arc] * duration).v
         })
     }
@@ -156,13 +166,13 @@ impl Shooting {
     }
 
     fn launch_v<D: Number>(&self, x: &[D]) -> Vector3<D> {
-        let share = f64::from(u8::from(self.aim.is_loose(0)));
-        Vector3::from_fn(|axis, _| x[VINF + axis] * share + self.aim.start.v[axis])
+        let share = f64::from(u8::from(self.target.has_vinf(0)));
+        Vector3::from_fn(|axis, _| x[VINF + axis] * share + self.target.start.v[axis])
     }
 
     /// The position and the velocity at the end, and the delta-v.
     fn fly<D: Number>(&self, x: &[D]) -> SVector<D, 7> {
-        let (mut r, mut v) = (self.aim.start.r.map(D::from), self.launch_v(x));
+        let (mut r, mut v) = (self.target.start.r.map(D::from), self.launch_v(x));
         let mut mass = D::from(1.0);
         for (share, arc) in [(x[0], Some(0)), (-x[0] - x[1] + 1.0, None), (x[1], Some(1))] {
             let points = arc.map(|arc| self.steering(x, arc));
@@ -170,12 +180,12 @@ impl Shooting {
             let push = |step: f64| {
                 let along = step / self.steps as f64;
                 let size = (mass - burnt * along).recip()
-                    * (self.exhaust_speed * self.burn_rate / self.aim.duration);
+                    * (self.exhaust_speed * self.burn_rate / self.target.duration);
                 points
                     .as_ref()
                     .map_or_else(Vector3::zeros, |points| direction(points, along) * size)
             };
-            let h = share * (self.aim.duration / self.steps as f64);
+            let h = share * (self.target.duration / self.steps as f64);
             let (half, sixth, mut last) = (h * 0.5, h / 6.0, push(0.0));
             for step in 0..self.steps {
                 let (middle, end) = (push(step as f64 + 0.5), push(step as f64 + 1.0));
@@ -195,19 +205,19 @@ impl Shooting {
     fn misses(&self, x: &DVector<f64>, end: &SVector<f64, 7>) -> (DVector<f64>, [DMatrix<f64>; 2]) {
         let mut misses = DVector::zeros(ROWS);
         let (mut by_end, mut by_x) = (DMatrix::zeros(ROWS, 7), DMatrix::zeros(ROWS, x.len()));
-        let arriving = end.fixed_rows::<3>(3) - self.aim.target.v;
-        misses.rows_mut(0, 3).copy_from(&(end.xyz() - self.aim.target.r));
+        let arriving = end.fixed_rows::<3>(3) - self.target.end.v;
+        misses.rows_mut(0, 3).copy_from(&(end.xyz() - self.target.end.r));
         by_end.view_mut((0, 0), (3, 3)).fill_with_identity();
-        if self.aim.is_loose(1) {
-            let (excess, slope) = self.aim.excess(1, &arriving);
+        if self.target.has_vinf(1) {
+            let (excess, slope) = self.target.excess(1, &arriving);
             misses[3] = excess;
             by_end.view_mut((3, 3), (1, 3)).tr_copy_from(&slope);
         } else {
             misses.rows_mut(3, 3).copy_from(&arriving);
             by_end.view_mut((3, 3), (3, 3)).fill_with_identity();
         }
-        if self.aim.is_loose(0) {
-            let (excess, slope) = self.aim.excess(0, &x.fixed_rows::<3>(VINF).into());
+        if self.target.has_vinf(0) {
+            let (excess, slope) = self.target.excess(0, &x.fixed_rows::<3>(VINF).into());
             misses[6] = excess;
             by_x.view_mut((6, VINF), (1, 3)).tr_copy_from(&slope);
         }
@@ -253,13 +263,13 @@ impl Penalized for Shooting {
     }
 }
 
-impl Form for Shooting {
-    fn aim(&mut self) -> &mut Aim {
-        &mut self.aim
+impl Parameterization for Shooting {
+    fn target(&mut self) -> &mut Target {
+        &mut self.target
     }
 
-    fn controls(&self, x: &DVector<f64>) -> Controls {
-        let Aim { frame, launch_jd, duration, .. } = self.aim;
+    fn leg(&self, x: &DVector<f64>) -> LegTrajectory {
+        let Target { frame, dates: [launch_jd, _], duration, .. } = self.target;
         let (count, days) = (IMPULSES_PER_STEP * self.steps, frame.days(duration));
         let first = x[0].clamp(0.0, 1.0);
         let second = x[1].clamp(0.0, 1.0 - first);
@@ -273,15 +283,10 @@ impl Form for Shooting {
                 mass -= burnt * mass;
                 let dv = direction(&points, along) * -(-burnt).ln_1p() * self.exhaust_speed;
                 let jd_tdb = launch_jd + (begins + along * share) * days;
-                burns.push(Burn {
-                    jd_tdb,
-                    dv: frame.velocity_km_s(&dv),
-                    days: slice * days,
-                    running: None,
-                });
+                burns.push(Burn::new(jd_tdb, slice * days, frame.velocity_km_s(&dv)));
             }
         }
-        Controls { launch_v_km_s: frame.velocity_km_s(&self.launch_v(x.as_slice())), burns }
+        self.target.leg(&self.launch_v(x.as_slice()), burns)
     }
 
     fn iterate(&self, x: &DVector<f64>) -> Iterate {
@@ -299,16 +304,16 @@ mod tests {
 
     #[test]
     fn derivatives_match_finite_differences() {
-        let mut plan = Mission::from_json(include_str!("../../examples/earth_mars_2022.json"))
+        let mut mission = Mission::from_json(include_str!("../../examples/earth_mars_2022.json"))
             .unwrap()
-            .checked
-            .guessed_plan(0);
+            .checked;
         for (speeds, shares) in
             [([0.0; 2], [0.3, 0.2]), ([0.1, 0.2], [-0.1, 0.4]), ([20.0, 30.0], [0.7, 0.4])]
         {
-            (plan.start.vinf_km_s, plan.end.vinf_km_s) = (speeds, speeds);
-            let form = Shooting {
-                aim: Aim::new(&plan),
+            mission.nodes.iter_mut().for_each(|node| node.vinf_km_s = speeds);
+            let leg = mission.guessed_leg(0);
+            let model = Shooting {
+                target: Target::new(&leg),
                 points: 3,
                 steps: 20,
                 mass_kg: 1.0,
@@ -317,10 +322,10 @@ mod tests {
                 penalty: 4.0,
                 counts_cost: true,
             };
-            let x = form.variables(shares, Vec3::new(0.02, 0.03, 0.01), |arc, along| {
+            let x = model.variables(shares, Vec3::new(0.02, 0.03, 0.01), |arc, along| {
                 Vec3::new(along, 0.5, 0.3 - arc as f64)
             });
-            assert_slopes(&form, &x);
+            assert_slopes(&model, &x);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The path as a cubic spline, for an engine of variable specific impulse.
+//! The path as a cubic B-spline, for an engine of variable specific impulse.
 //!
 //! Whatever acceleration gravity does not explain, the engine supplies. At constant power the
 //! propellant follows the integral of its square, which is minimized. The spline meets both ends
@@ -8,14 +8,15 @@ use std::f64::consts::TAU;
 
 use nalgebra::{DMatrix, DVector, Matrix3};
 
-use super::{Aim, Descent, Form};
+use super::{Descent, Parameterization, Target};
 use crate::astro::{State, Vec3};
-use crate::mission::{Iterate, Plan};
+use crate::mission::{DatedLeg, Iterate};
 use crate::optimize::conjugate::{Penalized, Settings};
 use crate::trajectory::Optimized;
-use crate::trajectory::{Burn, Controls};
-use crate::transcription::starts;
+use crate::trajectory::{Burn, LegTrajectory};
+use crate::transcription::two_body;
 
+/// The revolution counts that are tried. Each costs a whole descent.
 const COUNTS: usize = 3;
 /// Gauss's three points on a piece, and their weights.
 const GAUSS: [(f64, f64); 3] = [
@@ -23,45 +24,48 @@ const GAUSS: [(f64, f64); 3] = [
     (0.5, 8.0 / 18.0),
     (0.887_298_334_620_741_7, 5.0 / 18.0),
 ];
+/// In the result. More follow the spline more closely, and lengthen the file.
 const IMPULSES_PER_PIECE: usize = 8;
+/// On a V-infinity outside its bounds. They rise, since a high one from the start stalls the descent.
 const PENALTIES: [f64; 3] = [1.0, 100.0, 1e4];
+/// The objective is a sum of squares, so the Gauss-Newton scaling needs hardly any ridge.
 const SEARCH: Settings = Settings { iterations: 60, ridge: 1e-6, tolerance: 1e-11 };
 
-pub fn fit_spline(plan: &Plan, jet_power_kw: f64) -> Optimized {
-    let aim = Aim::new(plan);
-    let (frame, mass_kg) = (aim.frame, plan.leg_mass_kg());
-    let form = Spline {
-        pieces: plan.segments.max(2),
+pub fn optimize(leg: &DatedLeg, jet_power_kw: f64) -> Option<Optimized> {
+    let target = Target::new(leg);
+    let (frame, mass_kg) = (target.frame, leg.start_mass_kg());
+    let model = Spline {
+        pieces: leg.segments().max(2),
         mass_kg,
-        appetite: 500.0 * mass_kg * frame.speed_km_s.powi(2) / (frame.time_s() * jet_power_kw),
+        mass_factor: 500.0 * mass_kg * frame.speed_km_s.powi(2) / (frame.time_s() * jet_power_kw),
         penalty: PENALTIES[0],
-        aim,
+        target,
     };
-    let ends = starts::hohmann_ends(plan).map(|end| frame.state(&end));
-    let part = frame.part_turn(&[plan.start.body, plan.end.body]);
-    let descents = starts::plausible_turns(plan, part, COUNTS).into_iter().map(|turns| {
-        let mut descent = Descent::new(form.clone(), form.winding(&ends, turns));
+    let ends = two_body::hohmann_ends(leg).map(|end| frame.state(&end));
+    let part = frame.part_turn(&[leg.start.body, leg.end.body]);
+    let descents = two_body::plausible_turns(leg, part, COUNTS).into_iter().map(|turns| {
+        let mut descent = Descent::new(model.clone(), model.winding(&ends, turns));
         for penalty in PENALTIES {
-            descent.form.penalty = penalty;
+            descent.model.penalty = penalty;
             descent.converged = descent.descend(SEARCH);
         }
         descent
     });
-    match Descent::best(descents.collect()) {
-        Some((best, other_steps)) => {
-            best.close(Settings { tolerance: 1e-17, iterations: 4, ..SEARCH }, other_steps)
-        }
-        None => Optimized::nothing(Controls::coasting(plan)),
-    }
+    let (best, other_steps) = Descent::best(descents.collect())?;
+    Some(best.close(
+        leg.mission,
+        Settings { tolerance: 1e-17, iterations: 4, ..SEARCH },
+        other_steps,
+    ))
 }
 
 #[derive(Clone)]
 struct Spline {
-    aim: Aim,
+    target: Target,
     pieces: usize,
     mass_kg: f64,
     /// What a unit of the integral adds to the ratio of the first mass to the last.
-    appetite: f64,
+    mass_factor: f64,
     penalty: f64,
 }
 
@@ -70,7 +74,7 @@ type Blend = (Vec3, [(usize, f64); 2]);
 
 impl Spline {
     fn piece_time(&self) -> f64 {
-        self.aim.duration / self.pieces as f64
+        self.target.duration / self.pieces as f64
     }
 
     fn vinf_index(&self, side: usize) -> usize {
@@ -84,15 +88,15 @@ impl Spline {
         let [near, far] = ends.map(|end| end.r.xy().norm());
         let radius = |share: f64| near + (far - near) * share * share * (3.0 - 2.0 * share);
         let shares = (0..self.pieces).map(|k| (k as f64 + 0.5) / self.pieces as f64);
-        let paces: Vec<f64> = shares.map(|share| radius(share).powf(-1.5)).collect();
-        let (mut angle, scale) = (first, sweep / paces.iter().sum::<f64>());
+        let angular_rates: Vec<f64> = shares.map(|share| radius(share).powf(-1.5)).collect();
+        let (mut angle, scale) = (first, sweep / angular_rates.iter().sum::<f64>());
         let points = (1..self.pieces).map(|k| {
             let share = k as f64 / self.pieces as f64;
-            angle += scale * paces[k - 1];
+            angle += scale * angular_rates[k - 1];
             let height = ends[0].r.z + share * (ends[1].r.z - ends[0].r.z);
             Vec3::new(radius(share) * angle.cos(), radius(share) * angle.sin(), height)
         });
-        let vinf = [ends[0].v - self.aim.start.v, ends[1].v - self.aim.target.v];
+        let vinf = [ends[0].v - self.target.start.v, ends[1].v - self.target.end.v];
         DVector::from_vec(points.chain(vinf).flat_map(<[f64; 3]>::from).collect())
     }
 
@@ -104,12 +108,12 @@ impl Spline {
             _ => return (Vec3::zeros(), [(index - 2, 1.0), (0, 0.0)]),
         };
         let (end, inner, inward) = match side {
-            0 => (self.aim.start, 0, self.piece_time()),
-            _ => (self.aim.target, self.pieces - 2, -self.piece_time()),
+            0 => (self.target.start, 0, self.piece_time()),
+            _ => (self.target.end, self.pieces - 2, -self.piece_time()),
         };
         let (by_r, by_inner, by_v) =
             if depth == 0 { (0.0, 1.0, -2.0 * inward) } else { (1.5, -0.5, 0.5 * inward) };
-        let by_vinf = if self.aim.is_loose(side) { by_v } else { 0.0 };
+        let by_vinf = if self.target.has_vinf(side) { by_v } else { 0.0 };
         (by_r * end.r + by_v * end.v, [(inner, by_inner), (self.vinf_index(side), by_vinf)])
     }
 
@@ -129,10 +133,10 @@ impl Spline {
             let (constant, terms) = self.blend(piece + k);
             terms.iter().fold(constant, |sum, &(index, factor)| sum + factor * vector(x, index))
         });
-        let [r, bend] = self.weights(t).map(|weights| {
+        let [r, acceleration] = self.weights(t).map(|weights| {
             points.iter().zip(weights).map(|(point, weight)| weight * point).sum::<Vec3>()
         });
-        (r, bend + r / r.norm().powi(3))
+        (r, acceleration + r / r.norm().powi(3))
     }
 
     /// The piece, the place in it and the root of the weight of each point of the quadrature.
@@ -143,8 +147,8 @@ impl Spline {
     }
 
     fn excess(&self, x: &DVector<f64>, side: usize) -> (f64, Vec3) {
-        let weight = if self.aim.is_loose(side) { self.penalty.sqrt() } else { 0.0 };
-        let (excess, slope) = self.aim.excess(side, &vector(x, self.vinf_index(side)));
+        let weight = if self.target.has_vinf(side) { self.penalty.sqrt() } else { 0.0 };
+        let (excess, slope) = self.target.excess(side, &vector(x, self.vinf_index(side)));
         (weight * excess, weight * slope)
     }
 }
@@ -173,11 +177,13 @@ impl Penalized for Spline {
             jacobian.fixed_view_mut::<1, 3>(side, corner).tr_copy_from(&self.excess(x, side).1);
         }
         for (node, (piece, t, weight)) in self.nodes().enumerate() {
-            let (r, [in_r, in_bend]) = (self.at(x, piece, t).0, self.weights(t));
-            let tide = (Matrix3::identity() - 3.0 * r * r.transpose() / r.norm_squared())
+            let (r, [in_r, in_acceleration]) = (self.at(x, piece, t).0, self.weights(t));
+            let gravity_gradient = (Matrix3::identity()
+                - 3.0 * r * r.transpose() / r.norm_squared())
                 / r.norm().powi(3);
             for k in 0..4 {
-                let by_point = weight * (in_r[k] * tide + in_bend[k] * Matrix3::identity());
+                let by_point = weight
+                    * (in_r[k] * gravity_gradient + in_acceleration[k] * Matrix3::identity());
                 for (index, factor) in self.blend(piece + k).1 {
                     let mut block = jacobian.fixed_view_mut::<3, 3>(2 + 3 * node, 3 * index);
                     block += factor * by_point;
@@ -188,30 +194,31 @@ impl Penalized for Spline {
     }
 }
 
-impl Form for Spline {
-    fn aim(&mut self) -> &mut Aim {
-        &mut self.aim
+impl Parameterization for Spline {
+    fn target(&mut self) -> &mut Target {
+        &mut self.target
     }
 
-    fn controls(&self, x: &DVector<f64>) -> Controls {
-        let Aim { frame, launch_jd, start, .. } = self.aim;
+    fn leg(&self, x: &DVector<f64>) -> LegTrajectory {
+        let Target { frame, dates: [launch_jd, _], start, .. } = self.target;
         let slice = self.piece_time() / IMPULSES_PER_PIECE as f64;
         let burns = (0..self.pieces * IMPULSES_PER_PIECE).map(|k| {
             let (piece, part) = (k / IMPULSES_PER_PIECE, (k % IMPULSES_PER_PIECE) as f64);
             let push = |t: f64| self.at(x, piece, (part + t) / IMPULSES_PER_PIECE as f64).1;
             let dv: Vec3 = GAUSS.iter().map(|&(t, weight)| slice * weight * push(t)).sum();
             let jd_tdb = launch_jd + frame.days((k as f64 + 0.5) * slice);
-            Burn { jd_tdb, dv: frame.velocity_km_s(&dv), days: frame.days(slice), running: None }
+            Burn::new(jd_tdb, frame.days(slice), frame.velocity_km_s(&dv))
         });
-        let vinf = if self.aim.is_loose(0) { vector(x, self.vinf_index(0)) } else { Vec3::zeros() };
-        Controls { launch_v_km_s: frame.velocity_km_s(&(start.v + vinf)), burns: burns.collect() }
+        let vinf =
+            if self.target.has_vinf(0) { vector(x, self.vinf_index(0)) } else { Vec3::zeros() };
+        self.target.leg(&(start.v + vinf), burns)
     }
 
     fn iterate(&self, x: &DVector<f64>) -> Iterate {
         let residuals = self.values(x).1;
         Iterate {
             mass_kg: self.mass_kg
-                / (1.0 + self.appetite * residuals.rows_range(2..).norm_squared()),
+                / (1.0 + self.mass_factor * residuals.rows_range(2..).norm_squared()),
             mismatch: residuals.rows(0, 2).norm() / self.penalty.sqrt(),
         }
     }
@@ -225,17 +232,22 @@ mod tests {
 
     #[test]
     fn derivatives_match_finite_differences() {
-        let mut plan = Mission::from_json(include_str!("../../examples/earth_mars_2022.json"))
+        let mut mission = Mission::from_json(include_str!("../../examples/earth_mars_2022.json"))
             .unwrap()
-            .checked
-            .guessed_plan(0);
+            .checked;
         for (speeds, pieces) in [([0.0; 2], 7), ([0.1, 0.2], 2), ([20.0, 30.0], 5)] {
-            (plan.start.vinf_km_s, plan.end.vinf_km_s) = (speeds, speeds);
-            let form =
-                Spline { aim: Aim::new(&plan), pieces, mass_kg: 1.0, appetite: 1.0, penalty: 4.0 };
+            mission.nodes.iter_mut().for_each(|node| node.vinf_km_s = speeds);
+            let leg = mission.guessed_leg(0);
+            let model = Spline {
+                target: Target::new(&leg),
+                pieces,
+                mass_kg: 1.0,
+                mass_factor: 1.0,
+                penalty: 4.0,
+            };
             assert_slopes(
-                &form,
-                &form.winding(&[form.aim.start, form.aim.target], 0.7).add_scalar(0.02),
+                &model,
+                &model.winding(&[model.target.start, model.target.end], 0.7).add_scalar(0.02),
             );
         }
     }

@@ -1,9 +1,9 @@
-//! A whole spacecraft: its engine, its power and its launcher.
+//! A spacecraft: its engine, its power and its launcher.
 
 use super::launcher::Launcher;
 use super::power::Power;
 use super::thrusters::Cluster;
-use super::{Engine, G0_KM_S2, Thruster};
+use super::{G0_KM_S2, Thruster};
 use crate::astro::dual::Number;
 
 /// The push of sunlight at 1 au on a square metre of perfect mirror, for 1361 W/m^2.
@@ -37,7 +37,7 @@ pub struct Spacecraft {
     pub mass_kg: Span,
     pub launcher: Option<Launcher>,
     pub propulsion: Propulsion,
-    /// Of a drive that has just one. Otherwise it has no effect.
+    /// Of an engine that has just one. Otherwise it has no effect.
     pub isp_s: Span,
     pub duty_cycle: f64,
     /// The share of the electric power that reaches the jet, where no curve says otherwise.
@@ -72,7 +72,7 @@ impl Propulsion {
 }
 
 /// The two numbers of the hardware that the optimizer may choose.
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub struct Sizing<D> {
     pub power_kw: D,
     pub isp_s: D,
@@ -136,21 +136,21 @@ impl Spacecraft {
         Some(kw * self.plant_kg_per_kw?)
     }
 
-    /// The plain engine that it resembles at a distance, for guesses and for the one-leg methods.
-    pub fn engine(&self, sizing: Sizing<f64>, au: f64) -> Engine {
+    /// The steady engine that it resembles at a distance from the Sun, as it is guessed to be sized.
+    /// `None` if its thrust has no limit.
+    pub fn equivalent_thruster(&self, au: f64) -> Option<Thruster> {
+        let sizing = self.guessed_sizing();
         match self.propulsion {
-            Propulsion::Impulsive => Engine::Impulsive { isp_s: sizing.isp_s },
-            Propulsion::VariableIsp { jet_power_kw } => Engine::VariableIsp { jet_power_kw },
-            Propulsion::Constant { thrust_n } => Engine::Constant(Thruster {
-                thrust_n: thrust_n * self.duty_cycle,
-                isp_s: sizing.isp_s,
-            }),
+            Propulsion::Impulsive | Propulsion::VariableIsp { .. } => None,
+            Propulsion::Constant { thrust_n } => {
+                Some(Thruster { thrust_n: thrust_n * self.duty_cycle, isp_s: sizing.isp_s })
+            }
             _ => {
                 let [thrust_n, flow_kg_s] = self.output(sizing, au, 0.0, None);
                 // At its best angle a sail pushes along the orbit with 0.385 of its full thrust.
                 let thrust_n =
                     if flow_kg_s == 0.0 { 0.385 * thrust_n } else { thrust_n }.max(1e-12);
-                Engine::Constant(Thruster {
+                Some(Thruster {
                     thrust_n,
                     isp_s: (thrust_n / flow_kg_s / (1e3 * G0_KM_S2)).min(1e6),
                 })

@@ -16,36 +16,19 @@ pub use thrusters::Cluster;
 /// Standard gravity, which turns a specific impulse into an exhaust speed.
 pub const G0_KM_S2: f64 = 9.806_65e-3;
 
+/// A Julian year, by which power decays.
 pub const YEAR_DAYS: f64 = 365.25;
 
-/// An engine that is the same everywhere.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Engine {
-    Constant(Thruster),
-    /// Its burns take no time.
-    Impulsive {
-        isp_s: f64,
-    },
-    /// It runs at full power, and trades thrust for exhaust speed without limit.
-    VariableIsp {
-        jet_power_kw: f64,
-    },
-}
-
-impl Engine {
-    /// The propellant that a delta-v takes, when it is spread evenly over `seconds`.
-    pub fn burnt_kg(self, mass_kg: f64, delta_v_km_s: f64, seconds: f64) -> f64 {
-        match self {
-            Self::Constant(Thruster { isp_s, .. }) | Self::Impulsive { isp_s } => {
-                -mass_kg * (-delta_v_km_s / (isp_s * G0_KM_S2)).exp_m1()
-            }
-            Self::VariableIsp { jet_power_kw } => {
-                // The reciprocal of the mass grows at a^2 / 2P.
-                let growth = mass_kg * 500.0 * delta_v_km_s.powi(2) / (jet_power_kw * seconds);
-                mass_kg * growth / (1.0 + growth)
-            }
-        }
-    }
+/// The propellant for a delta-v that is spread evenly over `seconds`, by an engine that runs at full
+/// power and trades thrust for exhaust speed. The reciprocal of the mass grows at `a^2 / 2P`.
+pub fn variable_isp_propellant_kg(
+    jet_power_kw: f64,
+    mass_kg: f64,
+    delta_v_km_s: f64,
+    seconds: f64,
+) -> f64 {
+    let growth = mass_kg * 500.0 * delta_v_km_s.powi(2) / (jet_power_kw * seconds);
+    mass_kg * growth / (1.0 + growth)
 }
 
 /// An engine that has the same thrust limit and specific impulse everywhere.
@@ -67,7 +50,7 @@ impl Thruster {
 
     /// How long a delta-v takes at full thrust.
     pub fn burn_s(&self, mass_kg: f64, delta_v_km_s: f64) -> f64 {
-        Engine::Constant(*self).burnt_kg(mass_kg, delta_v_km_s, 0.0) / self.flow_kg_s()
+        -mass_kg * (-delta_v_km_s / self.exhaust_km_s()).exp_m1() / self.flow_kg_s()
     }
 }
 

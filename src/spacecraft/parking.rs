@@ -33,10 +33,12 @@ pub struct Transit<D> {
     pub delta_v_km_s: D,
     pub days: D,
     pub propellant_kg: D,
+    /// What is left. After a large burn this is far more precise than the difference.
+    pub final_mass_kg: D,
 }
 
 impl From<Transit<f64>> for Passage {
-    fn from(Transit { delta_v_km_s, days, propellant_kg }: Transit<f64>) -> Self {
+    fn from(Transit { delta_v_km_s, days, propellant_kg, .. }: Transit<f64>) -> Self {
         Self { delta_v_km_s, days, propellant_kg }
     }
 }
@@ -106,6 +108,7 @@ impl ParkingOrbit {
             delta_v_km_s,
             days: 0.0.into(),
             propellant_kg: -mass_kg * (-delta_v_km_s / exhaust_km_s).exp_m1(),
+            final_mass_kg: mass_kg * (-delta_v_km_s / exhaust_km_s).exp(),
         }
     }
 
@@ -129,7 +132,12 @@ impl ParkingOrbit {
         let delta_v_km_s =
             (0..rounds).fold(delta_v(mass_kg), |last, _| delta_v(mass_kg - burnt(last)));
         let propellant_kg = burnt(delta_v_km_s);
-        Transit { delta_v_km_s, days: propellant_kg / flow_kg_s / DAY_S, propellant_kg }
+        Transit {
+            delta_v_km_s,
+            days: propellant_kg / flow_kg_s / DAY_S,
+            propellant_kg,
+            final_mass_kg: mass_kg - propellant_kg,
+        }
     }
 }
 

@@ -2,14 +2,17 @@
 
 use crate::astro::dual::{Number, clamped, polynomial};
 
-/// The default k, times the power at the switch: for the first thruster, and for the others.
+/// The default k, times the power at the switch: for the first thruster, and for the others. A
+/// sharper switch is truer, and gives the optimizer less gradient to cross it by.
 const SHARPNESS: [f64; 2] = [25.0, 6.0];
 /// A switch falls somewhere within a segment, so a count may be held this far, as a share of the
-/// power, past its switch.
+/// power, past its switch. Less makes the counts flip between rounds, and more strays from the rule.
 const LEEWAY: f64 = 0.05;
-/// The share above the least power over which a held count comes fully on.
+/// The share above the least power over which a held count comes fully on. Less loses less
+/// thrust there, and bends the model more sharply.
 const ONSET: f64 = 0.01;
-/// Half the width of the rounded corner, as a share of the range of power.
+/// Half the width of the rounded corner, as a share of the range of power. A wider one converges
+/// faster, and gives up more power.
 const KNEE: f64 = 0.02;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -60,7 +63,16 @@ impl Cluster {
     pub fn fading<D: Number>(&self, kw: D, count: u32) -> D {
         let rise =
             clamped((kw / (f64::from(count.max(1)) * self.power_kw[0]) - 1.0) / ONSET, [0.0, 1.0]);
-        rise * rise * (-rise * 2.0 + 3.0) / ((self.straying(kw, count) / LEEWAY).powi(2) + 1.0)
+        rise * rise * (-rise * 2.0 + 3.0) / self.straying_divisor(kw, count)
+    }
+
+    /// The share of its thrust that a count may give at this power: all of it while it keeps to the rule.
+    pub fn share_off_the_rule(&self, kw: f64, count: u32) -> f64 {
+        self.straying_divisor(kw, count).recip()
+    }
+
+    fn straying_divisor<D: Number>(&self, kw: D, count: u32) -> D {
+        (self.straying(kw, count) / LEEWAY).powi(2) + 1.0
     }
 
     /// What one thruster takes of the power that it is offered. Near its greatest it takes a

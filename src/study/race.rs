@@ -10,11 +10,12 @@ use crate::clock::timed;
 use crate::error::Error;
 use crate::mission::{
     CheckedMission, CoordinatesName, Count, GuessName, Iterate, MethodName, Mission, MissionFile,
-    Objective, Solver, Status,
+    Solver, Status,
 };
 use crate::optimize::Method;
-use crate::solve::{Trajectory, Trial, attempt};
+use crate::solve::{Trial, attempt};
 use crate::spacecraft::{Propulsion, Span};
+use crate::trajectory::Trajectory;
 
 /// Every set of coordinates.
 const COORDINATES: [CoordinatesName; 8] = [
@@ -226,9 +227,8 @@ impl Experiment {
         let (trial, seconds) = timed(|| attempt(&checked, &near));
 
         let final_mass_kg = trial.flight.final_mass_kg;
-        let is_optimum =
-            matches!(checked.objective, Objective::FinalMass | Objective::NetMass { .. })
-                && final_mass_kg >= (1.0 - SAME_OPTIMUM) * self.best.flight.final_mass_kg;
+        let is_optimum = checked.objective.follows_final_mass()
+            && final_mass_kg >= (1.0 - SAME_OPTIMUM) * self.best.flight.final_mass_kg;
         let has_converged = trial.status.flies() && (start.feasible_only || is_optimum);
         let run = RaceRun {
             guess: start.name.into(),

@@ -1,13 +1,15 @@
 //! The spacecraft at any instant of a flight, and the quantities that can be read off it.
 
 use crate::astro::elements::Elements;
-use crate::astro::kepler::propagate;
 use crate::astro::rtn::Rtn;
-use crate::astro::{DAY_S, State, Vec3};
-use crate::mission::{CheckedMission, Impulse, Leg, OrbitTransfer, Solution, Spiral};
+use crate::astro::{State, Vec3};
+use crate::mission::{CheckedMission, Leg, OrbitTransfer, Solution, Spiral};
+use crate::trajectory::{FlownArc, flown_arcs};
 
 /// Dates this close, in days, are the same.
-const HAIR: f64 = 1e-9;
+const SAME_DATE: f64 = 1e-9;
+/// A thrust arc covers the dates up to this many days beyond its ends, which are rounded.
+const THRUST_REACH: f64 = 1e-6;
 /// A throttle below this has no direction to speak of.
 const COASTING: f64 = 1e-3;
 
@@ -32,6 +34,7 @@ pub struct Sample {
 
 pub type Reading = fn(&Sample) -> Option<f64>;
 
+/// By the names of a table's columns.
 pub const READINGS: [(&str, Reading); 23] = [
     ("x_km", |at| Some(at.state.r.x)),
     ("y_km", |at| Some(at.state.r.y)),
@@ -63,6 +66,20 @@ pub fn reading(key: &str) -> Option<Reading> {
 }
 
 impl Sample {
+    /// With the engine's figures, if the arc is one of thrust.
+    fn thrusting(self, arc: &FlownArc) -> Option<Self> {
+        let (thrust_n, engine) = (arc.thrust_n()?, arc.engine?);
+        let (dv, is_on) = (Vec3::from(engine.dv_km_s), engine.throttle > COASTING);
+        Some(Self {
+            thrust_n: Some(thrust_n),
+            throttle: Some(engine.throttle),
+            steering: Rtn::of(&self.state).local(&dv).try_normalize(0.0).filter(|_| is_on),
+            power_kw: engine.power_kw,
+            thrusters: engine.thrusters.map(|count| if is_on { count.into() } else { 0.0 }),
+            ..self
+        })
+    }
+
     fn elements(&self) -> Option<Elements> {
         Elements::from_state(self.mu_km3_s2, self.state.r.into(), self.state.v.into()).ok()
     }
@@ -81,15 +98,17 @@ pub fn of_mission(mission: &CheckedMission, result: &Solution, dates: &[f64]) ->
     };
     let mut samples = Vec::with_capacity(dates.len());
     for (index, leg) in result.legs.iter().enumerate() {
-        let stay = dates[samples.len()..].iter().take_while(|jd| **jd < leg.start.jd_tdb - HAIR);
+        let stay =
+            dates[samples.len()..].iter().take_while(|jd| **jd < leg.start.jd_tdb - SAME_DATE);
         samples.extend(stay.map(|&jd| {
             let state =
                 mission.nodes[index].state(mission.ephemeris, jd).unwrap_or(leg.start.state());
             Sample { jd, state, mass_kg: result.events[index].mass_kg, is_parked: true, ..blank }
         }));
         let rest = &dates[samples.len()..];
-        let count = rest
-            .partition_point(|jd| *jd <= leg.end.jd_tdb + HAIR || index + 1 == result.legs.len());
+        let count = rest.partition_point(|jd| {
+            *jd <= leg.end.jd_tdb + SAME_DATE || index + 1 == result.legs.len()
+        });
         let target = |jd| mission.nodes[index + 1].body()?.state(mission.ephemeris, jd).ok();
         samples.extend(
             of_leg(leg, &rest[..count], blank).map(|at| Sample { target: target(at.jd), ..at }),
@@ -99,36 +118,17 @@ pub fn of_mission(mission: &CheckedMission, result: &Solution, dates: &[f64]) ->
 }
 
 fn of_leg(leg: &Leg, dates: &[f64], blank: Sample) -> impl Iterator<Item = Sample> {
-    let coast = move |state: &State, days: f64| propagate(blank.mu_km3_s2, state, days * DAY_S);
-    let (mut state, mut now, mut mass_kg) =
-        (leg.start.state(), leg.start.jd_tdb, leg.start.mass_kg);
-    let mut to_come = leg.impulses.iter().peekable();
+    let arcs = flown_arcs(leg, blank.mu_km3_s2);
     dates.iter().map(move |&jd| {
-        while let Some(impulse) = to_come.next_if(|impulse| impulse.jd_tdb <= jd + HAIR) {
-            (state, now, mass_kg) =
-                (coast(&state, impulse.jd_tdb - now), impulse.jd_tdb, impulse.mass_kg);
-            state.v += Vec3::from(impulse.dv_km_s);
-        }
-        let at = Sample { jd, state: coast(&state, jd - now), mass_kg, ..blank };
-        let reach = |impulse: &Impulse| 0.5 * impulse.days + 1e-6;
-        let next = leg.impulses.partition_point(|impulse| impulse.jd_tdb + reach(impulse) < jd);
-        let Some(burn) = leg
-            .impulses
-            .get(next)
-            .filter(|burn| burn.days > 0.0 && burn.jd_tdb - reach(burn) <= jd)
-        else {
-            return at;
-        };
-        let before_kg = next.checked_sub(1).map_or(leg.start.mass_kg, |k| leg.impulses[k].mass_kg);
-        let (dv, is_on) = (Vec3::from(burn.dv_km_s), burn.throttle > COASTING);
-        Sample {
-            thrust_n: Some(500.0 * (before_kg + burn.mass_kg) * dv.norm() / (burn.days * DAY_S)),
-            throttle: Some(burn.throttle),
-            steering: Rtn::of(&at.state).local(&dv).try_normalize(0.0).filter(|_| is_on),
-            power_kw: burn.power_kw,
-            thrusters: burn.thrusters.map(|count| if is_on { count.into() } else { 0.0 }),
-            ..at
-        }
+        // The last arc that has begun gives the state. Where two meet, the earlier gives the thrust.
+        let begun = arcs.partition_point(|arc| arc.arc.dates()[0] <= jd + SAME_DATE);
+        let start = (leg.start.state(), leg.start.mass_kg);
+        let (state, mass_kg) = arcs.get(begun.saturating_sub(1)).map_or(start, |arc| arc.at(jd));
+        let sample = Sample { jd, state, mass_kg, ..blank };
+        let ended = arcs.partition_point(|arc| arc.arc.dates()[1] + THRUST_REACH < jd);
+        let mut covering =
+            arcs[ended..].iter().take_while(|arc| arc.arc.dates()[0] - THRUST_REACH <= jd);
+        covering.find_map(|arc| sample.thrusting(arc)).unwrap_or(sample)
     })
 }
 

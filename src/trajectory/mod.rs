@@ -1,60 +1,71 @@
-//! Everything that the spacecraft is told to do.
+//! What every method returns: for each leg a starting state, and the arcs that follow it.
 
-use crate::astro::{State, Vec3};
-use crate::mission::{CheckedMission, Corridor, Impulse, Iterate, Leg, Plan, Primer, Solution};
+mod arc;
+mod flown;
+
+pub use arc::{Arc, Burn};
+pub use flown::{FlownArc, Piece, flown_arcs, smooth_pieces};
+
+use crate::astro::State;
+use crate::mission::{CheckedMission, Iterate, Leg, Primer, Residuals, Solution};
 use crate::spacecraft::Sizing;
-use crate::transcription::starts::hohmann_ends;
 
+pub const UNFINISHED: &str = "The trajectory flies, but a better one may lie close by.";
+
+/// The control history of a mission, and the choices of hardware that go with it.
 #[derive(Debug, Clone)]
 pub struct Trajectory {
+    /// At the launch.
     pub mass_kg: f64,
     pub sizing: Sizing<f64>,
     pub legs: Vec<LegTrajectory>,
-    /// The values of the [`Corridor::aims`] of an entry, if any were chosen.
-    pub entry: Option<[f64; 3]>,
-    /// Those of the optimum that it is, if they are known. A solve close by can start with them.
+    /// The altitude, the flight-path angle and the latitude of an entry, if they were chosen.
+    pub entry_point: Option<[f64; 3]>,
+    /// The Lagrange multipliers, if it is an optimum. A solve close by can start with them.
     pub multipliers: Vec<f64>,
 }
 
-/// One leg of it.
 #[derive(Debug, Clone)]
 pub struct LegTrajectory {
     pub dates: [f64; 2],
     pub start: State,
-    /// In order of time.
-    pub burns: Vec<Burn>,
+    /// In a sound leg each begins where the one before ends, and together they fill its dates.
+    pub arcs: Vec<Arc>,
 }
 
-/// A course whose dates and starting place a [`Plan`] already gives.
-#[derive(Debug, Clone)]
-pub struct Controls {
-    pub launch_v_km_s: Vec3,
-    pub burns: Vec<Burn>,
-}
-
-/// An impulse, which stands for thrust over a span of days about its date.
-#[derive(Debug, Clone, Copy)]
-pub struct Burn {
-    pub jd_tdb: f64,
-    pub dv: Vec3,
-    pub days: f64,
-    /// How many thrusters run. Left out, as many as their rule says.
-    pub running: Option<u32>,
-}
-
-impl Controls {
-    pub fn of(leg_path: &LegTrajectory) -> Self {
-        Self { launch_v_km_s: leg_path.start.v, burns: leg_path.burns.clone() }
+impl LegTrajectory {
+    /// Coasts fill the time between the burns.
+    pub fn new(dates: [f64; 2], start: State, burns: impl IntoIterator<Item = Burn>) -> Self {
+        Self { dates, start, arcs: Arc::joining(dates, burns) }
     }
 
-    /// No thrust at all.
-    pub fn coasting(plan: &Plan) -> Self {
-        Self { launch_v_km_s: hohmann_ends(plan)[0].v, burns: Vec::new() }
+    pub fn of_result(leg: &Leg) -> Self {
+        let dates = [leg.start.jd_tdb, leg.end.jd_tdb];
+        Self::new(dates, leg.start.state(), leg.impulses.iter().map(Burn::of_result))
     }
 
-    pub fn leg_path(self, plan: &Plan) -> LegTrajectory {
-        let start = State::new(plan.start.body.r, self.launch_v_km_s);
-        LegTrajectory { dates: [plan.start.jd_tdb, plan.end.jd_tdb], start, burns: self.burns }
+    pub fn burns(&self) -> impl Iterator<Item = &Burn> + Clone {
+        self.arcs.iter().filter_map(Arc::burn)
+    }
+
+    /// Without the impulses of zero size.
+    pub fn without_idle_impulses(&self) -> Self {
+        let burns = self.burns().filter(|burn| burn.days > 0.0 || !burn.is_idle());
+        Self::new(self.dates, self.start, burns.copied())
+    }
+
+    /// `None` unless their burns pair up.
+    fn blended(&self, other: &Self, share: f64) -> Option<Self> {
+        (self.burns().count() == other.burns().count()).then_some(())?;
+        let mix = |own: f64, other: f64| own + share * (other - own);
+        let burns = self.burns().zip(other.burns()).map(|(own, other)| Burn {
+            jd_tdb: mix(own.jd_tdb, other.jd_tdb),
+            days: mix(own.days, other.days),
+            dv: own.dv.lerp(&other.dv, share),
+            thrusters: own.thrusters,
+        });
+        let start = State::new(self.start.r, self.start.v.lerp(&other.start.v, share));
+        Some(Self::new([0, 1].map(|end| mix(self.dates[end], other.dates[end])), start, burns))
     }
 }
 
@@ -65,81 +76,65 @@ impl Trajectory {
             mass_kg: mission.spacecraft.mass_kg.guess,
             sizing: mission.spacecraft.guessed_sizing(),
             legs,
-            entry: None,
+            entry_point: None,
             multipliers: Vec::new(),
+        }
+    }
+
+    /// Takes only what the spacecraft is told to do. All that follows from that is left behind.
+    pub fn of_result(mission: &CheckedMission, result: &Solution) -> Self {
+        let guessed =
+            Self::new(mission, result.legs.iter().map(LegTrajectory::of_result).collect());
+        // The events may be left out, since they follow from the rest.
+        let from_first_leg = || {
+            let spent_kg =
+                result.escape.map_or(0.0, |escape| escape.propellant_kg) + mission.nodes[0].drop_kg;
+            Some(result.legs.first()?.start.mass_kg + spent_kg)
+        };
+        let entry = result.events.last().and_then(|last| last.entry);
+        Self {
+            mass_kg: result
+                .events
+                .first()
+                .map(|launch| launch.mass_kg)
+                .or_else(from_first_leg)
+                .unwrap_or(guessed.mass_kg),
+            sizing: Sizing {
+                power_kw: result.power_kw.unwrap_or(guessed.sizing.power_kw),
+                isp_s: result.isp_s.unwrap_or(guessed.sizing.isp_s),
+            },
+            entry_point: entry
+                .map(|at| [at.altitude_km, at.flight_path_angle_deg, at.latitude_deg]),
+            ..guessed
         }
     }
 
     /// A share of the way to another flight, burn by burn. `None` unless their burns pair up.
     pub fn blended(&self, other: &Self, share: f64) -> Option<Self> {
-        let mix = |own: &mut f64, other: f64| *own += share * (other - *own);
-        let mut blend = self.clone();
-        for (own, other) in blend.legs.iter_mut().zip(&other.legs) {
-            (own.burns.len() == other.burns.len()).then_some(())?;
-            own.dates.iter_mut().zip(other.dates).for_each(|(own, other)| mix(own, other));
-            own.start.v = own.start.v.lerp(&other.start.v, share);
-            for (own, other) in own.burns.iter_mut().zip(&other.burns) {
-                mix(&mut own.jd_tdb, other.jd_tdb);
-                mix(&mut own.days, other.days);
-                own.dv = own.dv.lerp(&other.dv, share);
-            }
+        let legs = self.legs.iter().zip(&other.legs).map(|(own, other)| own.blended(other, share));
+        let mut multipliers = self.multipliers.clone();
+        for (own, other) in multipliers.iter_mut().zip(&other.multipliers) {
+            *own += share * (other - *own);
         }
-        blend
-            .multipliers
-            .iter_mut()
-            .zip(&other.multipliers)
-            .for_each(|(own, other)| mix(own, *other));
-        Some(blend)
-    }
-
-    pub fn aims(&self, corridor: &Corridor) -> [f64; 3] {
-        [0, 1, 2].map(|k| {
-            corridor.aims[k].nearest(self.entry.map_or(corridor.aims[k].guess, |chosen| chosen[k]))
-        })
-    }
-
-    pub fn of_result(mission: &CheckedMission, previous: &Solution) -> Self {
-        let burn = |&Impulse { jd_tdb, dv_km_s, days, thrusters, .. }: &Impulse| Burn {
-            jd_tdb,
-            dv: dv_km_s.into(),
-            days,
-            running: thrusters,
-        };
-        let leg_path = |leg: &Leg| LegTrajectory {
-            dates: [leg.start.jd_tdb, leg.end.jd_tdb],
-            start: leg.start.state(),
-            burns: leg.impulses.iter().map(burn).collect(),
-        };
-        let mut trajectory = Self::new(mission, previous.legs.iter().map(leg_path).collect());
-        let Self { mass_kg, sizing, .. } = &mut trajectory;
-        *mass_kg = previous.events.first().map_or(*mass_kg, |launch| launch.mass_kg);
-        *sizing = Sizing {
-            power_kw: previous.power_kw.unwrap_or(sizing.power_kw),
-            isp_s: previous.isp_s.unwrap_or(sizing.isp_s),
-        };
-        trajectory.entry = previous
-            .events
-            .last()
-            .and_then(|last| last.entry)
-            .map(|at| [at.altitude_km, at.flight_path_angle_deg, at.latitude_deg]);
-        trajectory
+        Some(Self { legs: legs.collect::<Option<_>>()?, multipliers, ..*self })
     }
 }
 
-pub const UNFINISHED: &str = "The trajectory flies, but a better one may lie close by.";
-
-/// The best trajectory that an optimizer found, by its own account.
-pub struct Optimized<C = Controls> {
-    pub controls: C,
+/// The best trajectory that a method found, and the method's own account of it.
+pub struct Optimized {
+    pub trajectory: Trajectory,
     pub converged: bool,
+    pub residuals: Option<Residuals>,
     pub iterations: usize,
     pub history: Vec<Iterate>,
-    pub primer: Vec<Primer>,
+    /// For each leg of an impulsive engine.
+    pub primers: Vec<Vec<Primer>>,
 }
 
-impl<C> Optimized<C> {
-    /// What is reported when a model has no value even at its starting guess.
-    pub fn nothing(controls: C) -> Self {
-        Self { controls, converged: false, iterations: 0, history: Vec::new(), primer: Vec::new() }
+impl Optimized {
+    /// A trajectory on which no optimizer has worked.
+    pub fn untouched(trajectory: Trajectory) -> Self {
+        let (history, primers) = (Vec::new(), Vec::new());
+        Self { trajectory, converged: false, residuals: None, iterations: 0, history, primers }
     }
 }

@@ -1,19 +1,19 @@
-//! Whole missions by the transcription of Sims and Flanagan: each leg is cut into segments with an
-//! impulse in each, and flown from both its nodes to a match point.
+//! Direct transcription: a mission's nodes, legs and constraints as one nonlinear program, the
+//! guesses from which it starts, and the choice among the local optima that those lead to.
 
-mod entry;
-pub mod guess;
-pub mod impulsive;
+mod attempt;
+mod guess;
+mod impulsive;
 mod multistart;
 mod nodes;
-mod polish;
 mod problem;
 mod readout;
-pub mod starts;
 mod stay;
 mod variables;
 
+use attempt::LocalSolver;
 use guess::Guess;
+pub use guess::two_body;
 use multistart::Multistart;
 #[cfg(feature = "wasm")]
 pub use readout::IterateView;
@@ -21,90 +21,93 @@ pub use readout::Observer;
 
 use crate::mission::{CheckedMission, GuessName};
 use crate::spacecraft::Propulsion;
-use crate::trajectory::Optimized;
-use crate::trajectory::{Controls, Trajectory};
+use crate::trajectory::{Optimized, Trajectory};
 
+/// A sail that has turned edge-on has no gradient to turn back by, so one that stalls gets this many
+/// random starts. Each costs a whole solve, and a third seldom helps.
 const SAIL_RETRIES: u64 = 2;
 
+/// Starts from the flights of similar missions in `near`, and from nothing if none converges.
 pub fn optimize(
     mission: &CheckedMission,
     near: &[&Trajectory],
     observer: Option<&dyn Observer>,
-) -> Optimized<Trajectory> {
-    let mut multistart = Multistart::new(mission, observer);
-    near.iter().for_each(|trajectory| multistart.resume(trajectory));
-    let single_start = mission.solver.single_start;
-    if !multistart.has_converged() && (near.is_empty() || !single_start) {
-        match (mission.solver.guess, &mission.spacecraft.propulsion) {
+) -> Optimized {
+    let solver = LocalSolver::new(mission, observer);
+    let found = if mission.is_impulsive() {
+        impulsive::optimize(solver, near)
+    } else {
+        low_thrust(solver, near)
+    };
+    found.unwrap_or_else(|| Optimized::untouched(two_body::coasting(mission)))
+}
+
+fn low_thrust(solver: LocalSolver, near: &[&Trajectory]) -> Option<Optimized> {
+    let mission = solver.mission;
+    let (options, propulsion) = (&mission.solver, &mission.spacecraft.propulsion);
+    let mut multistart = Multistart::new(solver);
+    near.iter().for_each(|earlier| multistart.resume(earlier));
+    if !multistart.has_converged() && (near.is_empty() || !options.single_start) {
+        multistart.search(match (options.guess, propulsion) {
             (
                 GuessName::Impulsive,
                 Propulsion::Constant { .. } | Propulsion::Thrusters(_) | Propulsion::Powered,
             ) => {
-                let burns = crate::solve::attempt(&mission.with_impulsive_engine(), &[]).trajectory;
-                multistart.search(Vec::from_iter(Guess::following(
-                    mission,
-                    &Trajectory::new(mission, burns.legs),
-                )));
+                let burns = optimize(&mission.with_impulsive_engine(), &[], None).trajectory;
+                Vec::from_iter(Guess::following(mission, &Trajectory::new(mission, burns.legs)))
             }
-            _ => multistart.search(
-                guess::cold(mission)
-                    .into_iter()
-                    .take(if single_start { 1 } else { usize::MAX })
-                    .collect(),
-            ),
+            _ => guess::cold(mission),
+        });
+    }
+    let may_retry = matches!(propulsion, Propulsion::Sail { .. }) && !options.single_start;
+    for retry in 1..=SAIL_RETRIES {
+        if may_retry && !multistart.has_converged() {
+            let mut random = mission.clone();
+            (random.solver.guess, random.solver.seed) =
+                (GuessName::Random, options.seed + 100 * retry);
+            multistart.search(guess::cold(&random));
         }
     }
-    // A sail that turns edge-on has no slope to turn back by, so its steering may need other starts.
-    for seed in 1..=SAIL_RETRIES {
-        if !multistart.has_converged()
-            && !single_start
-            && matches!(mission.spacecraft.propulsion, Propulsion::Sail { .. })
-        {
-            let mut shaken = mission.clone();
-            (shaken.solver.guess, shaken.solver.seed) =
-                (GuessName::Random, mission.solver.seed + 100 * seed);
-            multistart.search(guess::cold(&shaken));
-        }
-    }
-    multistart.into_best().unwrap_or_else(|| {
-        let plans = (0..mission.legs.len()).map(|leg| mission.guessed_plan(leg));
-        Optimized::nothing(Trajectory::new(
-            mission,
-            plans.map(|plan| Controls::coasting(&plan).leg_path(&plan)).collect(),
-        ))
-    })
+    let (mut solver, attempts) = multistart.into_ranked();
+    let mut best = attempts.into_iter().next()?;
+    solver.polish(&mut best);
+    solver.report(best)
 }
 
-/// Where a hop of a global search starts.
+/// How a hop of monotonic basin hopping moves away from the incumbent.
 #[derive(Clone, Copy)]
 pub enum Perturbation {
-    /// At a random place.
-    Anywhere,
-    /// A random step from the earlier flight, and perhaps a synodic period or a revolution away.
+    /// To a random place, wherever the incumbent is.
+    Restart,
+    /// A random step, and perhaps a synodic period or a revolution as well.
     Far,
     /// A random step alone.
     Near,
-    /// At the earlier flight itself.
-    Still,
+    None,
 }
 
-/// A short optimization. `None` if it leads nowhere, or to nothing better than `rival`.
+/// A short optimization. `None` if it leads nowhere, or to nothing better than `incumbent`.
 pub fn hop(
     mission: &CheckedMission,
     from: Option<&Trajectory>,
     perturbation: Perturbation,
-    rival: Option<&Trajectory>,
+    incumbent: Option<&Trajectory>,
     random: &mut fastrand::Rng,
-) -> Option<Optimized<Trajectory>> {
-    let (mut multistart, here) =
-        (Multistart::new(mission, None), || Guess::following(mission, from?));
+) -> Option<Optimized> {
+    let mut solver = LocalSolver::new(mission, None).for_a_hop();
+    let here = || Guess::following(mission, from?);
     let guess = match perturbation {
-        Perturbation::Anywhere => Guess::drawn(mission, random),
-        Perturbation::Far | Perturbation::Near => {
-            here()?.hopped(mission, matches!(perturbation, Perturbation::Far), random)
-        }
-        Perturbation::Still => here(),
+        Perturbation::Restart => Guess::drawn(mission, random),
+        Perturbation::Far => here()?.hopped(mission, true, random),
+        Perturbation::Near => here()?.hopped(mission, false, random),
+        Perturbation::None => here(),
     };
-    let bar = rival.and_then(|rival| multistart.objective_of(&Guess::following(mission, rival)?));
-    multistart.dare(guess?, bar.unwrap_or(f64::INFINITY)).then(|| multistart.into_best())?
+    let to_beat =
+        incumbent.and_then(|incumbent| solver.objective_at(&Guess::following(mission, incumbent)?));
+    let mut attempt = solver.improve_on(to_beat, guess?)?;
+    if mission.is_impulsive() {
+        return impulsive::finish_hop(solver, attempt);
+    }
+    solver.polish(&mut attempt);
+    solver.report(attempt)
 }

@@ -1,63 +1,72 @@
-//! The dates between which a stay keeps to the limits on distance.
+//! The dates between which a stay keeps to the path constraints.
 //!
-//! A staying spacecraft goes where its host goes, so each limit shuts out certain spans of dates.
-//! The optimizer holds the stay inside one open span, which makes the limits linear in its dates.
+//! A staying spacecraft goes where its host goes, so each constraint closes out certain dates.
+//! The optimizer holds the stay inside one open window, which makes the constraints linear in its dates.
 
 use crate::astro::{DAY_S, State, root};
 use crate::bodies::Body;
-use crate::mission::{CheckedMission, Limit};
+use crate::constraints::AnyPathConstraint;
+use crate::mission::CheckedMission;
 use crate::order::sort_by_number;
 
-/// The angle that either motion may sweep between two looks, so that no extreme goes unseen.
-const LOOK: f64 = 0.3;
-const MOST_LOOKS: usize = 10_000;
-/// A guessed stay keeps this share of its length from the ends of its span, if it can.
+/// The angle that either body may sweep between two samples. A larger one is faster, and could step
+/// over both a minimum and a maximum.
+const SAMPLE_ANGLE: f64 = 0.3;
+/// Bounds the work on a stay whose dates span very many revolutions.
+const MOST_SAMPLES: usize = 10_000;
+/// A guessed stay keeps this share of its length from the ends of its window, if it can. The legs
+/// need that room to arrive and to leave inside the constraint, and more would move the guess far.
 const ROOM: f64 = 0.1;
 
-/// One limit, as the host of a stay meets it.
-struct Watch<'a> {
+/// A path constraint, as the host of a stay meets it.
+struct AtHost<'a> {
     mission: &'a CheckedMission,
-    /// The host, and the body of the limit unless that is the centre.
-    bodies: [Option<&'a Body>; 2],
-    km: [f64; 2],
+    host: &'a Body,
+    constraint: &'a AnyPathConstraint,
 }
 
-impl Watch<'_> {
+impl AtHost<'_> {
+    /// Of the host, and of the constraint's own body.
     fn states(&self, jd: f64) -> [State; 2] {
-        self.bodies.map(|body| {
-            body.and_then(|body| body.state(self.mission.ephemeris, jd).ok()).unwrap_or_default()
-        })
+        let ephemeris = self.mission.ephemeris;
+        [
+            self.host.state(ephemeris, jd).unwrap_or_default(),
+            self.constraint.body_state(ephemeris, jd),
+        ]
     }
 
-    fn distance_km(&self, jd: f64) -> f64 {
+    fn value(&self, jd: f64) -> f64 {
         let [host, other] = self.states(jd);
-        (host.r - other.r).norm()
+        self.constraint.value(&host.r, &other.r)
     }
 
-    fn is_receding(&self, jd: f64) -> bool {
+    fn is_rising(&self, jd: f64) -> bool {
         let [host, other] = self.states(jd);
-        (host.r - other.r).dot(&(host.v - other.v)) > 0.0
+        self.constraint.along_conics(self.mission.centre.mu_km3_s2, &host, &other)[1] > 0.0
     }
 
     fn holds(&self, jd: f64) -> bool {
-        (self.km[0]..=self.km[1]).contains(&self.distance_km(jd))
+        let [min, max] = self.constraint.limits().bounds;
+        (min..=max).contains(&self.value(jd))
     }
 
-    /// The dates on which the distance passes one of its bounds.
+    /// The dates on which the value passes one of its bounds.
     fn crossings(&self, [first, last]: [f64; 2]) -> Vec<f64> {
         let (mut all, mut now) = (Vec::new(), first);
-        for _ in 0..MOST_LOOKS {
+        for _ in 0..MOST_SAMPLES {
             if now >= last {
                 break;
             }
-            // The centre has no pace, and `min` passes over its NaN.
+            // The centre does not move, and `min` passes over its NaN.
             let [host, other] = self.states(now).map(|at| at.r.norm() / at.v.norm() / DAY_S);
-            let step = (LOOK * host.min(other)).max((last - first) / MOST_LOOKS as f64);
+            let step = (SAMPLE_ANGLE * host.min(other)).max((last - first) / MOST_SAMPLES as f64);
             let then = last.min(now + step);
-            let turn = change([now, then], |jd| self.is_receding(jd)).unwrap_or(now);
-            for km in self.km.into_iter().filter(|km| km.is_normal()) {
+            let turn = change([now, then], |jd| self.is_rising(jd)).unwrap_or(now);
+            for bound in
+                self.constraint.limits().bounds.into_iter().filter(|bound| bound.is_normal())
+            {
                 let pieces = [[now, turn], [turn, then]].into_iter();
-                all.extend(pieces.filter_map(|span| change(span, |jd| self.distance_km(jd) > km)));
+                all.extend(pieces.filter_map(|span| change(span, |jd| self.value(jd) > bound)));
             }
             now = then;
         }
@@ -72,76 +81,78 @@ fn change([first, last]: [f64; 2], test: impl Fn(f64) -> bool) -> Option<f64> {
     (test(first) != later).then(|| root::find(first, last, f64::NAN, halve))
 }
 
-/// The open spans that the stay at a node fits in, the nearest to the guessed stay first. An end
+/// The open windows that the stay at a node fits in, the nearest to the guessed stay first. An end
 /// that no limit sets is infinite.
-fn open_spans(mission: &CheckedMission, node: usize, [arrives, leaves]: [f64; 2]) -> Vec<[f64; 2]> {
-    let stop = &mission.nodes[node];
-    let watches: Vec<_> = mission
-        .limits
-        .iter()
-        .filter_map(|limit| match limit {
-            Limit::Distance { nodes: [from, to], body, km, .. }
-                if (from + 1..*to).contains(&node) && stop.stay_days.max > 0.0 =>
-            {
-                Some(Watch { mission, bodies: [Some(stop.body()?), body.as_ref()], km: *km })
-            }
-            _ => None,
-        })
+fn open_windows(
+    mission: &CheckedMission,
+    node: usize,
+    [arrives, leaves]: [f64; 2],
+) -> Vec<[f64; 2]> {
+    let host_node = &mission.nodes[node];
+    let Some(host) = host_node.body().filter(|_| host_node.stay_days.max > 0.0) else {
+        return Vec::new();
+    };
+    let constraints: Vec<_> = mission
+        .path_constraints_over([node - 1, node + 1])
+        .map(|constraint| AtHost { mission, host, constraint })
         .collect();
-    if watches.is_empty() {
+    if constraints.is_empty() {
         return Vec::new();
     }
-    let (first, next) = (stop.date.min, &mission.nodes[node + 1]);
-    let last = next.date.max.min(stop.date.max + stop.stay_days.max);
+    let (first, next) = (host_node.date.min, &mission.nodes[node + 1]);
+    let last = next.date.max.min(host_node.date.max + host_node.stay_days.max);
     let mut dates: Vec<f64> =
-        watches.iter().flat_map(|watch| watch.crossings([first, last])).collect();
+        constraints.iter().flat_map(|constraint| constraint.crossings([first, last])).collect();
     dates.extend([first, last]);
     sort_by_number(&mut dates, |jd| *jd);
-    let mut spans: Vec<_> = dates
+    let mut windows: Vec<_> = dates
         .windows(2)
         .map(|pair| [pair[0], pair[1]])
-        .filter(|&[opens, shuts]| {
-            opens <= stop.date.max
-                && opens + stop.stay_days.min <= shuts
-                && watches.iter().all(|watch| watch.holds(0.5 * (opens + shuts)))
+        .filter(|&[opens, closes]| {
+            opens <= host_node.date.max
+                && opens + host_node.stay_days.min <= closes
+                && constraints.iter().all(|constraint| constraint.holds(0.5 * (opens + closes)))
         })
-        .map(|[opens, shuts]| {
+        .map(|[opens, closes]| {
             [
                 if opens > first { opens } else { f64::NEG_INFINITY },
-                if shuts < last { shuts } else { f64::INFINITY },
+                if closes < last { closes } else { f64::INFINITY },
             ]
         })
         .collect();
-    let shift = |[opens, shuts]: [f64; 2]| (opens - arrives).max(0.0) + (leaves - shuts).max(0.0);
-    sort_by_number(&mut spans, |span| shift(*span));
-    spans
+    let shift = |[opens, closes]: [f64; 2]| (opens - arrives).max(0.0) + (leaves - closes).max(0.0);
+    sort_by_number(&mut windows, |span| shift(*span));
+    windows
 }
 
 /// The earliest arrival at a node and the latest departure, where a limit sets them. A stay that
-/// fits in no span is left free, and the check says by how much it breaks the limit.
+/// fits in no window is left free, and the check says by how much it breaks the limit.
 pub fn bounds(mission: &CheckedMission, node: usize, stay: [f64; 2]) -> [Option<f64>; 2] {
-    open_spans(mission, node, stay)
+    open_windows(mission, node, stay)
         .first()
         .map_or([None; 2], |span| span.map(|jd| jd.is_finite().then_some(jd)))
 }
 
-/// The legs' dates, with each stay that breaks a limit moved into the nearest open span. If any
+/// The legs' dates, with each stay that breaks a limit moved into the nearest open window. If any
 /// moved, a second set has them in the next nearest.
 pub fn cleared(mission: &CheckedMission, dates: &[[f64; 2]]) -> Vec<Vec<[f64; 2]>> {
     let mut sets = vec![dates.to_vec(); 2];
     for node in 1..dates.len() {
-        let (stop, arrives, leaves) = (&mission.nodes[node], dates[node - 1][1], dates[node][0]);
-        let spans = open_spans(mission, node, [arrives, leaves]);
-        if spans.first().is_none_or(|&[opens, shuts]| opens <= arrives && leaves <= shuts) {
+        let (host_node, arrives, leaves) =
+            (&mission.nodes[node], dates[node - 1][1], dates[node][0]);
+        let windows = open_windows(mission, node, [arrives, leaves]);
+        if windows.first().is_none_or(|&[opens, closes]| opens <= arrives && leaves <= closes) {
             continue;
         }
-        for (set, &[opens, shuts]) in sets.iter_mut().zip(spans.iter().cycle()) {
+        for (set, &[opens, closes]) in sets.iter_mut().zip(windows.iter().cycle()) {
             // The legs need room to reach the host and to leave it inside the limits.
-            let room = (ROOM * (leaves - arrives)).min(0.5 * (shuts - opens - stop.stay_days.min));
-            let (earliest, latest) = (opens + room, shuts - room);
-            let arrives = stop.date.nearest(arrives.max(earliest).min(latest - stop.stay_days.min));
+            let room =
+                (ROOM * (leaves - arrives)).min(0.5 * (closes - opens - host_node.stay_days.min));
+            let (earliest, latest) = (opens + room, closes - room);
+            let arrives =
+                host_node.date.nearest(arrives.max(earliest).min(latest - host_node.stay_days.min));
             set[node - 1][1] = arrives;
-            set[node][0] = arrives + stop.stay_days.nearest(leaves.min(latest) - arrives);
+            set[node][0] = arrives + host_node.stay_days.nearest(leaves.min(latest) - arrives);
         }
     }
     sets.dedup();
@@ -170,13 +181,13 @@ mod tests {
             let au = |jd| mission.nodes[1].state(mission.ephemeris, jd).unwrap().r.norm() / AU_KM;
             for _ in 0..10 {
                 let jd = 2_458_500.0 + 1000.0 * random.f64();
-                let [opens, shuts] = bounds(&mission, 1, [jd, jd + 60.0]).map(Option::unwrap);
-                assert!(shuts - opens >= 50.0 && opens < jd + 110.0 && shuts > jd - 50.0);
-                for end in [opens, shuts] {
+                let [opens, closes] = bounds(&mission, 1, [jd, jd + 60.0]).map(Option::unwrap);
+                assert!(closes - opens >= 50.0 && opens < jd + 110.0 && closes > jd - 50.0);
+                for end in [opens, closes] {
                     assert!((au(end) - least).abs().min((au(end) - most).abs()) < 1e-9);
                 }
                 for step in 1..500 {
-                    let inside = opens + (shuts - opens) * f64::from(step) / 500.0;
+                    let inside = opens + (closes - opens) * f64::from(step) / 500.0;
                     assert!((least..most).contains(&au(inside)), "{least} {most} {inside}");
                 }
             }

@@ -5,58 +5,52 @@ use nalgebra::Vector3;
 use super::guess::Guess;
 use crate::astro::dual::Number;
 use crate::astro::{DAY_S, Vec3};
-use crate::mission::{CheckedMission, NodeKind, Place};
+use crate::constraints::{OPEN, Scales};
+use crate::input::NodeKind;
+use crate::mission::{CheckedMission, Place};
 use crate::optimize::{Set, Variable};
-use crate::spacecraft::{Engine, Span};
+use crate::spacecraft::{G0_KM_S2, Span};
 
-/// The mobility of each kind, where all the throttles of a leg together have 1.
-const SCALING: f64 = 0.3;
-const DATE_SCALING: f64 = 3.0;
-/// A mass stays above this share of the guessed launch mass.
+/// The variable scaling of each kind, where all the throttles of a leg together have 1. A larger one
+/// takes longer steps, and shrinks everyone's trust region if the rows curve in it. They are nearly
+/// linear in dates and hardware, and exactly so in a slack or a delta-v.
+const STATE_SCALING: f64 = 0.3;
+const PARAMETER_SCALING: f64 = 3.0;
+pub const SLACK_SCALING: f64 = 10.0;
+/// A mass stays above this share of the guessed launch mass, where the acceleration is still sane.
+/// One that is optimized as a logarithm needs only to stay a normal number.
 const LEAST_MASS: f64 = 1e-3;
+const LEAST_LOG_MASS: f64 = 1e-250;
 
-/// The scales that make the variables and the objective of order one. They depend on the mission
-/// alone, so that the objectives of different attempts can be compared.
-#[derive(Debug, Clone, Copy)]
-pub struct Units {
-    pub length_km: f64,
-    pub speed_km_s: f64,
-    pub days: f64,
-    /// A change of mass that costs one unit of speed.
-    pub mass_kg: f64,
-}
-
-impl Units {
-    pub fn of(mission: &CheckedMission) -> Self {
-        let radii = mission
-            .nodes
-            .iter()
-            .filter_map(|stop| Some(stop.state(mission.ephemeris, stop.date.guess)?.r.norm().ln()));
-        let (sum, count) =
-            radii.fold((0.0, 0.0), |(sum, count), radius| (sum + radius, count + 1.0));
-        let length_km = f64::exp(sum / count);
-        let speed_km_s = (mission.centre.mu_km3_s2 / length_km).sqrt();
-        let spacecraft = &mission.spacecraft;
-        let exhaust_km_s = match spacecraft
-            .engine(spacecraft.guessed_sizing(), mission.sun_au(length_km).min(1.0))
-        {
-            Engine::Constant(thruster) if thruster.isp_s < 1e6 => thruster.exhaust_km_s(),
-            Engine::Impulsive { isp_s } => isp_s * crate::spacecraft::G0_KM_S2,
-            _ => speed_km_s,
-        };
-        Self {
-            length_km,
-            speed_km_s,
-            days: length_km / speed_km_s / DAY_S,
-            mass_kg: spacecraft.mass_kg.guess * speed_km_s / exhaust_km_s,
-        }
+pub fn scales(mission: &CheckedMission) -> Scales {
+    let (spacecraft, nodes) = (&mission.spacecraft, &mission.nodes);
+    let log_radii = nodes
+        .iter()
+        .filter_map(|node| Some(node.state(mission.ephemeris, node.date.guess)?.r.norm().ln()));
+    let (sum, count) =
+        log_radii.fold((0.0, 0.0), |(sum, count), radius| (sum + radius, count + 1.0));
+    let length_km = f64::exp(sum / count);
+    let speed_km_s = (mission.centre.mu_km3_s2 / length_km).sqrt();
+    let exhaust_km_s = match spacecraft.equivalent_thruster(mission.sun_au(length_km).min(1.0)) {
+        Some(thruster) if thruster.isp_s < 1e6 => thruster.exhaust_km_s(),
+        None if mission.is_impulsive() => spacecraft.isp_s.guess * G0_KM_S2,
+        _ => speed_km_s,
+    };
+    Scales {
+        length_km,
+        speed_km_s,
+        days: length_km / speed_km_s / DAY_S,
+        mass_kg: spacecraft.mass_kg.guess * speed_km_s / exhaust_km_s,
+        guessed_mass_kg: spacecraft.mass_kg.guess,
+        guessed_flight_days: nodes[nodes.len() - 1].date.guess - nodes[0].date.guess,
+        has_log_mass: mission.is_impulsive(),
     }
 }
 
-/// A number, or a vector, that is `base` plus `unit` times the variables from `index` on.
+/// A fixed number, or a number or a vector that is `unit` times the variables from `index` on.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Slot {
-    base: f64,
+    fixed: f64,
     unit: f64,
     index: Option<usize>,
 }
@@ -68,7 +62,7 @@ impl Slot {
 
     #[inline]
     pub fn number<D: Number>(&self, z: &[D]) -> D {
-        self.index.map_or(self.base.into(), |index| z[index] * self.unit + self.base)
+        self.index.map_or(self.fixed.into(), |index| z[index] * self.unit)
     }
 
     #[inline]
@@ -84,118 +78,141 @@ pub struct NodeSlots {
     /// In days after the origin.
     pub date: Slot,
     pub stay: Slot,
-    /// Relative to the body. At a free point they are the velocity itself.
-    pub arriving: Slot,
-    pub leaving: Slot,
+    /// At a free point they are the velocity itself.
+    pub vinf_in: Slot,
+    pub vinf_out: Slot,
+    /// Of a free point.
     pub position: Slot,
-    /// On arrival, or at the launch.
-    pub mass: Slot,
+    /// On arrival, or at the launch. [`Variables::mass_kg`] reads it.
+    mass: Slot,
+    /// Of the leg that arrives, if the mission tracks it.
+    pub leg_delta_v: Slot,
 }
 
-#[derive(Debug, Clone, Default)]
+pub struct NodeBlock {
+    pub set: Set,
+    pub start: Variable,
+    pub scaling: f64,
+}
+
+#[derive(Default)]
 pub struct Variables {
     pub origin_jd: f64,
     pub nodes: Vec<NodeSlots>,
     pub power: Slot,
     pub isp: Slot,
-    /// Those of an entry.
-    pub aims: [Slot; 3],
-    /// Each block's set, where it starts, and its mobility.
-    pub blocks: Vec<(Set, Variable, f64)>,
+    pub entry_point: [Slot; 3],
+    pub blocks: Vec<NodeBlock>,
+    /// Where masses are logarithms, the mass whose logarithm is zero.
+    log_mass_origin_kg: Option<f64>,
     size: usize,
 }
 
 impl Variables {
-    pub fn new(mission: &CheckedMission, guess: &Guess, units: Units) -> Self {
-        let (spacecraft, mut all) =
-            (&mission.spacecraft, Self { origin_jd: guess.legs[0].dates[0], ..Self::default() });
+    pub fn new(mission: &CheckedMission, guess: &Guess, scales: Scales) -> Self {
+        let spacecraft = &mission.spacecraft;
+        let mut all = Self {
+            origin_jd: guess.legs[0].dates[0],
+            log_mass_origin_kg: scales.has_log_mass.then_some(scales.guessed_mass_kg),
+            ..Self::default()
+        };
         let mut mass_kg = spacecraft.mass_kg.nearest(guess.mass_kg);
-        for (index, stop) in mission.nodes.iter().enumerate() {
-            let (before, after) =
-                (index.checked_sub(1).map(|leg| &guess.legs[leg]), guess.legs.get(index));
-            let [arrives, leaves] = [before.map(|leg| leg.dates[1]), after.map(|leg| leg.dates[0])];
-            let jd = arrives.or(leaves).unwrap_or_default();
-            let after_origin = Span {
-                min: stop.date.min - all.origin_jd,
-                max: stop.date.max - all.origin_jd,
-                guess: jd - all.origin_jd,
-            };
-            let mut node = NodeSlots {
-                date: all.number(after_origin, units.days, DATE_SCALING),
-                stay: all.number(
-                    Span { guess: leaves.unwrap_or(jd) - jd, ..stop.stay_days },
-                    units.days,
-                    DATE_SCALING,
-                ),
-                ..NodeSlots::default()
-            };
-            let is_free = stop.place == Place::Free;
-            let speeds = if is_free { [0.0, 1e3 * units.speed_km_s] } else { stop.vinf_km_s };
-            let relative =
-                |jd: f64, v: Vec3| v - stop.state(mission.ephemeris, jd).unwrap_or_default().v;
-            if let Some(leg) = before {
-                node.arriving = all.vector(speeds, relative(jd, leg.ends[1].v), units.speed_km_s);
-                mass_kg *= leg.kept;
-            }
-            if let Some(leg) = after {
-                // A flyby's two speeds are tied by a constraint, and bounds on both would say it twice.
-                let speeds =
-                    if stop.kind == NodeKind::Flyby { [0.0, 2.0 * speeds[1]] } else { speeds };
-                let passes = matches!(stop.kind, NodeKind::Intercept | NodeKind::Point);
-                node.leaving = if passes {
-                    node.arriving
-                } else {
-                    all.vector(speeds, relative(leg.dates[0], leg.ends[0].v), units.speed_km_s)
-                };
-                if is_free {
-                    node.position = all.vector(
-                        [mission.centre.radius_km, 1e6 * units.length_km],
-                        leg.ends[0].r,
-                        units.length_km,
-                    );
+        for (index, node) in mission.nodes.iter().enumerate() {
+            let mut slots = all.motion_at(mission, guess, index, scales);
+            let mut bounds = spacecraft.mass_kg;
+            if let Some(arriving) = index.checked_sub(1).map(|leg| &guess.legs[leg]) {
+                mass_kg *= arriving.mass_ratio;
+                // The upper bound is out of reach, so that a leg with no thrust is not on it.
+                let least = if scales.has_log_mass { LEAST_LOG_MASS } else { LEAST_MASS };
+                (bounds.min, bounds.max) = (least * bounds.guess, 2.0 * bounds.max);
+                if mission.uses_delta_v() {
+                    let [min, max] = [-OPEN, OPEN].map(|bound| bound * scales.speed_km_s);
+                    let span = Span { min, max, guess: arriving.delta_v_km_s };
+                    slots.leg_delta_v = all.number(span, scales.speed_km_s, SLACK_SCALING);
                 }
             }
-            // The upper bound on a later mass is out of reach, so that a leg with no thrust is not on it.
-            let later = Span {
-                min: LEAST_MASS * spacecraft.mass_kg.guess,
-                max: 2.0 * spacecraft.mass_kg.max,
-                guess: mass_kg,
-            };
-            node.mass = all.number(
-                if index == 0 { Span { guess: mass_kg, ..spacecraft.mass_kg } } else { later },
-                units.mass_kg,
-                SCALING,
-            );
-            mass_kg = (mass_kg - stop.drop_kg).max(0.1 * mass_kg);
-            all.nodes.push(node);
+            slots.mass = all.mass(Span { guess: mass_kg, ..bounds }, scales.mass_kg);
+            mass_kg = (mass_kg - node.drop_kg).max(0.1 * mass_kg);
+            all.nodes.push(slots);
         }
+        let (power, isp) = (spacecraft.power_kw, spacecraft.isp_s);
         all.power = all.number(
-            Span { guess: guess.sizing.power_kw, ..spacecraft.power_kw },
-            spacecraft.power_kw.guess,
-            DATE_SCALING,
+            Span { guess: guess.sizing.power_kw, ..power },
+            power.guess,
+            PARAMETER_SCALING,
         );
-        all.isp = all.number(
-            Span { guess: guess.sizing.isp_s, ..spacecraft.isp_s },
-            spacecraft.isp_s.guess,
-            DATE_SCALING,
-        );
-        if let Some(corridor) = mission.nodes[guess.legs.len()].entry {
-            let sizes = [corridor.globe.radius_km, 1f64.to_degrees(), 1f64.to_degrees()];
-            all.aims = [0, 1, 2].map(|k| {
-                let span = corridor.aims[k];
-                all.number(
-                    Span { guess: guess.entry.map_or(span.guess, |aims| aims[k]), ..span },
-                    sizes[k],
-                    DATE_SCALING,
-                )
+        all.isp =
+            all.number(Span { guess: guess.sizing.isp_s, ..isp }, isp.guess, PARAMETER_SCALING);
+        if let Some(corridor) = mission.entry() {
+            let units = [corridor.globe.radius_km, 1f64.to_degrees(), 1f64.to_degrees()];
+            all.entry_point = [0, 1, 2].map(|k| {
+                let span = corridor.point[k];
+                let guess = guess.entry_point.map_or(span.guess, |point| point[k]);
+                all.number(Span { guess, ..span }, units[k], PARAMETER_SCALING)
             });
         }
         all
     }
 
+    /// A node's dates, V-infinities and position.
+    fn motion_at(
+        &mut self,
+        mission: &CheckedMission,
+        guess: &Guess,
+        index: usize,
+        scales: Scales,
+    ) -> NodeSlots {
+        let node = &mission.nodes[index];
+        let (before, after) =
+            (index.checked_sub(1).map(|leg| &guess.legs[leg]), guess.legs.get(index));
+        let [arrives, leaves] = [before.map(|leg| leg.dates[1]), after.map(|leg| leg.dates[0])];
+        let jd = arrives.or(leaves).unwrap_or_default();
+        let [min, max, guess] = [node.date.min, node.date.max, jd].map(|jd| jd - self.origin_jd);
+        let stay = Span { guess: leaves.unwrap_or(jd) - jd, ..node.stay_days };
+        let mut slots = NodeSlots {
+            date: self.number(Span { min, max, guess }, scales.days, PARAMETER_SCALING),
+            stay: self.number(stay, scales.days, PARAMETER_SCALING),
+            ..NodeSlots::default()
+        };
+        let is_free_point = node.place == Place::Free;
+        let speeds = if is_free_point { [0.0, 1e3 * scales.speed_km_s] } else { node.vinf_km_s };
+        let relative =
+            |jd: f64, v: Vec3| v - node.state(mission.ephemeris, jd).unwrap_or_default().v;
+        if let Some(leg) = before {
+            slots.vinf_in = self.vector(speeds, relative(jd, leg.ends[1].v), scales.speed_km_s);
+        }
+        let Some(leg) = after else { return slots };
+        let vinf_out = relative(leg.dates[0], leg.ends[0].v);
+        slots.vinf_out = match node.kind {
+            NodeKind::Intercept | NodeKind::Point => slots.vinf_in,
+            // A flyby's two speeds are tied by a row, and bounds on both would say it twice.
+            NodeKind::Flyby => self.vector([0.0, 2.0 * speeds[1]], vinf_out, scales.speed_km_s),
+            _ => self.vector(speeds, vinf_out, scales.speed_km_s),
+        };
+        if is_free_point {
+            let radii_km = [mission.centre.radius_km, 1e6 * scales.length_km];
+            slots.position = self.vector(radii_km, leg.ends[0].r, scales.length_km);
+        }
+        slots
+    }
+
+    fn mass(&mut self, Span { min, max, guess }: Span, unit_kg: f64) -> Slot {
+        let Some(origin_kg) = self.log_mass_origin_kg else {
+            return self.number(Span { min, max, guess }, unit_kg, STATE_SCALING);
+        };
+        let [min, max, guess] = [min, max, guess.max(min)].map(|kg| (kg / origin_kg).ln());
+        self.number(Span { min, max, guess }, unit_kg / origin_kg, SLACK_SCALING)
+    }
+
+    #[inline]
+    pub fn mass_kg<D: Number>(&self, node: usize, z: &[D]) -> D {
+        let stored = self.nodes[node].mass.number(z);
+        self.log_mass_origin_kg.map_or(stored, |origin_kg| stored.exp() * origin_kg)
+    }
+
     fn number(&mut self, span: Span, unit: f64, scaling: f64) -> Slot {
         if !span.is_free() {
-            return Slot { base: span.min, unit, index: None };
+            return Slot { fixed: span.min, unit, index: None };
         }
         let set = Set::Interval { min: span.min / unit, max: span.max / unit };
         self.add(set, Variable::x() * span.guess / unit, unit, scaling)
@@ -205,13 +222,13 @@ impl Variables {
         if max == 0.0 {
             return Slot::default();
         }
-        self.add(Set::Shell { min: min / unit, max: max / unit }, guess / unit, unit, SCALING)
+        self.add(Set::Shell { min: min / unit, max: max / unit }, guess / unit, unit, STATE_SCALING)
     }
 
     fn add(&mut self, set: Set, start: Variable, unit: f64, scaling: f64) -> Slot {
-        self.blocks.push((set, set.nearest(&start), scaling));
+        self.blocks.push(NodeBlock { set, start: set.nearest(&start), scaling });
         self.size += set.size();
-        Slot { base: 0.0, unit, index: Some(self.size - set.size()) }
+        Slot { fixed: 0.0, unit, index: Some(self.size - set.size()) }
     }
 
     /// The numbers in its blocks, one after another.
@@ -219,7 +236,7 @@ impl Variables {
         self.blocks
             .iter()
             .zip(x)
-            .flat_map(|((set, ..), x)| &x.as_slice()[..set.size()])
+            .flat_map(|(block, x)| &x.as_slice()[..block.set.size()])
             .copied()
             .collect()
     }

@@ -1,54 +1,57 @@
-//! The flight between two nodes, and what it asks of the engine.
+//! The flight along a leg's arcs, and the tests of their order, their lengths and their revolutions.
 
-use super::{Checker, TOLERANCE, taylor};
-use crate::astro::{DAY_S, State, Vec3};
+use std::f64::consts::TAU;
+
+use super::fault::FATAL;
+use super::{Checker, taylor};
+use crate::astro::{DAY_S, State};
 use crate::error::grouped;
-use crate::mission::{Impulse, Leg, Snapshot};
-use crate::spacecraft::{Engine, Propulsion};
-use crate::trajectory::Burn;
+use crate::input::limits;
+use crate::mission::{Leg, Snapshot};
+use crate::trajectory::{Arc, LegTrajectory};
 
-/// The throttle of a burn that the engine could not make at all.
-const IMPOSSIBLE: f64 = 1e6;
+/// The error allowed in the dates of all a leg's arcs together, a tenth of a second. A Julian day has
+/// 40 microseconds in its last digit.
+const SLACK_DAYS: f64 = 1e-6;
+/// The turns by which a leg may pass the edge of its stated count. Where the plane changes, the angle
+/// swept is ambiguous by about the square of the change as well, up to the second figure.
+const REVOLUTION_SLACK: [f64; 2] = [0.03, 0.25];
+/// However few the segments, direct shooting reports at least this many impulses in a flight's time.
+const SHOOTING_IMPULSES: usize = 64;
 
 impl Checker<'_> {
     /// Returns the state in which the spacecraft arrives.
     pub(super) fn fly_leg(&mut self, index: usize) -> State {
-        let (leg_path, centre) = (&self.trajectory.legs[index], &self.mission.centre);
-        let [first_jd, last_jd] = leg_path.dates;
-        let start = Snapshot::new(first_jd, &leg_path.start, self.mass_kg);
-        let mut path = taylor::Path::new(centre.mu_km3_s2, centre.radius_km, leg_path.start);
-        let (mut now, mut impulses) = (first_jd, Vec::with_capacity(leg_path.burns.len()));
-        for burn in &leg_path.burns {
-            if burn.dv != Vec3::zeros() || !self.mission.spacecraft.is_steady() {
-                path.coast((burn.jd_tdb - now) * DAY_S);
-                path.state.v += burn.dv;
-                now = burn.jd_tdb;
+        let (leg, centre) = (&self.trajectory.legs[index], &self.mission.centre);
+        let [first_jd, last_jd] = leg.dates;
+        let start = Snapshot::new(first_jd, &leg.start, self.flight.final_mass_kg);
+        let mut path = taylor::Path::new(centre.mu_km3_s2, centre.radius_km, leg.start);
+        let (mut now, mut impulses) = (first_jd, Vec::with_capacity(leg.arcs.len()));
+        for arc in &leg.arcs {
+            let (Arc::Impulse(burn) | Arc::Thrust(burn)) = arc else { continue };
+            // An idle burn needs its place only where the power depends on that.
+            if !burn.is_idle() || !self.mission.spacecraft.is_steady() {
+                let jd = burn.jd_tdb.min(last_jd).max(now);
+                path.coast((jd - now) * DAY_S);
+                (path.state.v, now) = (path.state.v + burn.dv, jd);
             }
             impulses.push(self.burn(burn, &path.state.r));
         }
         path.coast((last_jd - now) * DAY_S);
 
-        let [after, before] = self.mission.legs[index].coast_days;
-        let powered = first_jd + after - 1e-6..=last_jd - before + 1e-6;
-        let keeps_coasts =
-            leg_path.burns.iter().filter(|burn| burn.dv != Vec3::zeros()).all(|burn| {
-                [-0.5, 0.5].iter().all(|side| powered.contains(&(burn.jd_tdb + side * burn.days)))
-            });
-        let throttle = impulses.iter().map(|impulse| impulse.throttle).fold(0.0, f64::max);
-        let faults = [
-            (path.closest < centre.radius_km).then(|| format!("falls into {}", centre.title())),
-            (!keeps_coasts).then(|| format!("thrusts in a forced coast of legs[{index}]")),
-            (throttle >= IMPOSSIBLE).then(|| "thrusts with too little power or light".to_owned()),
-            (1.0 + TOLERANCE..IMPOSSIBLE)
-                .contains(&throttle)
-                .then(|| format!("needs {} times the thrust", grouped(throttle))),
-        ];
-        let flight = &mut self.flight;
-        flight.faults.extend(faults.into_iter().flatten());
-        flight.check.max_throttle = flight.check.max_throttle.max(throttle);
-        flight.check.closest_approach_km = flight.check.closest_approach_km.min(path.closest);
-        let end = Snapshot::new(last_jd, &path.state, self.mass_kg);
-        flight.legs.push(Leg {
+        let check = &mut self.flight.check;
+        check.closest_approach_km = check.closest_approach_km.min(path.closest);
+        if path.closest < centre.radius_km {
+            self.flight.faults.add(FATAL, format!("falls into {}", centre.title()));
+        } else {
+            self.test_revolutions(index, leg, &path);
+        }
+        self.test_order(index, leg);
+        self.test_forced_coasts(index, leg);
+        self.test_segments(index, leg);
+        self.test_engine(index, &impulses);
+        let end = Snapshot::new(last_jd, &path.state, self.flight.final_mass_kg);
+        self.flight.legs.push(Leg {
             start,
             end,
             revolutions: path.turns() as u32,
@@ -58,44 +61,106 @@ impl Checker<'_> {
         path.state
     }
 
-    fn burn(&mut self, &Burn { jd_tdb, dv, days, running }: &Burn, r_km: &Vec3) -> Impulse {
-        let (spacecraft, sizing) = (&self.mission.spacecraft, self.trajectory.sizing);
-        let (au, years) = (self.mission.sun_au(r_km.norm()), self.years_at(jd_tdb));
-        let power_kw = spacecraft.available_kw(sizing, au, years);
-        let thrusters = match (&spacecraft.propulsion, power_kw) {
-            (Propulsion::Thrusters(cluster), Some(kw)) => {
-                let can_run = |count: &u32| cluster.can_run(*count, kw * (1.0 + TOLERANCE));
-                Some(running.filter(can_run).unwrap_or_else(|| cluster.running(kw)))
+    /// The arcs must follow one another within the leg's dates. Overlaps add up, so that many slight
+    /// ones cannot pass for none.
+    fn test_order(&mut self, index: usize, leg: &LegTrajectory) {
+        let ([first_jd, last_jd], [shortest, longest]) = (leg.dates, limits::FLIGHT_DAYS);
+        let flight_days = last_jd - first_jd;
+        if !(shortest - SLACK_DAYS..=longest).contains(&flight_days) {
+            let text = format!(
+                "takes {} days in legs[{index}], which must take from {shortest} to {longest}",
+                grouped(flight_days)
+            );
+            return self.flight.faults.add(FATAL, text);
+        }
+        let (mut free_from, mut worst) = (0.0, (SLACK_DAYS, None));
+        for (number, burn) in leg.burns().enumerate() {
+            let begins = burn.jd_tdb - first_jd - 0.5 * burn.days;
+            let early = if begins < -SLACK_DAYS || number == 0 {
+                "begins before the leg"
+            } else {
+                "begins before the burn before it has ended"
+            };
+            for (days, what) in [
+                (free_from - begins, early),
+                (begins + burn.days - flight_days, "ends after the leg"),
+                (-burn.days, "ends before it begins"),
+            ] {
+                if days > worst.0 || (burn.days < 0.0 && worst.1.is_none() && days == -burn.days) {
+                    worst = (days, Some((number, what)));
+                }
             }
-            _ => None,
+            free_from = begins.max(free_from) + burn.days.max(0.0);
+        }
+        if let (days, Some((number, what))) = worst {
+            let text = format!(
+                "has a burn, `legs[{index}].impulses[{number}]`, that {what}, by {} days",
+                grouped(days)
+            );
+            self.flight.faults.add(days / flight_days, text);
+        }
+    }
+
+    fn test_forced_coasts(&mut self, index: usize, leg: &LegTrajectory) {
+        let ([first_jd, last_jd], [after, before]) =
+            (leg.dates, self.mission.legs[index].coast_days);
+        let intrusion = |arc: &Arc| {
+            let [begins, ends] = arc.dates();
+            [(after, first_jd + after - begins), (before, ends - last_jd + before)]
+                .map(|(coast, inside)| if coast > 0.0 { inside } else { 0.0 })
         };
-        let [thrust_n, flow_kg_s] = spacecraft.output(sizing, au, years, thrusters);
-        let (size, seconds) = (dv.norm(), days * DAY_S);
-        let by_rocket_equation = || -self.mass_kg * (-1e3 * size * flow_kg_s / thrust_n).exp_m1();
-        let (burnt_kg, throttle) = match spacecraft.propulsion {
-            _ if size == 0.0 => (0.0, 0.0),
-            _ if thrust_n <= 0.0 => (0.0, IMPOSSIBLE),
-            Propulsion::Impulsive => (by_rocket_equation(), 1.0),
-            Propulsion::VariableIsp { jet_power_kw } => {
-                (Engine::VariableIsp { jet_power_kw }.burnt_kg(self.mass_kg, size, seconds), 1.0)
-            }
-            Propulsion::Sail { .. } => {
-                // A flat mirror pushes along its normal, by the square of the cosine of its tilt.
-                let lit = (dv.dot(r_km) / (size * r_km.norm())).max(0.0).powi(2);
-                (0.0, 1e3 * size * self.mass_kg / (thrust_n * seconds * (lit + 1e-9)))
-            }
-            _ => (by_rocket_equation(), by_rocket_equation() / (flow_kg_s * seconds)),
+        let thrusting =
+            leg.arcs.iter().filter(|arc| arc.burn().is_some_and(|burn| !burn.is_idle()));
+        let days = thrusting.flat_map(intrusion).fold(0.0, f64::max);
+        if days > SLACK_DAYS {
+            self.flight.faults.add(
+                days / (last_jd - first_jd),
+                format!("thrusts in a forced coast of legs[{index}]"),
+            );
+        }
+    }
+
+    /// One impulse is more efficient than the long thrust that it stands for, so a result could gain
+    /// by making its segments longer than the mission's.
+    fn test_segments(&mut self, index: usize, leg: &LegTrajectory) {
+        if self.mission.is_impulsive() {
+            return;
+        }
+        let options = &self.mission.legs[index];
+        let most = if self.mission.solver.steering_points.is_some() {
+            SHOOTING_IMPULSES
+        } else {
+            usize::MAX
         };
-        self.mass_kg -= burnt_kg;
-        self.flight.delta_v_km_s += size;
-        Impulse {
-            jd_tdb,
-            dv_km_s: dv.into(),
-            days,
-            throttle: throttle.min(IMPOSSIBLE),
-            power_kw,
-            thrusters,
-            mass_kg: self.mass_kg,
+        let count = options.fewest_segments().min(most);
+        let allowed_days =
+            (leg.dates[1] - leg.dates[0] - options.coast_days.iter().sum::<f64>()) / count as f64;
+        let days =
+            leg.burns().filter(|burn| !burn.is_idle()).map(|burn| burn.days).fold(0.0, f64::max);
+        if days > allowed_days.max(0.0) + SLACK_DAYS {
+            let text = format!(
+                "has a segment of {} days in legs[{index}], where {count} `segments` allow {}",
+                grouped(days),
+                grouped(allowed_days)
+            );
+            // The error of a segment is of second order in its length.
+            self.flight
+                .faults
+                .add(((days - allowed_days) / (leg.dates[1] - leg.dates[0])).powi(2), text);
+        }
+    }
+
+    fn test_revolutions(&mut self, index: usize, leg: &LegTrajectory, path: &taylor::Path) {
+        let Some(count) = self.mission.legs[index].revolutions else { return };
+        let tilt = leg.start.angular_momentum().angle(&path.state.angular_momentum());
+        let slack = REVOLUTION_SLACK[0] + (tilt * tilt / TAU).min(REVOLUTION_SLACK[1]);
+        if !self.mission.has_stated_revolutions(index, leg.dates, (path.turns(), &path.pole), slack)
+        {
+            let text = format!(
+                "sweeps {} turns, where `legs[{index}].revolutions` is {count}",
+                grouped(path.turns())
+            );
+            self.flight.faults.add((path.turns() - f64::from(count) - 0.5).abs() - 0.5, text);
         }
     }
 }

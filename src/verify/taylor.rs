@@ -4,10 +4,11 @@ use std::f64::consts::TAU;
 
 use crate::astro::{State, Vec3};
 
+/// At the longest step, the terms beyond this order are below the rounding.
 const MAX_ORDER: usize = 24;
 /// A step's length in units of the local time scale. The series converges out to 0.78 or more.
 const STEP: f64 = 0.15;
-/// Enough for the longest flight allowed, on a very eccentric orbit.
+/// For all the coasts of a path. Enough for the longest flight allowed, on a very eccentric orbit.
 const MAX_STEPS: usize = 5_000_000;
 
 /// A spacecraft in flight, and what it has been through.
@@ -17,12 +18,23 @@ pub struct Path {
     pub state: State,
     /// The least distance from the centre. The flight ends once this is below the surface.
     pub closest: f64,
+    /// Along the angular momentum, summed over the way.
+    pub pole: Vec3,
     swept: f64,
+    steps_left: usize,
 }
 
 impl Path {
     pub fn new(mu: f64, surface: f64, state: State) -> Self {
-        Self { mu, surface, state, closest: state.r.norm(), swept: 0.0 }
+        Self {
+            mu,
+            surface,
+            state,
+            closest: state.r.norm(),
+            pole: Vec3::zeros(),
+            swept: 0.0,
+            steps_left: MAX_STEPS,
+        }
     }
 
     pub fn turns(&self) -> f64 {
@@ -30,17 +42,16 @@ impl Path {
     }
 
     pub fn coast(&mut self, mut left: f64) {
-        for _ in 0..MAX_STEPS {
-            if left <= 0.0 || self.closest < self.surface {
-                return;
-            }
+        while self.steps_left > 0 && left > 0.0 && self.closest >= self.surface {
+            self.steps_left -= 1;
             let (before, radius) = (self.state, self.state.r.norm());
             let dt = left
                 .min(STEP * radius / before.v.norm_squared().max(2.0 * self.mu / radius).sqrt());
             self.state = step(self.mu, &before, dt);
             left -= dt;
-            self.swept +=
-                (before.r.cross(&self.state.r).norm() / before.r.dot(&self.state.r)).atan();
+            let across = before.r.cross(&self.state.r);
+            self.swept += (across.norm() / before.r.dot(&self.state.r)).atan();
+            self.pole += across;
             self.closest = self.closest.min(self.state.r.norm());
             if before.r.dot(&before.v) < 0.0 && self.state.r.dot(&self.state.v) > 0.0 {
                 self.closest = self.closest.min(periapsis(self.mu, &before));

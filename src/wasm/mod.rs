@@ -42,6 +42,11 @@ pub fn solve(mission: &str) -> Result<JsValue, JsValue> {
     answer(Mission::from_json(mission).map(|mission| crate::solve(&mission)))
 }
 
+#[wasm_bindgen(unchecked_return_type = "Verdict")]
+pub fn check(result: &str) -> Result<JsValue, JsValue> {
+    answer(crate::check(result))
+}
+
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct RaceRequest {

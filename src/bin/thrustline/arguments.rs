@@ -9,7 +9,10 @@ use thrustline::{Date, Ephemeris, ExportFormat, Shard, Way};
 
 /// Designs space missions: Lambert transfers, porkchop plots and optimized low-thrust trajectories.
 #[derive(Parser)]
-#[command(version, after_help = "Exit status: 0 done, 1 no trajectory found, 2 bad input.")]
+#[command(
+    version,
+    after_help = "Exit status: 0 done, 1 no trajectory found or the checked one does not fly, 2 bad input."
+)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -23,6 +26,11 @@ pub enum Command {
     /// Optimize a mission
     Solve {
         /// A mission file, a result to start from, or - for standard input
+        file: PathBuf,
+    },
+    /// Fly a result just as it stands, and hold it to its own mission
+    Check {
+        /// A result, or - for standard input
         file: PathBuf,
     },
     /// Look for the best trajectory within all the bounds, by basin hopping on every core

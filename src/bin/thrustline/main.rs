@@ -1,4 +1,5 @@
-//! The command line. Its exit status is 0 when done, 1 when no trajectory was found, and 2 on bad input.
+//! The command line. Its exit status is 0 when done, 1 when no trajectory was found or the checked
+//! one does not fly, and 2 on bad input.
 
 mod arguments;
 mod files;
@@ -19,6 +20,7 @@ use thrustline::{
     Search, Sweep, SweepInput,
 };
 
+/// By default. The papers' cases need a fifth of it, and a user will wait this long.
 const SEARCH_SECONDS: f64 = 30.0;
 
 #[derive(Serialize)]
@@ -48,6 +50,11 @@ fn run(Arguments { command, json }: Arguments) -> Result<ExitCode, Box<dyn Error
             let result = thrustline::solve(&Mission::from_json(&text)?);
             print(&result, json, summary::solution)?;
             return Ok(ExitCode::from(u8::from(!result.status.flies())));
+        }
+        Command::Check { file } => {
+            let verdict = thrustline::check(&read(&file)?)?;
+            print(&verdict, json, summary::verdict)?;
+            return Ok(ExitCode::from(u8::from(!verdict.flies)));
         }
         Command::Porkchop {
             from,

@@ -2,7 +2,7 @@
 
 use thrustline::{
     BodyState, Branch, CatalogueEntry, Date, Entry, Event, Import, LambertArcs, Leg, Passage,
-    Porkchop, Race, RaceRun, Search, Solution, Spiral, StateVector, Sweep,
+    Porkchop, Race, RaceRun, Residuals, Search, Solution, Spiral, StateVector, Sweep, Verdict,
 };
 
 fn table<L: AsRef<str>>(rows: impl IntoIterator<Item = (L, String)>) -> String {
@@ -49,12 +49,35 @@ pub fn solution(result: &Solution) -> String {
         rows.extend(result.active_limits.iter().map(|field| ("At its limit", field.clone())));
         let (metres, mm_s) = (1e3 * result.check.miss_km, 1e6 * result.check.miss_km_s);
         rows.push(("Flown again", format!("arrives within {metres:.3} m and {mm_s:.3} mm/s")));
+        rows.extend(result.residuals.map(|found| ("Residuals", residuals(&found))));
     }
     rows.push((
         "Solved in",
         format!("{:.1} ms, {} iterations", 1e3 * result.solve_seconds, result.iterations),
     ));
     with_warnings(std::iter::once(table(rows)).chain(result.message.clone()), &result.warnings)
+}
+
+fn residuals(found: &Residuals) -> String {
+    let primer = found
+        .max_primer
+        .map_or(String::new(), |length| format!(", longest primer vector {length:.4}"));
+    format!("feasibility {:.0e}, optimality {:.0e}{primer}", found.feasibility, found.optimality)
+}
+
+pub fn verdict(verdict: &Verdict) -> String {
+    let mut rows = vec![("Flies", if verdict.flies { "yes" } else { "no" }.to_owned())];
+    rows.extend(verdict.final_mass_kg.map(|kg| ("Final mass", format!("{kg:.2} kg"))));
+    rows.extend(verdict.delta_v_km_s.map(|km_s| ("Delta-v", format!("{km_s:.3} km/s"))));
+    if let Some((km, km_s)) = verdict.miss_km.zip(verdict.miss_km_s).filter(|_| verdict.flies) {
+        rows.push((
+            "Flown again",
+            format!("arrives within {:.3} m and {:.3} mm/s", 1e3 * km, 1e6 * km_s),
+        ));
+    }
+    let faults =
+        (1..).zip(&verdict.faults).map(|(rank, fault)| (format!("Fault {rank}"), fault.clone()));
+    table(rows.into_iter().map(|(label, text)| (label.to_owned(), text)).chain(faults))
 }
 
 pub fn import(found: &Import) -> String {

@@ -2,8 +2,9 @@
 
 use super::Flight;
 use super::csv::{self, Cell};
-use crate::astro::Vec3;
+use crate::trajectory::{Arc, flown_arcs};
 
+/// Those from `delta_v_km_s` on are empty where they do not apply.
 const HEADINGS: [&str; 12] = [
     "event",
     "body",
@@ -57,20 +58,14 @@ pub fn write(flight: &Flight) -> String {
                     at.mass_kg,
                     &rest,
                 );
-                for burn in result
+                let arcs = result
                     .legs
                     .get(index)
-                    .into_iter()
-                    .flat_map(|leg| &leg.impulses)
-                    .filter(|burn| burn.days == 0.0)
-                {
-                    add(
-                        "burn",
-                        "",
-                        burn.jd_tdb,
-                        burn.mass_kg,
-                        &[Some(Vec3::from(burn.dv_km_s).norm())],
-                    );
+                    .map(|leg| flown_arcs(leg, mission.checked.centre.mu_km3_s2));
+                for flown in arcs.iter().flatten() {
+                    if let Arc::Impulse(burn) = flown.arc {
+                        add("burn", "", burn.jd_tdb, flown.masses_kg[1], &[Some(burn.dv.norm())]);
+                    }
                 }
             }
         }

@@ -11,8 +11,8 @@ pub use table::usual_columns;
 
 use crate::bodies::{Body, Centre, Ephemeris, define};
 use crate::error::{Error, unknown};
-use crate::mission::{Mission, OrbitTransfer, Solution, Spiral, Status};
-use crate::solve::solve;
+use crate::mission::{LegOptions, Mission, OrbitTransfer, Solution, Spiral, Status};
+use crate::solve::{flown_as_it_stands, solve};
 
 /// What to write.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Deserialize)]
@@ -66,6 +66,7 @@ enum Flight {
 }
 
 /// Writes a result, which is given as its JSON. A mission or an orbit transfer is solved first.
+/// A mission's result is flown again, and the figures are those of that flight.
 ///
 /// # Errors
 /// On bad input. The field is `status` if the input is sound but there is no trajectory to write.
@@ -103,22 +104,18 @@ impl Flight {
             flies(result.status, &result.message)?;
             return Ok(Self::Spiral(transfer.into(), result.into()));
         }
-        let mission = Mission::from_json(text)?;
-        let nodes = mission.checked.nodes.len();
-        // A result may lack what can be derived. Solving it again supplies that.
-        let complete = mission
-            .previous
-            .clone()
-            .filter(|result| result.events.len() == nodes && result.legs.len() + 1 == nodes);
-        let result = complete.unwrap_or_else(|| solve(&mission));
+        let mut mission = Mission::from_json(text)?;
+        // A search keeps its lesser finds in fewer segments than their mission states.
+        mission.checked.legs.iter_mut().for_each(LegOptions::allow_coarse_segments);
+        let result = match mission.previous.as_ref().zip(flown_as_it_stands(&mission)) {
+            Some((claimed, (flown, faults))) => {
+                flies(claimed.status, &claimed.message)?;
+                flies(flown.status, &Some(format!("The result {}.", faults.summary())))?;
+                flown
+            }
+            None => solve(&mission),
+        };
         flies(result.status, &result.message)?;
-        let dates = result.legs.iter().flat_map(|leg| {
-            let impulses = leg.impulses.iter().map(|impulse| impulse.jd_tdb);
-            [leg.start.jd_tdb].into_iter().chain(impulses).chain([leg.end.jd_tdb])
-        });
-        if !dates.is_sorted_by(|a, b| *a <= b + 1e-6) {
-            return Err(Error::new("legs", "must have their dates in order"));
-        }
         Ok(Self::Mission(mission.into(), result.into()))
     }
 
@@ -149,7 +146,7 @@ impl Flight {
     }
 
     /// The user's own bodies, and where the planets come from.
-    fn sky(&self) -> Result<(Vec<Body>, Ephemeris), Error> {
+    fn bodies_and_ephemeris(&self) -> Result<(Vec<Body>, Ephemeris), Error> {
         match self {
             Self::Mission(mission, _) => {
                 Ok((define(&mission.file.bodies)?, mission.checked.ephemeris))

@@ -7,17 +7,20 @@ use std::fmt::Write;
 
 use super::Flight;
 use crate::astro::frames::ecliptic_to_icrf;
-use crate::astro::kepler::propagate;
 use crate::astro::time::Date;
-use crate::astro::{DAY_S, State, Vec3};
+use crate::astro::{DAY_S, State};
 use crate::bodies::{Row, SUN, row, state_of};
 use crate::error::Error;
 use crate::mission::{CheckedMission, Solution};
 use crate::study::sample;
+use crate::trajectory::{flown_arcs, smooth_pieces};
 
+/// Of the Lagrange interpolation that a reader is told to use. A higher one needs fewer states, and
+/// more of them in the shortest segment.
 const DEGREE: usize = 7;
 /// The angle between states, in radians. Interpolation is then good to about 1e-10 of the radius.
 const STEP: f64 = 0.03;
+/// Bounds the size of the file, at about 250 MB.
 const MOST_ROWS: f64 = 2e6;
 /// A coast of less than this many days, a hundredth of a second, is left out.
 const SHORTEST: f64 = 1e-7;
@@ -95,21 +98,14 @@ fn coasts(mission: &CheckedMission, result: &Solution) -> Vec<Vec<Row>> {
             segments.push(rows);
         }
     };
-    for (stop, leg) in mission.nodes.iter().zip(&result.legs) {
+    for (node, leg) in mission.nodes.iter().zip(&result.legs) {
         add([now, leg.start.jd_tdb], &|jd| {
-            stop.state(mission.ephemeris, jd).unwrap_or(leg.start.state())
+            node.state(mission.ephemeris, jd).unwrap_or(leg.start.state())
         });
-        let mut state = leg.start.state();
-        now = leg.start.jd_tdb;
-        let kicks =
-            leg.impulses.iter().map(|impulse| (impulse.jd_tdb, Vec3::from(impulse.dv_km_s)));
-        for (jd, dv) in
-            kicks.filter(|(_, dv)| *dv != Vec3::zeros()).chain([(leg.end.jd_tdb, Vec3::zeros())])
-        {
-            let coast = |jd: f64| propagate(mu, &state, (jd - now) * DAY_S);
-            add([now, jd], &coast);
-            (state, now) = (State::new(coast(jd).r, coast(jd).v + dv), jd);
+        for piece in smooth_pieces(&flown_arcs(leg, mu)) {
+            add(piece.dates, &|jd| piece.state_at(jd));
         }
+        now = leg.end.jd_tdb;
     }
     segments
 }

@@ -7,11 +7,15 @@ use crate::bodies::{Body, SUN};
 use crate::error::{Error, grouped, positive, unknown};
 use crate::study::sample::{self, READINGS, Sample};
 
+/// These bound the size of the file, and fit a spreadsheet.
 const MOST_ROWS: f64 = 500_000.0;
 const MOST_COLUMNS: usize = 99;
+/// By default there are at least this many rows, and the second for each turn of a spiral: enough
+/// for a smooth plot, and few enough to read.
 const USUAL_ROWS: f64 = 200.0;
 const USUAL_ROWS_PER_TURN: f64 = 20.0;
 
+/// The columns that are not read off the state.
 const LABELS: [&str; 6] = ["date", "jd_tdb", "days", "name", "central_body", "frame"];
 /// With these a table can be imported again.
 const USUAL: [&str; 15] = [
@@ -33,11 +37,11 @@ const USUAL: [&str; 15] = [
 ];
 /// Of the places of the spacecraft and of a body. The phase is at the spacecraft, between the
 /// centre and the body. The elongation is at the body, between the centre and the spacecraft.
-type Sighting = fn(Vec3, Vec3) -> f64;
-const SIGHTINGS: [(&str, Sighting); 3] = [
-    ("distance_km", |craft, body| (body - craft).norm()),
-    ("phase_deg", |craft, body| craft.angle(&(craft - body)).to_degrees()),
-    ("elongation_deg", |craft, body| body.angle(&(body - craft)).to_degrees()),
+type Geometry = fn(Vec3, Vec3) -> f64;
+const GEOMETRIES: [(&str, Geometry); 3] = [
+    ("distance_km", |spacecraft, body| (body - spacecraft).norm()),
+    ("phase_deg", |spacecraft, body| spacecraft.angle(&(spacecraft - body)).to_degrees()),
+    ("elongation_deg", |spacecraft, body| body.angle(&(body - spacecraft)).to_degrees()),
 ];
 
 type Column<'a> = Box<dyn Fn(&Sample) -> Cell + 'a>;
@@ -92,8 +96,8 @@ fn column<'a>(flight: &'a Flight, name: &str) -> Result<Column<'a>, Error> {
     let (key, body) =
         name.split_once(':').map_or((name, None), |(key, body)| (key.trim(), Some(body)));
     let key = key.to_lowercase();
-    if let Some((body, &(_, sighting))) = body.zip(SIGHTINGS.iter().find(|(own, _)| *own == key)) {
-        let (own, ephemeris) = flight.sky()?;
+    if let Some((body, &(_, geometry))) = body.zip(GEOMETRIES.iter().find(|(own, _)| *own == key)) {
+        let (own, ephemeris) = flight.bodies_and_ephemeris()?;
         let body = Body::named(body, &own).map_err(refusal)?;
         if body.centre != flight.centre() {
             return Err(refusal(format!(
@@ -103,7 +107,7 @@ fn column<'a>(flight: &'a Flight, name: &str) -> Result<Column<'a>, Error> {
             )));
         }
         return Ok(Box::new(move |at| {
-            Cell::Number(body.state(ephemeris, at.jd).ok().map(|body| sighting(at.state.r, body.r)))
+            Cell::Number(body.state(ephemeris, at.jd).ok().map(|body| geometry(at.state.r, body.r)))
         }));
     }
     let text = |text: &'a str| -> Column<'a> { Box::new(move |_| Cell::Text(text.into())) };

@@ -16,24 +16,25 @@ pub struct Advice {
     pub flight_days: Option<f64>,
 }
 
-pub fn advise(plan: &CheckedMission) -> Advice {
-    let Propulsion::Constant { thrust_n } = plan.spacecraft.propulsion else {
+pub fn advise(mission: &CheckedMission) -> Advice {
+    let Propulsion::Constant { thrust_n } = mission.spacecraft.propulsion else {
         return Advice { thrust_n: None, flight_days: None };
     };
     let flies = |changed: &CheckedMission| attempt(changed, &[]).status.flies();
     let with_thrust = |thrust_n| {
-        let mut changed = plan.clone();
+        let mut changed = mission.clone();
         changed.spacecraft.propulsion = Propulsion::Constant { thrust_n };
         flies(&changed)
     };
-    let launch = plan.nodes[0].date.min;
-    let with_days = |days| plan.on_dates([launch, launch + days]).is_ok_and(|later| flies(&later));
-    let tick = tick_days(&plan.centre);
+    let launch = mission.nodes[0].date.min;
+    let with_days =
+        |days| mission.on_dates([launch, launch + days]).is_ok_and(|later| flies(&later));
+    let tick = tick_days(&mission.centre);
     let round_days =
         |days: f64| (if tick < 1.0 { two_digits(days) } else { days } / tick).ceil() * tick;
     Advice {
         thrust_n: least(thrust_n, 1.6, two_digits, with_thrust),
-        flight_days: least(plan.nodes[1].date.min - launch, 1.1, round_days, with_days),
+        flight_days: least(mission.nodes[1].date.min - launch, 1.1, round_days, with_days),
     }
 }
 

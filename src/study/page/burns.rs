@@ -6,8 +6,10 @@ use super::scene::Scene;
 use super::setup::Rivals;
 use crate::astro::{State, Vec3};
 use crate::mission::Status;
-use crate::solve::{Flight, attempt};
+use crate::solve::attempt;
 use crate::spacecraft::{Passage, mass_ratio};
+use crate::trajectory::flown_arcs;
+use crate::verify::Flight;
 
 #[derive(Debug, Serialize, tsify::Tsify)]
 pub struct Burns {
@@ -40,12 +42,12 @@ pub struct ManyImpulses {
 
 /// The optimum with any number of burns, if one was found that flies.
 pub fn many_impulses(rivals: &Rivals) -> Option<ManyImpulses> {
-    let plan = &rivals.chemical;
-    let mut best = attempt(plan, &[]);
+    let chemical = &rivals.chemical;
+    let mut best = attempt(chemical, &[]);
     // Low thrust is a row of small burns, so an optimum that starts from it cannot be dearer.
     let slow = attempt(&rivals.electric, &[]);
     if slow.status.flies() {
-        let other = attempt(plan, &[&slow.trajectory]);
+        let other = attempt(chemical, &[&slow.trajectory]);
         let is_cheaper = other.flight.delta_v_km_s < (1.0 - 1e-5) * best.flight.delta_v_km_s;
         if other.status.flies() && (is_cheaper || !best.status.flies()) {
             best = other;
@@ -77,24 +79,24 @@ impl Burns {
             let (place, direction) = (scene.point(jd, r), scene.direction(along).into());
             kicks.push(Kick { place, direction, delta_v_km_s, mass_kg: rivals.masses_kg(spent) });
         };
-        let (mut now, mut state) = (leg.start.jd_tdb, leg.start.state());
+        let (start, end) = (leg.start.state(), leg.end.state());
         if let Some(Passage { delta_v_km_s, .. }) = flight.events[0].escape {
-            kick(now, &state.r, &(state.v - scene.plan.start.body.v), delta_v_km_s);
-        }
-        let mut path = vec![scene.point(now, &state.r)];
-        for impulse in &leg.impulses {
-            let (State { r, v }, dv) = (
-                scene.coast(&mut path, &state, [now, impulse.jd_tdb]),
-                Vec3::from(impulse.dv_km_s),
+            kick(
+                leg.start.jd_tdb,
+                &start.r,
+                &(start.v - scene.first_leg.start.body.v),
+                delta_v_km_s,
             );
-            (now, state) = (impulse.jd_tdb, State::new(r, v + dv));
-            if dv.norm() > 1e-9 * v.norm() {
-                kick(now, &r, &dv, dv.norm());
+        }
+        let mut path = vec![scene.point(leg.start.jd_tdb, &start.r)];
+        for flown in flown_arcs(leg, scene.first_leg.mu_km3_s2()) {
+            let State { r, v } = scene.piece(&mut path, &flown.pieces[0]);
+            if let Some(burn) = flown.arc.burn().filter(|burn| burn.dv.norm() > 1e-9 * v.norm()) {
+                kick(burn.jd_tdb, &r, &burn.dv, burn.dv.norm());
             }
         }
-        let end = scene.coast(&mut path, &state, [now, leg.end.jd_tdb]);
         if let Some(Passage { delta_v_km_s, .. }) = flight.events[1].capture {
-            kick(leg.end.jd_tdb, &end.r, &(scene.plan.end.body.v - end.v), delta_v_km_s);
+            kick(leg.end.jd_tdb, &end.r, &(scene.first_leg.end.body.v - end.v), delta_v_km_s);
         }
         let delta_v_km_s = flight.delta_v_km_s;
         Self { delta_v_km_s, kicks, final_mass_kg: rivals.masses_kg(delta_v_km_s), path }

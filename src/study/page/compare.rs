@@ -5,12 +5,12 @@ use serde::Serialize;
 use super::burns::Burns;
 use super::scene::Scene;
 use super::setup::Rivals;
-use crate::astro::{AU_KM, DAY_S, State, Vec3};
+use crate::astro::{AU_KM, DAY_S, Vec3};
 use crate::error::Error;
-use crate::mission::{Leg, MethodName, Solution, Terminal};
+use crate::mission::{Leg, LegEnd, MethodName, Solution};
 use crate::solve::solve;
-use crate::spacecraft::Engine;
 use crate::study::ballistic::Arc;
+use crate::trajectory::{FlownArc, flown_arcs};
 
 #[derive(Debug, Serialize, tsify::Tsify)]
 pub struct Comparison {
@@ -40,12 +40,13 @@ pub struct Geometry {
 }
 
 impl Geometry {
-    fn of(Scene { mission, plan, .. }: &Scene) -> Self {
-        let (mu, from, to) = (plan.centre.mu_km3_s2, plan.start.body, plan.end.body);
+    fn of(Scene { mission, first_leg, .. }: &Scene) -> Self {
+        let (mu, from, to) =
+            (first_leg.mission.centre.mu_km3_s2, first_leg.start.body, first_leg.end.body);
         let radii = [0, 1].map(|end| {
             mission.nodes[end]
                 .body()
-                .map_or(from.r.norm(), |body| body.mean_orbit(plan.start.jd_tdb).radius_km)
+                .map_or(from.r.norm(), |body| body.mean_orbit(first_leg.start.jd_tdb).radius_km)
         });
         let a_km = 0.5 * (radii[0] + radii[1]);
         let burn = |r: f64| ((mu * (2.0 / r - a_km.recip())).sqrt() - (mu / r).sqrt()).abs();
@@ -114,24 +115,26 @@ pub struct SegmentPath {
 /// Compares the two ways of flying a rendezvous, with the same ends, mass and launcher.
 pub fn compare(rivals: &Rivals, method: MethodName) -> Result<Comparison, Error> {
     let scene = Scene::new(&rivals.electric);
-    let plan = &scene.plan;
-    let body_path = |index: usize, end: &Terminal| {
+    let first_leg = &scene.first_leg;
+    let body_path = |index: usize, end: &LegEnd| {
         let body = scene.mission.nodes[index]
             .body()
             .ok_or_else(|| Error::new("nodes", "must both be bodies"))?;
-        let trail = scene.trail(body, [plan.start.jd_tdb, plan.end.jd_tdb]);
+        let trail = scene.trail(body, [first_leg.start.jd_tdb, first_leg.end.jd_tdb]);
         Ok(BodyPath { name: body.name.to_string(), orbit: scene.orbit(&end.body), trail })
     };
-    let (bodies, pole) =
-        ([body_path(0, &plan.start)?, body_path(1, &plan.end)?], scene.mission.nodes[0].pole());
+    let (bodies, pole) = (
+        [body_path(0, &first_leg.start)?, body_path(1, &first_leg.end)?],
+        scene.mission.nodes[0].pole(),
+    );
     let two_impulses = rivals.two_impulses(&rivals.chemical).map(|(arc, flight)| TwoImpulses {
         arc: ArcFacts::of(&arc, &pole),
         burns: Burns::of(rivals, &flight),
     });
     let low_thrust = solve(&rivals.electric_by(method)?);
     Ok(Comparison {
-        centre: plan.centre.name.into(),
-        centre_radius_au: plan.centre.radius_km / AU_KM,
+        centre: first_leg.mission.centre.name.into(),
+        centre_radius_au: first_leg.mission.centre.radius_km / AU_KM,
         bodies,
         two_impulses,
         geometry: Geometry::of(&scene),
@@ -140,43 +143,26 @@ pub fn compare(rivals: &Rivals, method: MethodName) -> Result<Comparison, Error>
     })
 }
 
+/// `has_no_limit` is for an engine of variable Isp, whose thrust is given as a share of the page's.
 pub fn segment_paths(scene: &Scene, leg: &Leg, has_no_limit: bool) -> Vec<SegmentPath> {
-    let (mut now, mut state, mut mass_kg) =
-        (leg.start.jd_tdb, leg.start.state(), leg.start.mass_kg);
-    let mut paths = Vec::new();
-    let mut add = |[jd, end_jd]: [f64; 2], dv: Vec3, throttle: f64, end_mass_kg: f64| {
-        let mut path = vec![scene.point(now, &state.r)];
-        let State { r, v } = scene.coast(&mut path, &state, [now, jd]);
-        (state, now) = (scene.coast(&mut path, &State::new(r, v + dv), [jd, end_jd]), end_jd);
-        let (middle, direction) = (scene.point(jd, &r), scene.direction(&dv).into());
-        paths.push(SegmentPath {
+    let page_thrust_n =
+        scene.first_leg.thruster().filter(|_| has_no_limit).map(|thruster| thruster.thrust_n);
+    let segment = |flown: &FlownArc| {
+        let ([before, after], burn) = (&flown.pieces, flown.arc.burn());
+        let mut path = vec![scene.point(before.dates[0], &before.state_at(before.dates[0]).r)];
+        let middle = scene.piece(&mut path, before);
+        scene.piece(&mut path, after);
+        let throttle = flown.thrust_n().zip(page_thrust_n).map(|(own, full)| own / full);
+        SegmentPath {
             path,
-            middle,
-            direction,
-            throttle,
-            end_jd_tdb: end_jd,
-            end_mass_kg,
-        });
-    };
-    let (mut reached, hair) = (leg.start.jd_tdb, 1e-6 * (leg.end.jd_tdb - leg.start.jd_tdb));
-    for impulse in &leg.impulses {
-        let (begins, dv) = (impulse.jd_tdb - 0.5 * impulse.days, Vec3::from(impulse.dv_km_s));
-        if begins > reached + hair {
-            add([begins; 2], Vec3::zeros(), 0.0, mass_kg);
+            middle: scene.point(before.dates[1], &middle.r),
+            direction: scene.direction(&burn.map_or(Vec3::zeros(), |burn| burn.dv)).into(),
+            throttle: throttle.or(flown.engine.map(|engine| engine.throttle)).unwrap_or(0.0),
+            end_jd_tdb: after.dates[1],
+            end_mass_kg: flown.masses_kg[1],
         }
-        let throttle = match scene.plan.engine {
-            Engine::Constant(thruster) if has_no_limit => {
-                1e3 * mass_kg * dv.norm() / (impulse.days * DAY_S * thruster.thrust_n)
-            }
-            _ => impulse.throttle,
-        };
-        (reached, mass_kg) = (begins + impulse.days, impulse.mass_kg);
-        add([impulse.jd_tdb, reached], dv, throttle, mass_kg);
-    }
-    if leg.end.jd_tdb > reached + hair {
-        add([leg.end.jd_tdb; 2], Vec3::zeros(), 0.0, mass_kg);
-    }
-    paths
+    };
+    flown_arcs(leg, scene.first_leg.mu_km3_s2()).iter().map(segment).collect()
 }
 
 #[cfg(test)]

@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use crate::astro::time::Date;
 use crate::json::pointer;
 use crate::mission::{Mission, Solution};
+use crate::solve::objective_value;
 
 #[derive(Debug, Serialize, tsify::Tsify)]
 pub struct Cost {
@@ -22,13 +23,13 @@ pub struct Cost {
 /// For a mission that was read from its result.
 pub fn costs(mission: &Mission) -> Vec<Cost> {
     let Some(result) = &mission.previous else { return Vec::new() };
-    let objective = mission.checked.objective;
+    let objective = &mission.checked.objective;
+    let value = |result: &Solution| objective_value(&mission.checked, result);
     let cost = |field: &String| {
         let is_time = [".date.", "days."].iter().any(|key| field.contains(key));
         let eased_days = is_time.then(|| 10f64.powf((0.03 * result.flight_days()).log10().floor()));
-        let gain = eased(mission, result, field, eased_days).map(|looser| {
-            (objective.sense() * (objective.value(&looser) - objective.value(result))).max(0.0)
-        });
+        let gain = eased(mission, result, field, eased_days)
+            .map(|looser| (objective.sense() * (value(&looser) - value(result))).max(0.0));
         Cost { field: field.clone(), gain, unit: objective.unit().into(), eased_days }
     };
     result.active_limits.iter().map(cost).collect()

@@ -10,9 +10,10 @@ use super::series::{Series, series};
 use crate::astro::{AU_KM, Vec3};
 use crate::clock::Stopwatch;
 use crate::mission::{Iterate, Mission, Solution};
-use crate::solve::{IterateView, Observer, interrupted, solve_watched};
+use crate::solve::{interrupted, solve_observed};
+use crate::transcription::{IterateView, Observer};
 
-/// The least time between two live iterates.
+/// The least time between two live iterates. Less looks smoother, and slows the solve.
 const LIVE_SECONDS: f64 = 0.05;
 
 #[derive(Debug, Serialize, tsify::Tsify)]
@@ -49,7 +50,7 @@ pub struct Sketch {
     pub backdrop: Option<Backdrop>,
 }
 
-struct Artist<'a> {
+struct Sketcher<'a> {
     mission: &'a Mission,
     scene: &'a Scene<'a>,
     show: &'a dyn Fn(&Sketch),
@@ -58,7 +59,7 @@ struct Artist<'a> {
     sketches: RefCell<Vec<Sketch>>,
 }
 
-impl Artist<'_> {
+impl Sketcher<'_> {
     fn sketch(
         &self,
         IterateView { trajectory, iterate, halves }: IterateView,
@@ -81,7 +82,7 @@ impl Artist<'_> {
     }
 }
 
-impl Observer for Artist<'_> {
+impl Observer for Sketcher<'_> {
     fn live(&self, view: &dyn Fn() -> IterateView) {
         if self.clock.seconds() >= self.due_s.get() {
             (self.show)(&self.sketch(view(), true));
@@ -97,7 +98,7 @@ impl Observer for Artist<'_> {
 /// `show` sees an iterate now and then, if the solve takes long enough.
 pub fn design(mission: &Mission, show: &dyn Fn(&Sketch)) -> Design {
     let scene = &Scene::new(&mission.checked);
-    let artist = Artist {
+    let sketcher = Sketcher {
         mission,
         scene,
         show,
@@ -105,11 +106,11 @@ pub fn design(mission: &Mission, show: &dyn Fn(&Sketch)) -> Design {
         due_s: LIVE_SECONDS.into(),
         sketches: RefCell::default(),
     };
-    let result = solve_watched(mission, Some(&artist));
+    let result = solve_observed(mission, Some(&sketcher));
     let mut segments = Vec::new();
     for (index, leg) in result.legs.iter().enumerate() {
-        let (event, stop) = (&result.events[index], &mission.checked.nodes[index]);
-        if let Some(body) = stop.body().filter(|_| event.stay_days > 0.0) {
+        let (event, node) = (&result.events[index], &mission.checked.nodes[index]);
+        if let Some(body) = node.body().filter(|_| event.stay_days > 0.0) {
             let (path, end_jd_tdb) =
                 (scene.trail(body, [event.jd_tdb, leg.start.jd_tdb]), leg.start.jd_tdb);
             let middle = scene.point(end_jd_tdb, &leg.start.r_km.into());
@@ -127,7 +128,7 @@ pub fn design(mission: &Mission, show: &dyn Fn(&Sketch)) -> Design {
     Design {
         backdrop: backdrop(scene, &result),
         series: series(&mission.checked, &result),
-        sketches: artist.sketches.take(),
+        sketches: sketcher.sketches.take(),
         synodic_days: mission.checked.synodic_days(),
         segments,
         result,
@@ -138,14 +139,14 @@ fn backdrop(scene: &Scene, result: &Solution) -> Backdrop {
     let (checked, events) = (scene.mission, &result.events);
     let dates = [events[0].jd_tdb, events[events.len() - 1].jd_tdb];
     let (mut bodies, mut nodes): (Vec<BodyPath>, _) = (Vec::new(), Vec::new());
-    for (index, (stop, event)) in checked.nodes.iter().zip(events).enumerate() {
-        let state = stop.state(checked.ephemeris, event.jd_tdb);
+    for (index, (node, event)) in checked.nodes.iter().zip(events).enumerate() {
+        let state = node.state(checked.ephemeris, event.jd_tdb);
         let r_km = state.map_or_else(
             || Vec3::from(result.legs[index.min(result.legs.len() - 1)].start.r_km),
             |state| state.r,
         );
         nodes.push(scene.point(event.jd_tdb, &r_km));
-        if let Some((body, state)) = stop
+        if let Some((body, state)) = node
             .body()
             .zip(state)
             .filter(|(body, _)| bodies.iter().all(|drawn| drawn.name != body.name))

@@ -8,7 +8,7 @@ use crate::mission::CheckedMission;
 use crate::study::column::{Cell, column};
 use crate::study::spaced;
 
-/// The halvings that find the least flight time.
+/// The halvings that find the least flight time, to a thousandth of a step. Each is a solve.
 const HALVINGS: usize = 10;
 
 /// Flights that leave on the mission's date.
@@ -86,13 +86,14 @@ pub fn front(rivals: &Rivals, drive: Drive, arrivals: Arrivals) -> Front {
 /// For each arrival, what low thrust delivers, and then for each what it gains on the chemical
 /// rocket's two impulses. NaN stands for none.
 pub fn masses_and_gains(rivals: &Rivals, arrivals: Arrivals) -> Vec<f32> {
-    let plan = &rivals.electric;
-    let (launch, dates) = (plan.nodes[0].date.min, spaced(arrivals.jd_tdb, arrivals.count.into()));
+    let mission = &rivals.electric;
+    let (launch, dates) =
+        (mission.nodes[0].date.min, spaced(arrivals.jd_tdb, arrivals.count.into()));
     let allowed =
         dates.partition_point(|jd| rivals.arcs.max_days.is_none_or(|most| jd - launch <= most));
-    let mut masses: Vec<Option<f64>> = column(plan, launch, &dates[..allowed])
+    let mut masses: Vec<Option<f64>> = column(mission, launch, &dates[..allowed])
         .iter()
-        .map(|cell| Some(net_kg(plan, cell.as_ref()?)))
+        .map(|cell| Some(net_kg(mission, cell.as_ref()?)))
         .collect();
     masses.resize(dates.len(), None);
     let gains = masses
@@ -103,12 +104,13 @@ pub fn masses_and_gains(rivals: &Rivals, arrivals: Arrivals) -> Vec<f32> {
 }
 
 fn two_impulses(rivals: &Rivals, arrival_jd: f64) -> Option<Cell> {
-    let plan = rivals.chemical.on_dates([rivals.chemical.nodes[0].date.min, arrival_jd]).ok()?;
-    rivals.two_impulses(&plan).map(|(_, flight)| Cell::of(&flight))
+    let mission = rivals.chemical.on_dates([rivals.chemical.nodes[0].date.min, arrival_jd]).ok()?;
+    rivals.two_impulses(&mission).map(|(_, flight)| Cell::of(&flight))
 }
 
-fn net_kg(plan: &CheckedMission, cell: &Cell) -> f64 {
-    cell.final_mass_kg - plan.spacecraft.plant_kg(plan.spacecraft.guessed_sizing()).unwrap_or(0.0)
+fn net_kg(mission: &CheckedMission, cell: &Cell) -> f64 {
+    cell.final_mass_kg
+        - mission.spacecraft.plant_kg(mission.spacecraft.guessed_sizing()).unwrap_or(0.0)
 }
 
 #[cfg(test)]

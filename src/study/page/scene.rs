@@ -6,11 +6,13 @@ use nalgebra::Rotation3;
 
 use crate::astro::{AU_KM, DAY_S, State, Vec3, kepler};
 use crate::bodies::{Body, SUN};
-use crate::mission::{CheckedMission, Plan};
+use crate::mission::{CheckedMission, DatedLeg};
 use crate::study::spaced;
+use crate::trajectory::Piece;
 
-/// The angle between points, in radians.
+/// The angle between points, in radians. Less draws a smoother curve, and takes longer to hand over.
 const STEP: f64 = 0.06;
+/// Bounds the drawing of one coast of very many revolutions.
 const MAX_POINTS: usize = 4000;
 
 /// A Julian day, and a position in au.
@@ -20,15 +22,20 @@ pub type Point = [f64; 4];
 pub struct Scene<'a> {
     pub mission: &'a CheckedMission,
     /// The first leg.
-    pub plan: Plan,
+    pub first_leg: DatedLeg<'a>,
     turn: Rotation3<f64>,
 }
 
 impl<'a> Scene<'a> {
     pub fn new(mission: &'a CheckedMission) -> Self {
-        let plan = mission.guessed_plan(0);
-        let level = Rotation3::rotation_between(&plan.start.body.angular_momentum(), &Vec3::z());
-        Self { mission, plan, turn: level.filter(|_| mission.centre != SUN).unwrap_or_default() }
+        let first_leg = mission.guessed_leg(0);
+        let level =
+            Rotation3::rotation_between(&first_leg.start.body.angular_momentum(), &Vec3::z());
+        Self {
+            mission,
+            first_leg,
+            turn: level.filter(|_| mission.centre != SUN).unwrap_or_default(),
+        }
     }
 
     pub fn point(&self, jd: f64, r_km: &Vec3) -> Point {
@@ -48,7 +55,7 @@ impl<'a> Scene<'a> {
         start: &State,
         [from_jd, to_jd]: [f64; 2],
     ) -> State {
-        let (mu, mut jd, mut state) = (self.plan.centre.mu_km3_s2, from_jd, *start);
+        let (mu, mut jd, mut state) = (self.mission.centre.mu_km3_s2, from_jd, *start);
         let least_step = (to_jd - from_jd) / (10 * MAX_POINTS) as f64;
         for left in (0..MAX_POINTS).rev() {
             let radius = state.r.norm();
@@ -61,6 +68,12 @@ impl<'a> Scene<'a> {
             }
         }
         state
+    }
+
+    /// The same for a piece of an arc.
+    pub fn piece(&self, points: &mut Vec<Point>, piece: &Piece) -> State {
+        let (start, [begins, ends]) = (piece.state_at(piece.dates[0]), piece.dates);
+        if ends > begins { self.coast(points, &start, piece.dates) } else { start }
     }
 
     /// Adds the points of a coast that may run backward in time, its start included.
@@ -88,7 +101,7 @@ impl<'a> Scene<'a> {
 
     /// One whole turn of the orbit through a state, or a long stretch of an open one.
     pub fn orbit(&self, state: &State) -> Vec<Point> {
-        let mu = self.plan.centre.mu_km3_s2;
+        let mu = self.mission.centre.mu_km3_s2;
         let inverse_axis = state.inverse_axis(mu).max(0.02 / state.r.norm());
         let half_s = 0.5 * TAU / (mu * inverse_axis.powi(3)).sqrt();
         let start = kepler::propagate(mu, state, -half_s);

@@ -7,6 +7,7 @@ use crate::bodies::SUN;
 use crate::mission::{CheckedMission, Solution};
 use crate::study::{sample, spaced};
 
+/// About one for each two pixels of a plot. More lengthen every answer.
 const SAMPLES: u32 = 500;
 
 #[derive(Debug, Serialize, tsify::Tsify)]

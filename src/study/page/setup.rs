@@ -9,9 +9,11 @@ use crate::mission::{
     CheckedMission, Count, MethodName, Mission, MissionFile, PropulsionFile, PropulsionKind,
     Quantity, Solver, limits,
 };
-use crate::solve::{Flight, fly_arc};
 use crate::spacecraft::{G0_KM_S2, ParkingOrbit, Propulsion};
 use crate::study::ballistic::{Arc, Arcs, pair};
+use crate::trajectory::Trajectory;
+use crate::transcription::two_body::two_burns;
+use crate::verify::Flight;
 
 /// An electric mission between two bodies, and the rockets to hold against it.
 #[derive(Debug, Clone, Deserialize, tsify::Tsify)]
@@ -69,7 +71,7 @@ impl Rivals {
         if let (MethodName::Spline, Propulsion::Constant { thrust_n }) =
             (method, &spacecraft.propulsion)
         {
-            if self.electric.nodes.iter().any(|stop| stop.parking.is_some()) {
+            if self.electric.nodes.iter().any(|node| node.parking.is_some()) {
                 let message =
                     "the spline has no spirals. End at the spheres of influence to use it";
                 return Err(Error::new("solver.method", message));
@@ -92,10 +94,11 @@ impl Rivals {
 
     /// The best allowed Lambert arc for `chemical` on some dates, unless it hits the centre.
     pub fn two_impulses(&self, checked: &CheckedMission) -> Option<(Arc, Flight)> {
-        let plan = checked.guessed_plan(0);
-        let ends = [&plan.start.body, &plan.end.body];
-        let arc = self.arcs.best(&plan.centre, ends, plan.flight_days())?;
-        let flight = fly_arc(checked, [0, 1].map(|end| ends[end].v + arc.vinf_km_s[end]));
+        let dated = checked.guessed_leg(0);
+        let ends = [&dated.start.body, &dated.end.body];
+        let arc = self.arcs.best(&checked.centre, ends, dated.flight_days())?;
+        let (leg, _) = two_burns(&dated, [0, 1].map(|end| ends[end].v + arc.vinf_km_s[end]));
+        let flight = Flight::checked(checked, &Trajectory::new(checked, vec![leg]));
         flight.faults.is_empty().then_some((arc, flight))
     }
 }

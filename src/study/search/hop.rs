@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use crate::mission::{Flyby, Mission, MissionFile, Solution};
-use crate::solve::{Perturbation, hop, solve};
+use crate::solve::{hop, objective_value, solve};
+use crate::transcription::Perturbation;
 
 /// Two flights are one optimum if their dates differ by less than this share of the flight time. A
 /// larger share keeps the archive more varied, and may merge distinct optima.
@@ -64,7 +65,7 @@ impl Hop {
         result.solve_seconds = 0.0;
         result.history.drain(..result.history.len().saturating_sub(1));
         Some(Find {
-            value: Some(mission.checked.objective.value(&result))
+            value: Some(objective_value(&mission.checked, &result))
                 .filter(|value| value.is_finite())?,
             bodies: result
                 .events
@@ -96,13 +97,13 @@ impl Hop {
         }
         let from = from.as_ref();
         let random = &mut Rng::with_seed(self.seed);
-        let objective = mission.checked.objective;
+        let sense = mission.checked.objective.sense();
         // The cube makes most hops soft, and leaves a few sharp enough for a tight path constraint.
         mission.checked.solver.path_sharpness *= MAX_SOFTENING.powf(random.f64().powi(3) - 1.0);
         let is_contender = |result: &Solution| {
             result.status.flies()
                 && self.threshold.is_none_or(|threshold| {
-                    objective.sense() * (objective.value(result) - threshold) > 0.0
+                    sense * (objective_value(&mission.checked, result) - threshold) > 0.0
                 })
         };
         if from.is_some_and(is_contender) && random.f64() < NEAR_HOPS {
@@ -112,14 +113,14 @@ impl Hop {
         let result = hop(
             &coarse,
             from,
-            if from.is_some() { Perturbation::Far } else { Perturbation::Anywhere },
+            if from.is_some() { Perturbation::Far } else { Perturbation::Restart },
             from,
             random,
         )?;
         if coarse.checked.legs == mission.checked.legs || !is_contender(&result) {
             return Some(result);
         }
-        hop(mission, Some(&result), Perturbation::Still, from, random)
+        hop(mission, Some(&result), Perturbation::None, from, random)
     }
 }
 

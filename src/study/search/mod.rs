@@ -17,8 +17,10 @@ use serde_json::value::{RawValue, to_raw_value};
 use super::queue::run_in_order;
 use super::saved::{self, Shard, StudyKind};
 use crate::clock::Stopwatch;
+use crate::constraints::AnyObjective;
 use crate::error::Error;
-use crate::mission::{FORMAT, Flyby, Mission, MissionFile, Objective, Solution};
+use crate::mission::{FORMAT, Flyby, Mission, MissionFile, Solution};
+use crate::solve::{flown_as_it_stands, objective_value};
 
 /// The chains of hops, and so the most hops that can be made at once. More use more cores, and give
 /// each chain fewer hops. A saved search must have this many.
@@ -72,7 +74,7 @@ pub struct Search {
     /// Distinct flights that passed the check, the best first.
     archive: Vec<Find>,
     #[serde(skip)]
-    objective: Objective,
+    objective: AnyObjective,
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -110,7 +112,7 @@ impl Search {
             seconds: 0.0,
             chains: vec![Chain::default()],
             archive: Vec::new(),
-            objective: mission.checked.objective,
+            objective: mission.checked.objective.clone(),
         };
         let mut random = Rng::with_seed(search.hop_seed(u32::MAX));
         for _ in 1..CHAINS {
@@ -354,14 +356,15 @@ impl Search {
 fn finished(find: &Find) -> Result<Solution, Error> {
     let mut mission = Mission::from_json(find.result.get())?;
     mission.checked.solver.single_start = true;
-    let objective = mission.checked.objective;
+    let merit = |result: &Solution| {
+        mission.checked.objective.sense() * objective_value(&mission.checked, result)
+    };
     let further = crate::solve(&mission);
     let is_worse = |found: &Solution| {
-        !further.status.flies()
-            || objective.sense() * (objective.value(&further) - objective.value(found))
-                < -SAME_VALUE * find.value.abs()
+        !further.status.flies() || merit(&further) - merit(found) < -SAME_VALUE * find.value.abs()
     };
-    Ok(crate::solve::flown_again(&mission)
+    Ok(flown_as_it_stands(&mission)
+        .map(|(found, _)| found)
         .filter(|found| found.status.flies() && is_worse(found))
         .unwrap_or(further))
 }

@@ -289,7 +289,8 @@ impl Sweep {
             };
             let result = crate::solve(&Mission { previous, ..mission.clone() });
             let merit = |result: &Solution| {
-                mission.checked.objective.sense() * mission.checked.objective.value(result)
+                mission.checked.objective.sense()
+                    * crate::solve::objective_value(&mission.checked, result)
             };
             let is_better = best.as_ref().is_none_or(|old| {
                 result.status.flies()

@@ -1,19 +1,24 @@
-//! The guesses of a global search: drawn from nothing, or a hop away from a flight.
+//! The guesses of monotonic basin hopping: drawn from nothing, or a perturbation of a flight with
+//! the Pareto steps and the time hop of Englander and Englander (2014).
 
 use fastrand::Rng;
 
 use super::following::moved_ends;
-use super::{Guess, LegGuess, ballistic, drawn_dates};
+use super::{Guess, drawn_dates, lambert_tour, spiral};
 use crate::astro::Vec3;
-use crate::mission::{CheckedMission, Limit, Place};
+use crate::constraints::nodes::flight_time::FlightTime;
+use crate::legs::LegGuess;
+use crate::mission::{CheckedMission, Place};
 use crate::spacecraft::{Propulsion, Span};
 
 /// Englander and Englander's. The steps have a mean but no variance: most are small, a few huge.
 const PARETO_ALPHA: f64 = 1.4;
 /// The scale of a step: of a time as a share of its leg, and of anything else as a share of its size.
+/// Larger steps leave a basin more often, and converge less often.
 const TIME_STEP: f64 = 0.02;
 const STEP: f64 = 0.03;
 /// The chances, in one hop, that some time moves by a synodic period, and that some leg's revolutions change.
+/// More explores more families of flights, and refines each one less.
 const TIME_HOP: f64 = 0.6;
 const TURN_HOP: f64 = 0.3;
 
@@ -23,7 +28,7 @@ fn pareto(random: &mut Rng) -> f64 {
     if random.bool() { size } else { -size }
 }
 
-fn nudge(random: &mut Rng) -> Vec3 {
+fn pareto_step(random: &mut Rng) -> Vec3 {
     Vec3::from_fn(|_, _| (STEP * pareto(random)).clamp(-1.0, 1.0))
 }
 
@@ -31,7 +36,7 @@ impl Guess {
     pub fn drawn(mission: &CheckedMission, random: &mut Rng) -> Option<Self> {
         let stretch = (3.0 * random.f64() - 1.0).exp2();
         let dates = within_bounds(mission, &drawn_dates(mission, [random.f64(), stretch], random));
-        let has_points = mission.nodes.iter().any(|stop| stop.place == Place::Free);
+        let has_points = mission.nodes.iter().any(|node| node.place == Place::Free);
         let share_of_arcs = match mission.spacecraft.propulsion {
             _ if has_points => 1.0,
             Propulsion::Impulsive => 0.8,
@@ -42,11 +47,11 @@ impl Guess {
             let mut narrow = mission.clone();
             narrow.nodes[0].date = Span::fixed(dates[0][0]);
             narrow.has_guessed_dates = false;
-            random.choice(ballistic::tours(&narrow, true))?
+            random.choice(lambert_tour::tours(&narrow, true))?
         } else {
             let leg = |(index, dates): (usize, &[f64; 2])| {
-                let mut leg = LegGuess::spiral(mission, index, *dates)?;
-                let [fewest, _, most] = leg.plan(mission, index).natural_turns();
+                let mut leg = spiral(mission, index, *dates)?;
+                let [fewest, _, most] = leg.dated(mission, index).natural_turns();
                 leg.turns += (random.f64() - 0.5) * 0.5 * (most - fewest);
                 Some(leg)
             };
@@ -66,51 +71,53 @@ impl Guess {
     ) -> Option<Self> {
         let count = self.legs.len();
         let mut times: Vec<f64> = self.legs.iter().flat_map(|leg| leg.dates).collect();
-        let is_free = |place: usize| {
-            let stop = &mission.nodes[place.div_ceil(2)];
-            if place > 0 && place.is_multiple_of(2) {
-                stop.stay_days.is_free()
+        let is_free = |index: usize| {
+            let node = &mission.nodes[index.div_ceil(2)];
+            if index > 0 && index.is_multiple_of(2) {
+                node.stay_days.is_free()
             } else {
-                stop.date.is_free()
+                node.date.is_free()
             }
         };
-        let jumper = random
-            .choice((0..2 * count).filter(|place| is_free(*place)).collect::<Vec<_>>())
+        let hopping_time = random
+            .choice((0..2 * count).filter(|index| is_free(*index)).collect::<Vec<_>>())
             .filter(|_| may_jump && random.f64() < TIME_HOP);
-        for place in 0..2 * count {
-            let (leg, [leaves, arrives]) = (place / 2, self.legs[place / 2].dates);
+        for index in 0..2 * count {
+            let (leg, [leaves, arrives]) = (index / 2, self.legs[index / 2].dates);
             let mut days = TIME_STEP * (arrives - leaves) * pareto(random);
-            if jumper == Some(place) {
+            if hopping_time == Some(index) {
                 days += period_days(mission, leg, leaves, random)
                     * if random.bool() { 1.0 } else { -1.0 };
             }
             // Either the later dates follow, or the next time gives up what this one gains.
-            let moved = if random.bool() { 2 * count } else { place + 1 };
-            times[place..moved].iter_mut().for_each(|jd| *jd += days);
+            let moved = if random.bool() { 2 * count } else { index + 1 };
+            times[index..moved].iter_mut().for_each(|jd| *jd += days);
         }
         let dates = within_bounds(mission, times.as_chunks().0);
-        let turner = Some(random.usize(..count)).filter(|_| may_jump && random.f64() < TURN_HOP);
+        let hopping_leg =
+            Some(random.usize(..count)).filter(|_| may_jump && random.f64() < TURN_HOP);
 
         let mut hopped = self.clone();
         for (index, (leg, dates)) in hopped.legs.iter_mut().zip(dates).enumerate() {
             (dates[1] > dates[0]).then_some(())?;
+            leg.is_flown = false;
             let before = std::mem::replace(&mut leg.dates, dates);
             leg.turns *= (dates[1] - dates[0]) / (before[1] - before[0]);
-            if turner == Some(index) {
+            if hopping_leg == Some(index) {
                 leg.turns += if random.bool() { 1.0 } else { -1.0 };
             }
             for (side, end) in leg.ends.iter_mut().enumerate() {
                 let body = mission.nodes[index + side].state(mission.ephemeris, before[side]);
-                end.v +=
-                    nudge(random) * body.map_or(0.1 * end.v.norm(), |body| (end.v - body.v).norm());
+                end.v += pareto_step(random)
+                    * body.map_or(0.1 * end.v.norm(), |body| (end.v - body.v).norm());
             }
             leg.ends = moved_ends(mission, index, leg, before);
-            let is_afresh = (turner == Some(index)
-                || jumper.is_some_and(|place| place / 2 == index))
+            let is_afresh = (hopping_leg == Some(index)
+                || hopping_time.is_some_and(|time| time / 2 == index))
                 && random.bool();
             let size = leg.throttles.iter().map(|both| both[0].norm()).fold(0.0, f64::max);
             for both in &mut leg.throttles {
-                let step = size * nudge(random);
+                let step = size * pareto_step(random);
                 *both = both.map(|throttle| throttle + step);
             }
             if is_afresh && mission.spacecraft.propulsion != Propulsion::Impulsive {
@@ -121,7 +128,7 @@ impl Guess {
                 );
             }
         }
-        let scales = nudge(random).map(f64::exp);
+        let scales = pareto_step(random).map(f64::exp);
         hopped.mass_kg *= scales.x;
         (hopped.sizing.power_kw, hopped.sizing.isp_s) =
             (self.sizing.power_kw * scales.y, self.sizing.isp_s * scales.z);
@@ -145,8 +152,7 @@ fn period_days(mission: &CheckedMission, leg: usize, jd: f64, random: &mut Rng) 
 /// The nearest dates, roughly, that keep their bounds, their order and the limits on the flight time.
 fn within_bounds(mission: &CheckedMission, wanted: &[[f64; 2]]) -> Vec<[f64; 2]> {
     let mut dates = wanted.to_vec();
-    for limit in &mission.limits {
-        let Limit::FlightTime { nodes: [from, to], days: [least, most] } = *limit else { continue };
+    for FlightTime { nodes: [from, to], days: [least, most] } in mission.flight_times() {
         let (first, taken) = (dates[from][0], dates[to - 1][1] - dates[from][0]);
         let scale = taken.clamp(least, most) / taken;
         for jd in dates[from..].as_flattened_mut().iter_mut().filter(|_| taken > 0.0) {

@@ -2,40 +2,43 @@
 
 use std::f64::consts::TAU;
 
-use super::{LegGuess, spiral_duty};
+use super::spiral_duty;
+use super::two_body::nearest_allowed;
 use crate::astro::{DAY_S, Vec3};
-use crate::legs::frame::Frame;
-use crate::mission::{CheckedMission, GuessName, Plan};
-use crate::spacecraft::{Engine, Propulsion};
-use crate::transcription::starts::towards;
+use crate::legs::{Frame, LegGuess};
+use crate::mission::{CheckedMission, DatedLeg, GuessName};
+use crate::spacecraft::Propulsion;
 
 /// The cone angle at which a sail pushes hardest along its orbit has this cosine and this sine.
 const SAIL_TILT: [f64; 2] = [0.816_5, 0.577_3];
+/// For the flight time of a shape. It is only a guess, so a midpoint rule of this many is ample.
 const SINUSOID_STEPS: usize = 200;
 
 pub fn steered(mission: &CheckedMission, index: usize, mut leg: LegGuess) -> LegGuess {
-    if mission.spacecraft.propulsion == Propulsion::Impulsive {
+    if mission.is_impulsive() {
         return leg;
     }
     let is_sail = matches!(mission.spacecraft.propulsion, Propulsion::Sail { .. });
     if !is_sail && matches!(mission.solver.guess, GuessName::Auto | GuessName::Impulsive) {
         return leg;
     }
-    let plan = leg.plan(mission, index);
-    let outward = (plan.end.body.r.norm() - plan.start.body.r.norm()).signum();
+    let dated = leg.dated(mission, index);
+    let outward = (dated.end.body.r.norm() - dated.start.body.r.norm()).signum();
     let mut random = fastrand::Rng::with_seed(mission.solver.seed + index as u64);
     let throttles: Vec<Vec3> = match mission.solver.guess {
-        GuessName::Random => (0..plan.segments).map(|_| random_throttle(&mut random)).collect(),
+        GuessName::Random => (0..dated.segments()).map(|_| random_throttle(&mut random)).collect(),
         _ if is_sail => vec![
             Vec3::new(SAIL_TILT[0], outward * SAIL_TILT[1], 0.0)
-                * spiral_duty(&plan).max(0.1).cbrt(),
+                * spiral_duty(&dated).max(0.1).cbrt(),
         ],
-        GuessName::Sinusoid => along_sinusoid(&plan, &mut leg).unwrap_or_default(),
-        _ => vec![Vec3::y() * outward * spiral_duty(&plan)],
+        GuessName::Sinusoid => along_sinusoid(&dated, &mut leg).unwrap_or_default(),
+        _ => vec![Vec3::y() * outward * spiral_duty(&dated)],
     };
-    if let Engine::Constant(thruster) = plan.engine {
+    if let Some(thruster) = dated.thruster() {
         let duty = throttles.iter().map(Vec3::norm).sum::<f64>() / throttles.len().max(1) as f64;
-        leg.kept = (1.0 - duty * thruster.flow_kg_s() * plan.flight_days() * DAY_S / plan.mass_kg)
+        leg.mass_ratio = (1.0
+            - duty * thruster.flow_kg_s() * dated.flight_days() * DAY_S
+                / dated.mission.spacecraft.mass_kg.guess)
             .max(0.1);
     }
     LegGuess { throttles: throttles.into_iter().map(|throttle| [throttle; 2]).collect(), ..leg }
@@ -60,89 +63,91 @@ struct Sinusoid {
 
 /// A place on it.
 #[derive(Debug, Clone, Copy)]
-struct Station {
+struct ShapePoint {
     radius: f64,
     /// The tangent of the flight-path angle.
-    climb: f64,
+    tan_gamma: f64,
     angular_rate: f64,
     acceleration: f64,
 }
 
 impl Sinusoid {
     /// Joins two radii over an angle, leaving at a given tangent of the flight-path angle.
-    fn joining([near, far]: [f64; 2], angle: f64, climb: f64) -> Self {
+    fn joining([near, far]: [f64; 2], angle: f64, tan_gamma: f64) -> Self {
         // Half a wave over the whole flight, but never so tight that thrust could not follow it.
         let k2 = (std::f64::consts::PI / angle).min(0.5);
         let (sin, cos) = (k2 * angle).sin_cos();
         Self {
             first_radius: near,
             k2,
-            parts: [((near / far).ln() + climb / k2 * sin) / (1.0 - cos), climb / k2],
+            parts: [((near / far).ln() + tan_gamma / k2 * sin) / (1.0 - cos), tan_gamma / k2],
         }
     }
 
     /// Its numbers are NaN where no thrust along the velocity can fly it.
-    fn at(&self, theta: f64) -> Station {
+    fn at(&self, theta: f64) -> ShapePoint {
         let (Self { first_radius, k2, parts: [a, b] }, (sin, cos)) =
             (*self, (self.k2 * theta).sin_cos());
-        let (wave, climb) = (a * cos + b * sin, k2 * (b * cos - a * sin));
-        let (radius, bend) =
-            (first_radius * (wave - a).exp(), climb * climb + k2 * k2 * wave + 1.0);
+        let (wave, tan_gamma) = (a * cos + b * sin, k2 * (b * cos - a * sin));
+        let (radius, denominator) =
+            (first_radius * (wave - a).exp(), tan_gamma * tan_gamma + k2 * k2 * wave + 1.0);
         let share = 0.5
-            * climb
-            * climb.hypot(1.0)
-            * (bend.recip() - k2 * k2 * (1.0 - 2.0 * wave) / (bend * bend));
-        Station {
+            * tan_gamma
+            * tan_gamma.hypot(1.0)
+            * (denominator.recip() - k2 * k2 * (1.0 - 2.0 * wave) / (denominator * denominator));
+        ShapePoint {
             radius,
-            climb,
-            angular_rate: (radius.powi(3) * bend).sqrt().recip(),
+            tan_gamma,
+            angular_rate: (radius.powi(3) * denominator).sqrt().recip(),
             acceleration: share / (radius * radius),
         }
     }
 
-    /// Stations at even angles, each with the time at which its step ends.
-    fn stations(&self, angle: f64) -> impl Iterator<Item = (f64, Station)> {
+    /// Points at even angles, each with the time at which its step ends.
+    fn points(&self, angle: f64) -> impl Iterator<Item = (f64, ShapePoint)> {
         let step = angle / SINUSOID_STEPS as f64;
         (0..SINUSOID_STEPS).scan(0.0, move |time, k| {
-            let station = self.at((k as f64 + 0.5) * step);
-            *time += step / station.angular_rate;
-            Some((*time, station))
+            let point = self.at((k as f64 + 0.5) * step);
+            *time += step / point.angular_rate;
+            Some((*time, point))
         })
     }
 }
 
 /// The throttles of the sinusoid whose time is nearest to the leg's. It also sets the leg's ends.
-fn along_sinusoid(plan: &Plan, leg: &mut LegGuess) -> Option<Vec<Vec3>> {
-    let Engine::Constant(thruster) = plan.engine else { return None };
-    let frame = Frame::between(plan.centre.mu_km3_s2, &leg.ends);
+fn along_sinusoid(dated: &DatedLeg, leg: &mut LegGuess) -> Option<Vec<Vec3>> {
+    let thruster = dated.thruster()?;
+    let frame = Frame::between(dated.mu_km3_s2(), &leg.ends);
     let (part, radii) =
         (frame.part_turn(&leg.ends), leg.ends.map(|end| end.r.norm() / frame.length_km));
     let angle =
-        TAU * (part + plan.revolutions.map_or((leg.turns - part).round().max(0.0), f64::from));
-    let duration = frame.time(plan.flight_days());
+        TAU * (part + dated.revolutions().map_or((leg.turns - part).round().max(0.0), f64::from));
+    let duration = frame.time(dated.flight_days());
     let timed = (-100..=100).filter_map(|step| {
         let shape = Sinusoid::joining(radii, angle, 0.01 * f64::from(step));
-        let time = shape.stations(angle).last()?.0;
+        let time = shape.points(angle).last()?.0;
         time.is_finite().then_some((shape, time))
     });
     let (shape, time) =
         timed.min_by(|a, b| (a.1 - duration).abs().total_cmp(&(b.1 - duration).abs()))?;
-    for (side, (node, theta)) in [(&plan.start, 0.0), (&plan.end, angle)].into_iter().enumerate() {
-        let Station { radius, climb, angular_rate, .. } = shape.at(theta);
-        let local = Vec3::new(climb, 1.0, 0.0) * radius * angular_rate * frame.speed_km_s;
+    for (side, (node, theta)) in [(&dated.start, 0.0), (&dated.end, angle)].into_iter().enumerate()
+    {
+        let ShapePoint { radius, tan_gamma, angular_rate, .. } = shape.at(theta);
+        let local = Vec3::new(tan_gamma, 1.0, 0.0) * radius * angular_rate * frame.speed_km_s;
         let v = crate::astro::rtn::Rtn::of(&leg.ends[side]).inertial(&local);
         leg.ends[side] =
-            Some(towards(node, &(v - node.body.v), None)).filter(|end| end.is_finite())?;
+            Some(nearest_allowed(node, &(v - node.body.v), None)).filter(|end| end.is_finite())?;
     }
-    let full = 1e-3 * thruster.thrust_n / plan.mass_kg * frame.time_s() / frame.speed_km_s;
-    let stations: Vec<_> = shape.stations(angle).collect();
+    let full = 1e-3 * thruster.thrust_n / dated.mission.spacecraft.mass_kg.guess * frame.time_s()
+        / frame.speed_km_s;
+    let points: Vec<_> = shape.points(angle).collect();
     let throttle = |k: usize| {
-        let when = time * (k as f64 + 0.5) / plan.segments as f64;
-        let Station { climb, acceleration, .. } =
-            stations[stations.partition_point(|(end, _)| *end < when).min(SINUSOID_STEPS - 1)].1;
-        Vec3::new(climb, 1.0, 0.0).normalize() * (acceleration / full).clamp(-1.0, 1.0)
+        let when = time * (k as f64 + 0.5) / dated.segments() as f64;
+        let ShapePoint { tan_gamma, acceleration, .. } =
+            points[points.partition_point(|(end, _)| *end < when).min(SINUSOID_STEPS - 1)].1;
+        Vec3::new(tan_gamma, 1.0, 0.0).normalize() * (acceleration / full).clamp(-1.0, 1.0)
     };
-    Some((0..plan.segments).map(throttle).collect())
+    Some((0..dated.segments()).map(throttle).collect())
 }
 
 #[cfg(test)]
@@ -154,9 +159,9 @@ mod tests {
         let (angle, shape) = (9.0, Sinusoid::joining([1.0, 2.2], 9.0, 0.05));
         assert!(
             (shape.at(angle).radius - 2.2).abs() < 1e-12
-                && (shape.at(0.0).climb - 0.05).abs() < 1e-12
+                && (shape.at(0.0).tan_gamma - 0.05).abs() < 1e-12
         );
-        let speed = |at: Station| at.radius * at.angular_rate * at.climb.hypot(1.0);
+        let speed = |at: ShapePoint| at.radius * at.angular_rate * at.tan_gamma.hypot(1.0);
         let energy =
             |theta: f64| 0.5 * speed(shape.at(theta)).powi(2) - shape.at(theta).radius.recip();
         for theta in [0.5, 3.0, 8.0] {

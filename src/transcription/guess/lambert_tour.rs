@@ -1,0 +1,215 @@
+//! Chains of Lambert arcs that nearly join up at the flybys, found by beam search.
+
+use std::f64::consts::TAU;
+
+use super::two_body::nearest_allowed;
+use crate::astro::kepler::Coast;
+use crate::astro::lambert::Transfer;
+use crate::astro::rtn::Rtn;
+use crate::astro::{DAY_S, State, Vec3};
+use crate::constraints::nodes::flight_time::FlightTime;
+use crate::input::NodeKind;
+use crate::legs::LegGuess;
+use crate::mission::{CheckedMission, Node, Place};
+use crate::order::sort_by_number;
+
+/// How many part-built tours are kept at each node. A wider beam loses fewer tours that begin dearly,
+/// and its time grows in proportion.
+const BEAM: usize = 100;
+/// How many whole ones are offered. Each costs the optimizer a trial.
+const TOURS: usize = 4;
+/// The dates that are tried for each arrival, and for each stay. A launch gets four times the latter.
+/// More resolve narrower windows, and the time grows as their product.
+const ARRIVALS: usize = 40;
+const DEPARTURES: usize = 24;
+/// Each revolution adds two arcs for every pair of dates.
+const MOST_REVOLUTIONS: f64 = 12.0;
+
+/// One arc between two nodes that have a place. It passes any free points between them.
+#[derive(Debug, Clone, Copy)]
+struct LambertArc {
+    nodes: [usize; 2],
+    dates: [f64; 2],
+    bodies: [State; 2],
+    velocities: [Vec3; 2],
+}
+
+#[derive(Debug, Clone, Default)]
+struct Tour {
+    /// Roughly the delta-v that it leaves to the engine.
+    cost_km_s: f64,
+    arcs: Vec<LambertArc>,
+}
+
+/// The best few, by a beam search. If it `draws_dates`, it chooses the dates too.
+pub fn tours(mission: &CheckedMission, draws_dates: bool) -> Vec<Vec<LegGuess>> {
+    let placed: Vec<usize> = (0..mission.nodes.len())
+        .filter(|&index| mission.nodes[index].place != Place::Free)
+        .collect();
+    let mut beam = vec![Tour::default()];
+    for pair in placed.windows(2) {
+        let mut longer: Vec<(f64, &Tour, LambertArc)> = Vec::new();
+        for tour in &beam {
+            let arcs = arcs_after(mission, tour, [pair[0], pair[1]], draws_dates);
+            longer.extend(
+                arcs.into_iter()
+                    .map(|arc| (tour.cost_km_s + cost_km_s(mission, tour, &arc), tour, arc)),
+            );
+        }
+        longer.retain(|(cost, ..)| cost.is_finite());
+        sort_by_number(&mut longer, |(cost, ..)| *cost);
+        let grown = |&(cost_km_s, tour, arc): &(f64, &Tour, LambertArc)| Tour {
+            cost_km_s,
+            arcs: [&tour.arcs[..], &[arc]].concat(),
+        };
+        beam = longer.iter().take(BEAM).map(grown).collect();
+    }
+    let legs = |tour: &Tour| tour.arcs.iter().flat_map(|arc| legs_of(mission, arc)).collect();
+    let stride = if draws_dates { BEAM / TOURS / 2 } else { 1 };
+    beam.iter().step_by(stride).take(if draws_dates { TOURS } else { 1 }).map(legs).collect()
+}
+
+fn arcs_after(
+    mission: &CheckedMission,
+    tour: &Tour,
+    [from, to]: [usize; 2],
+    draws_dates: bool,
+) -> Vec<LambertArc> {
+    let (start, end) = (&mission.nodes[from], &mission.nodes[to]);
+    let choices = |[min, max]: [f64; 2], guess: f64, count: usize| -> Vec<f64> {
+        let spread = (0..count).map(|k| min + (max - min) * (k as f64 + 0.5) / count as f64);
+        if draws_dates && max > min { spread.collect() } else { vec![guess] }
+    };
+    let usual = mission.usual_days(from, start.date.guess) * (to - from) as f64;
+    let departures = match tour.arcs.last() {
+        None => choices([start.date.min, start.date.max], start.date.guess, 4 * DEPARTURES),
+        Some(last) => {
+            let (jd, stay) = (last.dates[1], start.stay_days);
+            choices(
+                [jd + stay.min, jd + stay.max.min(stay.min + 4.0 * usual)],
+                jd + stay.guess,
+                DEPARTURES,
+            )
+        }
+    };
+    let least: f64 = (from..to).map(|leg| mission.least_days(leg)).sum();
+    let revolutions = mission.legs[from].revolutions.filter(|_| to == from + 1);
+    let mut arcs = Vec::new();
+    for leaves in departures {
+        let window =
+            [(leaves + 0.2 * usual).max(end.date.min), (leaves + 4.0 * usual).min(end.date.max)];
+        let window = if window[0] < window[1] { window } else { [end.date.min, end.date.max] };
+        for dates in choices(window, end.date.guess, ARRIVALS)
+            .into_iter()
+            .filter(|jd| jd - leaves > least)
+            .map(|jd| [leaves, jd])
+        {
+            let (Some(first), Some(last)) =
+                (start.state(mission.ephemeris, dates[0]), end.state(mission.ephemeris, dates[1]))
+            else {
+                continue;
+            };
+            let (mu, seconds) = (mission.centre.mu_km3_s2, (dates[1] - dates[0]) * DAY_S);
+            let fastest = (mu / first.r.norm().min(last.r.norm()).powi(3)).sqrt() * seconds / TAU;
+            let most = revolutions.unwrap_or((1.5 * fastest).min(MOST_REVOLUTIONS) as u32);
+            let axis = mission.centre.prograde_axis(&first);
+            // Only a flyby that is faster than its body can leave the other way round.
+            let may_reverse =
+                tour.arcs.last().is_some_and(|last| last.vinf(1).norm() > first.v.norm());
+            for axis in [axis, -axis].into_iter().take(1 + usize::from(may_reverse)) {
+                let Ok(transfer) = Transfer::about(mu, &first.r, &last.r, &axis) else { continue };
+                let wanted = transfer
+                    .arcs(seconds, most)
+                    .filter(|(count, _)| revolutions.is_none_or(|wanted| wanted == *count));
+                arcs.extend(wanted.map(|(_, ends)| LambertArc {
+                    nodes: [from, to],
+                    dates,
+                    bodies: [first, last],
+                    velocities: [ends.v1, ends.v2],
+                }));
+            }
+        }
+    }
+    arcs
+}
+
+impl LambertArc {
+    fn vinf(&self, side: usize) -> Vec3 {
+        self.velocities[side] - self.bodies[side].v
+    }
+}
+
+/// What the arc adds to a tour: what its first node cannot supply, and what its last cannot absorb.
+fn cost_km_s(mission: &CheckedMission, tour: &Tour, arc: &LambertArc) -> f64 {
+    let [start, end] = arc.nodes.map(|index| &mission.nodes[index]);
+    let at_node = |node: &Node, speed: f64| match node.parking.filter(|orbit| orbit.is_by_burn) {
+        Some(orbit) => orbit.burn_km_s(speed),
+        None => (node.vinf_km_s[0] - speed).max(speed - node.vinf_km_s[1]).max(0.0),
+    };
+    let (leaving, arriving) = (arc.vinf(0), tour.arcs.last().map(|last| last.vinf(1)));
+    let joining = match (start.kind, arriving, mission.flyby(arc.nodes[0])) {
+        (_, Some(before), Some(flyby)) => {
+            let short = (before.angle(&leaving) - flyby.greatest_turn(before.norm())).max(0.0);
+            (Vec3::new(short.cos(), short.sin(), 0.0) * leaving.norm() - Vec3::x() * before.norm())
+                .norm()
+        }
+        (NodeKind::Intercept | NodeKind::Point, Some(before), _) => (leaving - before).norm(),
+        // A launcher pays for its V-infinity in mass, at roughly this rate.
+        (NodeKind::Launch, ..) if mission.spacecraft.launcher.is_some() => {
+            at_node(start, leaving.norm()) + 0.7 * leaving.norm()
+        }
+        _ => at_node(start, leaving.norm()),
+    };
+    let launch_jd = tour.arcs.first().unwrap_or(arc).dates[0];
+    let is_late = |FlightTime { nodes: [from, to], days: [_, most] }| {
+        from == 0 && to >= arc.nodes[1] && arc.dates[1] - launch_jd > most
+    };
+    // A fast arrival costs nothing yet, but leaves the next flyby little power to turn it.
+    let arrival = at_node(end, arc.vinf(1).norm()) + 0.02 * arc.vinf(1).norm();
+    joining + arrival + if mission.flight_times().any(is_late) { 100.0 } else { 0.0 }
+}
+
+/// The arc cut at its free points, with each end's V-infinity brought within its bounds.
+fn legs_of(mission: &CheckedMission, arc: &LambertArc) -> Vec<LegGuess> {
+    let ([from, to], root_mu) = (arc.nodes, mission.centre.mu_km3_s2.sqrt());
+    let dated = mission.dated_leg(arc.nodes, arc.dates, arc.bodies);
+    let allowed = [(&dated.start, 0), (&dated.end, 1)]
+        .map(|(node, side)| nearest_allowed(node, &arc.vinf(side), None));
+    let (mut state, mut now) = (State::new(arc.bodies[0].r, arc.velocities[0]), arc.dates[0]);
+    let leg = |leg: usize| {
+        let even = now + (arc.dates[1] - now) / (to - leg) as f64;
+        let (node, begins) = (&mission.nodes[leg + 1], state);
+        let jd = if leg + 1 == to {
+            arc.dates[1]
+        } else if mission.has_guessed_dates {
+            node.date.guess
+        } else {
+            node.date.nearest(even)
+        };
+        let coast =
+            Coast::new(&State::new(state.r, state.v / root_mu), (jd - now) * DAY_S * root_mu);
+        state = State::new(coast.end.r, coast.end.v * root_mu);
+        let ends = [
+            if leg == from { allowed[0] } else { begins },
+            if leg + 1 == to { allowed[1] } else { state },
+        ];
+        let mut guess = LegGuess::coasting([now, jd], ends, coast.sweep() / TAU);
+        now = jd;
+        if mission.is_impulsive() {
+            // A burn at each end makes up what the bounds took away.
+            let burn = |before: &State, after: &State| {
+                [before, after].map(|at| Rtn::of(at).local(&(after.v - before.v)))
+            };
+            let idle = std::iter::repeat_n([Vec3::zeros(); 2], mission.legs[leg].segments - 1);
+            guess.throttles = std::iter::once(burn(&ends[0], &begins))
+                .chain(idle)
+                .chain([burn(&state, &ends[1])])
+                .collect();
+            guess.delta_v_km_s = guess.throttles.iter().map(|both| both[0].norm()).sum();
+            guess.mass_ratio =
+                crate::spacecraft::mass_ratio(guess.delta_v_km_s, mission.spacecraft.isp_s.guess);
+        }
+        guess
+    };
+    (from..to).map(leg).collect()
+}
