@@ -92,6 +92,9 @@ impl<'de, A: MapAccess<'de>> MapAccess<'de> for Extended<'_, A> {
                 }
                 Control::Body => self.inner.next_value::<Option<_>>()?.map(Value::Text),
                 Control::Choice(choices) => self.inner.next_value_seed(OneOf(choices))?,
+                Control::Flag(_) | Control::Numbers(_) | Control::Subset(_) | Control::Model(_) => {
+                    return Err(de::Error::custom("must be a field of its struct to be read"));
+                }
             };
             if let Some(value) = value {
                 self.values.set(key.name, value);

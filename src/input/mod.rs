@@ -10,7 +10,7 @@ mod values;
 
 pub use count::Count;
 pub use extend::Extended;
-pub use key::{Control, Key};
+pub use key::{Control, Key, Variant};
 pub use node_kind::{NodeKind, NodeTypes};
 pub use quantity::{Bounds, NameOr, Quantity};
 pub use values::{Value, Values};

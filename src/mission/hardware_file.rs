@@ -1,4 +1,4 @@
-//! The spacecraft as it is written. `craft` checks it and gives it meaning.
+//! The spacecraft as it is written. `hardware_keys` has its rules, and `spacecraft` reads it.
 
 use serde::{Deserialize, Serialize};
 
@@ -68,8 +68,8 @@ pub enum PropulsionKind {
     Constant,
     Electric,
     Impulsive,
-    Sail,
     VariableIsp,
+    Sail,
 }
 
 /// How many of several thrusters run.

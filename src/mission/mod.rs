@@ -6,6 +6,7 @@ mod conditions;
 mod dated_leg;
 mod file;
 mod hardware_file;
+mod hardware_keys;
 mod leg_options;
 mod node;
 mod result;

@@ -9,12 +9,18 @@ use std::borrow::Cow;
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema, schema_for};
 use serde_json::{Map, Value, json};
 
-use super::transfer::TransferFile;
+use serde::de::DeserializeOwned;
+
+use super::hardware_file::{PowerKind, PropulsionKind};
+use super::transfer::keys::published;
+use super::transfer::{Spacing, TransferFile};
+use super::{MethodName, hardware_keys};
 use super::{MissionFile, Solution, Spiral, leg_options, node};
 use crate::constraints::{
     AnyNodeCondition, AnyObjective, Constraint, Definition, ObjectiveName, listed_definitions,
 };
 use crate::input::{Control, Key, NodeKind};
+use crate::input::{Variant, limits};
 
 /// A Thrustline mission, or an orbit transfer.
 #[derive(JsonSchema)]
@@ -33,6 +39,11 @@ enum Result {
     Solution(Box<Solution>),
     Spiral(Box<Spiral>),
 }
+
+const EPHEMERIS: Key = {
+    let choices = Control::Choice(&[("de440", "DE440"), ("approx", "Approximate")]);
+    Key::new("ephemeris", "Ephemeris", "", choices).blank("The best").rare()
+};
 
 const NODE_TITLES: [(NodeKind, &str); 6] = [
     (NodeKind::Launch, "Launch"),
@@ -90,17 +101,27 @@ fn choices<'a>(definitions: impl Iterator<Item = &'a Definition>) -> Vec<Value> 
 
 /// What a form needs to know of a key.
 fn described(key: &Key) -> Value {
+    let titled = |choices: &[(&str, &str)]| -> Value {
+        choices.iter().map(|(word, title)| json!({"const": word, "title": title})).collect()
+    };
     let (control, choices) = match key.control {
         Control::Number(_) => ("number", None),
         Control::Count(_) => ("count", None),
+        Control::Numbers(_) => ("numbers", None),
         Control::Quantity(_) => ("quantity", None),
         Control::Limits(_) => ("limits", None),
-        Control::Choice(choices) => ("choice", Some(choices)),
+        Control::Choice(choices) => ("choice", Some(titled(choices))),
+        Control::Flag([no, yes]) => {
+            ("choice", Some(json!([{"const": false, "title": no}, {"const": true, "title": yes}])))
+        }
+        Control::Subset(choices) => ("subset", Some(titled(choices))),
+        Control::Model(_) => ("model", None),
         Control::Body => ("body", None),
         Control::FromNode => ("from_node", None),
         Control::ToNode => ("to_node", None),
     };
-    let titled = |(word, title): &(&str, &str)| json!({"const": word, "title": title});
+    let own_keys =
+        if let Control::Model(keys) = key.control { Some(all_described(keys)) } else { None };
     let mut all = json!({
         "key": key.name,
         "title": key.title,
@@ -108,24 +129,65 @@ fn described(key: &Key) -> Value {
         "control": control,
         "minimum": key.range().map(|[min, _]| min),
         "maximum": key.range().map(|[_, max]| max),
-        "choices": choices.map(|choices| choices.iter().map(titled).collect::<Vec<_>>()),
+        "choices": choices,
+        "keys": own_keys,
         "blank": key.blank,
+        "default": key.default,
         "initial": key.initial.map(|text| serde_json::from_str::<Value>(text).unwrap()),
         "rare": key.is_rare.then_some(true),
         "instead_of": key.instead_of,
+        "needs": key.needs,
     });
     all.as_object_mut().unwrap().retain(|_, value| !value.is_null());
     all
 }
 
-fn node_choice((kind, title): (NodeKind, &str)) -> Value {
-    let keys = node::keys().filter(|(_, types)| types.includes(kind, false)).map(|(key, types)| {
-        let mut key = described(key);
-        if types.is_never_last {
-            key["never_last"] = json!(true);
-        }
-        key
+fn all_described(keys: &[Key]) -> Value {
+    keys.iter().map(described).collect()
+}
+
+/// Turns the list of an enum's words into choices, each with its label and its keys.
+fn add_variants<T: DeserializeOwned>(of: &mut Value, choice: impl Fn(T) -> Value) {
+    let words = of.as_object_mut().unwrap().remove("enum").unwrap();
+    let choices = words.as_array().unwrap().iter().map(|word| {
+        let mut choice = choice(T::deserialize(word).unwrap());
+        choice["const"] = word.clone();
+        choice.as_object_mut().unwrap().retain(|_, value| !value.is_null());
+        choice
     });
+    of["oneOf"] = choices.collect();
+}
+
+fn variant_choice(Variant { title, keys }: Variant) -> Value {
+    json!({"title": title, "x-keys": all_described(keys)})
+}
+
+fn propulsion_choice(kind: PropulsionKind) -> Value {
+    let mut choice = variant_choice(kind.variant());
+    choice["x-needs-power"] = json!(kind.needs_power().then_some(true));
+    choice["x-spacecraft-keys"] =
+        json!(kind.has_power_plant().then(|| all_described(&[hardware_keys::PLANT])));
+    choice
+}
+
+fn method_choice(method: MethodName) -> Value {
+    let mut choice = variant_choice(method.variant());
+    choice["x-only-for"] = json!(method.only_for());
+    choice
+}
+
+fn node_choice((kind, title): (NodeKind, &str)) -> Value {
+    // A rendezvous may state its V-infinity, but only as zero, so a form has nothing to ask.
+    let is_asked = |key: &Key| kind != NodeKind::Rendezvous || key.name != "vinf_km_s";
+    let keys = node::keys()
+        .filter(|(key, types)| types.includes(kind, false) && is_asked(key))
+        .map(|(key, types)| {
+            let mut key = described(key);
+            if types.is_never_last {
+                key["never_last"] = json!(true);
+            }
+            key
+        });
     json!({"const": kind, "title": title, "x-keys": keys.collect::<Vec<_>>()})
 }
 
@@ -140,7 +202,22 @@ fn with_tables_of_keys(schema: Schema) -> Value {
     }
     types["NodeKind"] = json!({"type": "string", "oneOf": NODE_TITLES.map(node_choice)});
     types["ConstraintKind"] = json!({"type": "string", "oneOf": choices(listed_definitions())});
-    types["LegSettings"]["x-keys"] = leg_options::KEYS.iter().map(described).collect();
+    add_variants(&mut types["PropulsionKind"], propulsion_choice);
+    add_variants(&mut types["PowerKind"], |kind: PowerKind| variant_choice(kind.variant()));
+    add_variants(&mut types["MethodName"], method_choice);
+    add_variants(&mut types["Spacing"], |spacing: Spacing| variant_choice(spacing.variant()));
+    let tables: [(&str, &[Key]); 6] = [
+        ("MissionFile", &[EPHEMERIS]),
+        ("LegSettings", &leg_options::KEYS),
+        ("SpacecraftFile", &[hardware_keys::MASS, hardware_keys::LAUNCHER]),
+        ("TransferFile", published::TRANSFER),
+        ("TransferSolver", published::SOLVER),
+        ("OrbitFile", published::ORBIT),
+    ];
+    for (name, keys) in tables {
+        types[name]["x-keys"] = all_described(keys);
+    }
+    types["MissionFile"]["properties"]["nodes"]["maxItems"] = json!(limits::NODES);
     schema
 }
 

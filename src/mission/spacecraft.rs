@@ -4,42 +4,40 @@ use super::hardware_file::{
     LauncherFile, PowerFile, PowerKind, PropulsionFile, PropulsionKind, Running, SpacecraftFile,
     ThrusterFile,
 };
-use super::limits;
+use super::hardware_keys as keys;
 use crate::astro::dual::polynomial;
 use crate::error::{Error, positive, unknown, within};
-use crate::input::{NameOr, Quantity};
+use crate::input::{Key, NameOr, Quantity};
 use crate::spacecraft::tables::{ARRAYS, LAUNCHER_FITS, LAUNCHER_TABLES, THRUSTERS};
 use crate::spacecraft::{Array, Cluster, Curve, Launcher, Power, Propulsion, Spacecraft, Span};
 
-/// Typical of gridded ion and Hall thrusters with their power electronics, and of a real sail.
-const ENGINE_EFFICIENCY: f64 = 0.65;
-const SAIL_EFFICIENCY: f64 = 0.9;
-/// Plutonium-238 has a half-life of 87.7 years.
-const PLUTONIUM_DECAY: f64 = 0.007_87;
+/// The most terms of a thruster's polynomial. Published fits have five or fewer.
 const MAX_COEFFICIENTS: usize = 12;
+/// The most points of a launcher's curve.
 const MAX_POINTS: usize = 1000;
+/// Where the optimizer starts a free Isp. It also stands in for the Isp of an engine that has no fixed one.
+const TYPICAL_ISP_S: f64 = 3000.0;
+/// Where the optimizer starts a free power.
+const TYPICAL_POWER_KW: f64 = 10.0;
 
 /// Errors name fields within the spacecraft.
 pub fn read(file: &SpacecraftFile) -> Result<Spacecraft, Error> {
     let launcher = file.launcher.as_ref().map(launcher).transpose()?;
     let mass_kg = match (&file.mass_kg, &launcher) {
-        (None, None) => return Err(Error::new("mass_kg", "is missing. Give it, or a `launcher`")),
+        (None, None) => {
+            return Err(Error::new(keys::MASS.name, "is missing. Give it, or a `launcher`"));
+        }
         (mass, _) => {
             let most =
                 launcher.as_ref().map(|launcher| launcher.capacity_kg(launcher.c3_km2_s2[0]));
             let any = Quantity::free();
-            size(
-                "mass_kg",
-                Some(mass.as_ref().unwrap_or(&any)),
-                limits::MASS_KG,
-                most.map(|kg| 0.8 * kg),
-            )?
+            size(&keys::MASS, Some(mass.as_ref().unwrap_or(&any)), most.map(|kg| 0.8 * kg))?
         }
     };
     let engine = &file.propulsion;
-    let (propulsion, isp_s, duty_cycle, efficiency) =
+    let Engine { propulsion, isp_s, duty_cycle, efficiency } =
         propulsion(engine).map_err(|error| error.inside("propulsion"))?;
-    let (power, power_kw) = match (&file.power, engine.kind == PropulsionKind::Electric) {
+    let (power, power_kw) = match (&file.power, engine.kind.needs_power()) {
         (Some(source), true) => power(source)
             .map(|(power, kw)| (Some(power), kw))
             .map_err(|error| error.inside("power"))?,
@@ -49,16 +47,10 @@ pub fn read(file: &SpacecraftFile) -> Result<Spacecraft, Error> {
         }
         (Some(_), false) => return Err(Error::new("power", "feeds only an `electric` engine")),
     };
-    const PLANT: &str = "power_plant_kg_per_kw";
-    if file.power_plant_kg_per_kw.is_some()
-        && matches!(propulsion, Propulsion::Impulsive | Propulsion::Sail { .. })
-    {
-        return Err(Error::new(PLANT, "needs an electric engine"));
+    if file.power_plant_kg_per_kw.is_some() && !engine.kind.has_power_plant() {
+        return Err(Error::new(keys::PLANT.name, "needs an electric engine"));
     }
-    let plant_kg_per_kw = file
-        .power_plant_kg_per_kw
-        .map(|kg| within(PLANT, kg, limits::PLANT_KG_PER_KW))
-        .transpose()?;
+    let plant_kg_per_kw = keys::PLANT.optional(file.power_plant_kg_per_kw)?;
     Ok(Spacecraft {
         mass_kg,
         launcher,
@@ -72,64 +64,61 @@ pub fn read(file: &SpacecraftFile) -> Result<Spacecraft, Error> {
     })
 }
 
-/// The drive, its Isp, its duty cycle and its efficiency.
-fn propulsion(file: &PropulsionFile) -> Result<(Propulsion, Span, f64, f64), Error> {
-    let allowed: &[&str] = match file.kind {
-        PropulsionKind::Constant => &["thrust_n", "isp_s", "efficiency", "duty_cycle"],
-        PropulsionKind::Electric if file.thruster.is_none() && file.isp_s.is_some() => {
-            &["isp_s", "efficiency", "duty_cycle"]
-        }
-        PropulsionKind::Electric => {
-            &["thruster", "count", "duty_cycle", "min_power_kw", "running", "sharpness_per_kw"]
-        }
-        PropulsionKind::Impulsive => &["isp_s"],
-        PropulsionKind::Sail => &["area_m2", "efficiency"],
-        PropulsionKind::VariableIsp => &["jet_power_kw", "efficiency"],
-    };
-    let given = [
-        ("thrust_n", file.thrust_n.is_some()),
-        ("isp_s", file.isp_s.is_some()),
-        ("jet_power_kw", file.jet_power_kw.is_some()),
-        ("efficiency", file.efficiency.is_some()),
-        ("thruster", file.thruster.is_some()),
-        ("count", file.count.is_some()),
-        ("duty_cycle", file.duty_cycle.is_some()),
-        ("min_power_kw", file.min_power_kw.is_some()),
-        ("running", file.running.is_some()),
-        ("sharpness_per_kw", file.sharpness_per_kw.is_some()),
-        ("area_m2", file.area_m2.is_some()),
-    ];
-    if let Some((key, _)) = given.iter().find(|(key, is_given)| *is_given && !allowed.contains(key))
-    {
-        return Err(Error::new(*key, "does not belong to this type of propulsion"));
+struct Engine {
+    propulsion: Propulsion,
+    isp_s: Span,
+    duty_cycle: f64,
+    efficiency: f64,
+}
+
+fn propulsion(file: &PropulsionFile) -> Result<Engine, Error> {
+    let variant = file.kind.variant();
+    let has_thruster = file.thruster.is_some();
+    if file.kind == PropulsionKind::Electric && !has_thruster && file.isp_s.is_none() {
+        return Err(no_thruster());
     }
-    let usual = if file.kind == PropulsionKind::Sail { SAIL_EFFICIENCY } else { ENGINE_EFFICIENCY };
-    let efficiency = within("efficiency", file.efficiency.unwrap_or(usual), limits::SHARE)?;
+    let misplaced = variant.first_misplaced(&[
+        (keys::THRUST.name, file.thrust_n.is_some()),
+        (keys::ISP.name, file.isp_s.is_some()),
+        (keys::JET_POWER.name, file.jet_power_kw.is_some()),
+        (keys::EFFICIENCY.name, file.efficiency.is_some()),
+        (keys::THRUSTER.name, has_thruster),
+        (keys::COUNT.name, file.count.is_some()),
+        (keys::DUTY_CYCLE.name, file.duty_cycle.is_some()),
+        (keys::MIN_POWER.name, file.min_power_kw.is_some()),
+        (keys::RUNNING.name, file.running.is_some()),
+        (keys::SHARPNESS.name, file.sharpness_per_kw.is_some()),
+        (keys::AREA.name, file.area_m2.is_some()),
+    ]);
+    if let Some(key) = misplaced {
+        return Err(Error::new(key, "does not belong to this type of propulsion"));
+    }
+    let efficiency =
+        variant.key(keys::EFFICIENCY.name).unwrap_or(&keys::EFFICIENCY).number(file.efficiency)?;
     let propulsion = match file.kind {
         PropulsionKind::Constant => {
-            Propulsion::Constant { thrust_n: number("thrust_n", file.thrust_n, limits::THRUST_N)? }
+            Propulsion::Constant { thrust_n: number(&keys::THRUST, file.thrust_n)? }
         }
-        PropulsionKind::Electric if allowed.contains(&"isp_s") => Propulsion::Powered,
-        PropulsionKind::Electric => Propulsion::Thrusters(cluster(file)?),
+        PropulsionKind::Electric if has_thruster => Propulsion::Thrusters(cluster(file)?),
+        PropulsionKind::Electric => Propulsion::Powered,
         PropulsionKind::Impulsive => Propulsion::Impulsive,
-        PropulsionKind::Sail => Propulsion::Sail {
-            area_m2: efficiency * number("area_m2", file.area_m2, limits::AREA_M2)?,
-        },
-        PropulsionKind::VariableIsp => Propulsion::VariableIsp {
-            jet_power_kw: number("jet_power_kw", file.jet_power_kw, limits::POWER_KW)?,
-        },
+        PropulsionKind::Sail => {
+            Propulsion::Sail { area_m2: efficiency * number(&keys::AREA, file.area_m2)? }
+        }
+        PropulsionKind::VariableIsp => {
+            Propulsion::VariableIsp { jet_power_kw: number(&keys::JET_POWER, file.jet_power_kw)? }
+        }
     };
-    let isp_s = if allowed.contains(&"isp_s") {
-        size("isp_s", file.isp_s.as_ref(), limits::ISP_S, Some(3000.0))?
-    } else {
-        Span::fixed(3000.0)
+    let isp_s = match variant.key(keys::ISP.name) {
+        Some(key) if !has_thruster => size(key, file.isp_s.as_ref(), Some(TYPICAL_ISP_S))?,
+        _ => Span::fixed(TYPICAL_ISP_S),
     };
-    Ok((
-        propulsion,
-        isp_s,
-        within("duty_cycle", file.duty_cycle.unwrap_or(1.0), limits::SHARE)?,
-        efficiency,
-    ))
+    let duty_cycle = keys::DUTY_CYCLE.number(file.duty_cycle)?;
+    Ok(Engine { propulsion, isp_s, duty_cycle, efficiency })
+}
+
+fn no_thruster() -> Error {
+    Error::new(keys::THRUSTER.name, "is missing. Give it, or an `isp_s`")
 }
 
 pub fn check_thruster(file: &ThrusterFile) -> Result<(), Error> {
@@ -146,17 +135,19 @@ pub fn check_launcher(file: &LauncherFile) -> Result<(), Error> {
 
 fn cluster(file: &PropulsionFile) -> Result<Cluster, Error> {
     let ThrusterFile { mut power_kw, thrust_mn, flow_mg_s } = match &file.thruster {
-        None => return Err(Error::new("thruster", "is missing. Give it, or an `isp_s`")),
+        None => return Err(no_thruster()),
         Some(NameOr::Name(name)) => {
             let (_, power_kw, thrust, flow) = *find("thruster", name, THRUSTERS, |row| row.0)?;
             ThrusterFile { power_kw, thrust_mn: thrust.into(), flow_mg_s: flow.into() }
         }
         Some(NameOr::Own(own)) => own.clone(),
     };
-    within("thruster.power_kw[0]", power_kw[0], limits::POWER_KW)?;
-    within("thruster.power_kw[1]", power_kw[1], [power_kw[0], limits::POWER_KW[1]])?;
+    let range = keys::THRUSTER_POWER.limits();
+    within("thruster.power_kw[0]", power_kw[0], range)?;
+    within("thruster.power_kw[1]", power_kw[1], [power_kw[0], range[1]])?;
     if let Some(least) = file.min_power_kw {
-        power_kw[0] = within("min_power_kw", least, [limits::POWER_KW[0], power_kw[1]])?;
+        power_kw[0] =
+            within(keys::MIN_POWER.name, least, [keys::MIN_POWER.limits()[0], power_kw[1]])?;
     }
     for (field, curve) in [("thruster.thrust_mn", &thrust_mn), ("thruster.flow_mg_s", &flow_mg_s)] {
         let at = |step: u8| {
@@ -174,12 +165,9 @@ fn cluster(file: &PropulsionFile) -> Result<Cluster, Error> {
         }
     }
     Ok(Cluster {
-        count: file.count.map_or(Ok(1), |count| count.within("count", limits::THRUSTERS))?,
+        count: keys::COUNT.count(file.count)?,
         runs_most: file.running == Some(Running::Most),
-        sharpness: file
-            .sharpness_per_kw
-            .map(|k| number("sharpness_per_kw", Some(k), [1e-9, 1e9]))
-            .transpose()?,
+        sharpness: file.sharpness_per_kw.map(|k| number(&keys::SHARPNESS, Some(k))).transpose()?,
         power_kw,
         thrust_mn,
         flow_mg_s,
@@ -188,14 +176,14 @@ fn cluster(file: &PropulsionFile) -> Result<Cluster, Error> {
 
 fn power(file: &PowerFile) -> Result<(Power, Span), Error> {
     let is_solar = file.kind == PowerKind::Solar;
-    let [(key, kw), (other, foreign)] = if is_solar {
-        [("kw_at_1au", &file.kw_at_1au), ("kw", &file.kw)]
-    } else {
-        [("kw", &file.kw), ("kw_at_1au", &file.kw_at_1au)]
-    };
-    if foreign.is_some() || (!is_solar && file.array.is_some()) {
-        let field = if foreign.is_some() { other } else { "array" };
-        return Err(Error::new(field, "does not belong to this type of power"));
+    let variant = file.kind.variant();
+    let misplaced = variant.first_misplaced(&[
+        (keys::SOLAR_KW.name, file.kw_at_1au.is_some()),
+        (keys::KW.name, file.kw.is_some()),
+        (keys::ARRAY.name, file.array.is_some()),
+    ]);
+    if let Some(key) = misplaced {
+        return Err(Error::new(key, "does not belong to this type of power"));
     }
     let gammas = match &file.array {
         None => ARRAYS[0].1,
@@ -204,18 +192,16 @@ fn power(file: &PowerFile) -> Result<(Power, Span), Error> {
     };
     let unusable =
         || Error::new("array.gammas", "must give a power that is positive and falling at 1 au");
-    let usual_decay = if file.kind == PowerKind::Radioisotope { PLUTONIUM_DECAY } else { 0.0 };
+    let decay = variant.key(keys::DECAY.name).unwrap_or(&keys::DECAY);
     let power = Power {
         array: is_solar.then(|| Array::new(gammas).ok_or_else(unusable)).transpose()?,
-        bus_kw: within("bus_kw", file.bus_kw.unwrap_or(0.0), [0.0, limits::POWER_KW[1]])?,
-        margin: within("margin", file.margin.unwrap_or(0.0), limits::LOSS)?,
-        decay_per_year: within(
-            "decay_per_year",
-            file.decay_per_year.unwrap_or(usual_decay),
-            limits::LOSS,
-        )?,
+        bus_kw: keys::BUS.number(file.bus_kw)?,
+        margin: keys::MARGIN.number(file.margin)?,
+        decay_per_year: decay.number(file.decay_per_year)?,
     };
-    Ok((power, size(key, kw.as_ref(), limits::POWER_KW, Some(10.0))?))
+    let (key, kw) =
+        if is_solar { (&keys::SOLAR_KW, &file.kw_at_1au) } else { (&keys::KW, &file.kw) };
+    Ok((power, size(key, kw.as_ref(), Some(TYPICAL_POWER_KW))?))
 }
 
 fn launcher(file: &NameOr<LauncherFile>) -> Result<Launcher, Error> {
@@ -235,8 +221,8 @@ fn launcher(file: &NameOr<LauncherFile>) -> Result<Launcher, Error> {
         }
         NameOr::Own(own) => own,
     };
-    let is_ordered =
-        c3_km2_s2.is_sorted_by(|a, b| a < b) && c3_km2_s2.iter().all(|c3| (0.0..=1e6).contains(c3));
+    let is_ordered = c3_km2_s2.is_sorted_by(|a, b| a < b)
+        && c3_km2_s2.iter().all(|&c3| keys::LAUNCHER_C3.number(Some(c3)).is_ok());
     if !(1..=MAX_POINTS).contains(&c3_km2_s2.len()) || !is_ordered {
         return Err(Error::new(
             "launcher.c3_km2_s2",
@@ -246,7 +232,14 @@ fn launcher(file: &NameOr<LauncherFile>) -> Result<Launcher, Error> {
     if mass_kg.len() != c3_km2_s2.len() {
         return Err(Error::new("launcher.mass_kg", "must have one mass for each C3"));
     }
-    let row = |(c3, kg): (&f64, &f64)| Ok([*c3, within("launcher.mass_kg", *kg, limits::MASS_KG)?]);
+    let row = |(c3, kg): (&f64, &f64)| {
+        Ok([
+            *c3,
+            keys::LAUNCHER_MASS
+                .number(Some(*kg))
+                .map_err(|error| error.inside(keys::LAUNCHER.name))?,
+        ])
+    };
     c3_km2_s2.iter().zip(mass_kg).map(row).collect::<Result<_, _>>().map(table)
 }
 
@@ -261,21 +254,17 @@ fn find<'a, T>(
     rows.iter().find(|row| id(row).eq_ignore_ascii_case(name.trim())).ok_or_else(unknown)
 }
 
-fn number(field: &str, value: Option<f64>, range: [f64; 2]) -> Result<f64, Error> {
-    let value = value.ok_or_else(|| Error::new(field, "is missing"))?;
-    within(field, positive(field, value)?, range)
+/// A positive number. Zero or less is refused as such, which is clearer than the whole range.
+fn number(key: &Key, value: Option<f64>) -> Result<f64, Error> {
+    key.number(value.map(|value| positive(key.name, value)).transpose()?)
 }
 
 /// A positive quantity. With no guess of its own it starts between its bounds, or at `usual`.
-fn size(
-    field: &str,
-    quantity: Option<&Quantity<f64>>,
-    range: [f64; 2],
-    usual: Option<f64>,
-) -> Result<Span, Error> {
+fn size(key: &Key, quantity: Option<&Quantity<f64>>, usual: Option<f64>) -> Result<Span, Error> {
+    let (field, range) = (key.name, key.limits());
     let quantity = match quantity {
         Some(free @ Quantity::Free(_)) => free,
-        Some(Quantity::Fixed(value)) => return number(field, Some(*value), range).map(Span::fixed),
+        Some(Quantity::Fixed(value)) => return number(key, Some(*value)).map(Span::fixed),
         None => return Err(Error::new(field, "is missing")),
     };
     let ([min, max], guess) = quantity.bounds(field, range)?;

@@ -4,12 +4,12 @@ import type { JSX } from "preact";
 import type { MissionFile } from "../../pkg/thrustline.js";
 import { Control } from "../forms/Control.tsx";
 import type { Entry } from "../forms/entry.ts";
+import { variantsOf } from "../forms/schema.ts";
 import { valueAt } from "../paths.ts";
-import { centreOf } from "../state/bodies.ts";
 import { Tabs } from "../ui/Choice.tsx";
 import { IconButton } from "../ui/Icon.tsx";
 import { formModelOf } from "./formModel.ts";
-import { CONSTRAINTS, constraintForm, formOf } from "./forms.ts";
+import { constraintForm, formOf, newConstraint } from "./forms.ts";
 import { edit, removeNode, selection } from "./mission.ts";
 
 /** The node or the leg that was last selected, which keeps its tab while another is shown. */
@@ -66,9 +66,7 @@ function Constraints({
 }): JSX.Element {
   const all = mission.constraints ?? [];
   const add = ({ currentTarget: menu }: { currentTarget: HTMLSelectElement }): void => {
-    const [, usual = ""] = CONSTRAINTS[menu.value] ?? [];
-    const key = usual === "au" && centreOf(String(mission.nodes[0]?.body), []) !== "Sun" ? "km" : usual;
-    edit({ constraints: [...all, { type: menu.value, [key]: {} }] });
+    edit({ constraints: [...all, newConstraint(mission, menu.value)] });
     menu.value = "";
   };
   return (
@@ -87,9 +85,9 @@ function Constraints({
         <option value="" hidden>
           Add a limit…
         </option>
-        {Object.entries(CONSTRAINTS).map(([type, [name]]) => (
+        {variantsOf("ConstraintKind").map(({ const: type, title }) => (
           <option key={type} value={type}>
-            {name}
+            {title}
           </option>
         ))}
       </select>

@@ -4,35 +4,23 @@ import type { JSX } from "preact";
 import type { Solution } from "../../pkg/thrustline.js";
 import { digits, distance, duration, milliseconds } from "../format.ts";
 import { offer } from "../ui/offer.tsx";
+import { fieldName } from "./fieldNames.ts";
 import { mission, origin, selection, shiftDates } from "./mission.ts";
 import { costs, design, fault, isSolving, sketch, stop } from "./solving.ts";
-
-const ENDS: Record<string, string> = { min: "least", max: "greatest" };
 
 /** The engine's words, with each field that they name as a way to get to it. */
 export function Linked({ text }: { text: string }): JSX.Element {
   const link = (path: string): JSX.Element => {
-    const [, list, index, rest = ""] = /^(nodes|legs|constraints)\[(\d+)\]\.?(.*)/.exec(path) ?? [];
+    const [, list, index] = /^(nodes|legs|constraints)\[(\d+)\]/.exec(path) ?? [];
     const part =
       list === "nodes" || list === "legs"
         ? `${list}[${index}]`
         : path.startsWith("spacecraft")
           ? "spacecraft"
           : "objective";
-    const noun = { nodes: "node", legs: "leg", constraints: "limit" }[list ?? ""];
-    const words = noun ? `${noun} ${Number(index) + 1}${rest && `'s ${rest}`}` : path;
-    return offer(
-      words
-        .replaceAll(/_(km_s|km|kg|deg|days|s|n)\b/g, "")
-        .replace(/\b(au|km)\./, "distance.")
-        .replace("days.", "time.")
-        .replaceAll(/[._]/g, " ")
-        .replace(/('s |^spacecraft )(.*) (min|max)$/, (_, whose, what, end) => `${whose}${ENDS[end]} ${what}`)
-        .replace("vinf", "V∞"),
-      () => {
-        selection.value = part;
-      },
-    );
+    return offer(fieldName(path, mission.value), () => {
+      selection.value = part;
+    });
   };
   return (
     <>

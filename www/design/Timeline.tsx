@@ -4,9 +4,9 @@ import type { DOMAttributes, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { MissionFile } from "../../pkg/thrustline.js";
 import { dateText, duration, MINUTE, toTick } from "../format.ts";
+import { MAX_NODES, variantOf } from "../forms/schema.ts";
 import { centreOf } from "../state/bodies.ts";
 import { IconButton } from "../ui/Icon.tsx";
-import { NODE_NAMES } from "./forms.ts";
 import { addNode, moveNode, removeNode, selection, typedDate } from "./mission.ts";
 import { design } from "./solving.ts";
 
@@ -68,7 +68,10 @@ export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
       <ol>
         {nodes.flatMap((node, index) => {
           const [path, leg, jd, length] = [`nodes[${index}]`, `legs[${index}]`, dates[index], days(index)];
-          const [type, stay] = [NODE_NAMES[String(node.type)] ?? "Node", events?.[index]?.stay_days];
+          const [type, stay] = [
+            variantOf("NodeKind", node.type)?.title ?? "Node",
+            events?.[index]?.stay_days,
+          ];
           return [
             <li key={path}>
               <button
@@ -104,6 +107,7 @@ export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
                 <IconButton
                   icon="plus"
                   label={`Add a node in leg ${index + 1}`}
+                  disabled={nodes.length >= MAX_NODES}
                   onClick={() => addNode(index + 1)}
                 />
               </li>
@@ -115,6 +119,7 @@ export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
             icon="plus"
             label="Add a node at the end"
             written={nodes.length < 2}
+            disabled={nodes.length >= MAX_NODES}
             onClick={() => addNode(nodes.length)}
           />
         </li>

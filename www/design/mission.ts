@@ -10,7 +10,6 @@ import { shownView } from "../state/view.ts";
 
 /** Each step is a copy of the mission in the saved work, so more steps cost storage. */
 const MAX_UNDOS = 200;
-const MAX_NODES = 40;
 
 /** It always has a list of legs, one for each pair of nodes. */
 export const mission = signal<MissionFile>();
@@ -113,7 +112,6 @@ function splice(index: number, added?: Node): void {
 /** Its date is left to the optimizer. */
 export function addNode(index: number): void {
   const nodes = mission.value?.nodes ?? [];
-  if (nodes.length >= MAX_NODES) return;
   const [before, after] = [nodes[index - 1]?.body, nodes[index]?.body].map(String);
   const body = partnersOf(before ?? "Earth", []).find((name) => name !== after);
   splice(index, { type: index < nodes.length ? "flyby" : "rendezvous", body, date: {} });

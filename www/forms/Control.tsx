@@ -38,7 +38,7 @@ function Box({
   caption,
   set,
 }: Props & { caption?: string; set?(value: unknown): void }): JSX.Element {
-  const { path, kind, label, name, unit, blank } = entry;
+  const { path, kind, label, name, unit, blank, hint } = entry;
   const value = valueAt(model.file, path);
   const accept = (text: string): string | undefined => {
     const typed = read(kind, text);
@@ -54,6 +54,7 @@ function Box({
       caption={caption ?? label}
       unit={unit || (isNumeric ? "" : undefined)}
       blank={blank}
+      hint={hint}
       value={text}
       error={errorAt(model, path)}
       accept={accept}

@@ -15,6 +15,8 @@ export interface Entry {
   unit?: string;
   /** What an empty box means. */
   blank?: string;
+  /** The range of its numbers, in words. */
+  hint?: string;
   options?: Option[];
   /** The choice to show in the menu, if that is not simply the value at the path. */
   shown?: unknown;
@@ -26,17 +28,18 @@ export interface Entry {
   isRare?: boolean;
 }
 
-export type More = Partial<Entry>;
+export const pathIn = (base: string, key: string): string => (base ? `${base}.${key}` : key);
+
+/** Makes entries of one object, for the keys that the schema has no table of. */
 export const entries =
   (base: string) =>
-  (kind: Entry["kind"], key: string, label: string, unit?: string, more?: More): Entry => ({
-    path: base ? `${base}.${key}` : key,
+  (kind: Entry["kind"], key: string, label: string, unit?: string, more?: Partial<Entry>): Entry => ({
+    path: pathIn(base, key),
     kind,
     label,
     unit,
     ...more,
   });
-export const rare = (blank: string): More => ({ blank, isRare: true });
 export const named = (names: string[]): Option[] => names.map((name) => [name, name]);
 export const when = <T = Entry>(condition: unknown, ...shown: T[]): T[] => (condition ? shown : []);
 

@@ -1,15 +1,19 @@
-// What the panel shows for each part of an orbit transfer.
+// What the panel shows for each part of an orbit transfer. The keys and their rules come from the schema.
 
 import type { OrbitFile, TransferFile } from "../../pkg/thrustline.js";
 import { type Entry, entries, named, type Option, when } from "../forms/entry.ts";
+import { entriesOf, variantMenu } from "../forms/fromSchema.ts";
+import { type Key, keysOf, keysOfVariant, variantsOf } from "../forms/schema.ts";
 import hardware from "../hardware.json" with { type: "json" };
 import { valueAt } from "../paths.ts";
 import { BUILT_IN } from "../state/bodies.ts";
 
 export type Part = "orbits" | "spacecraft" | "model";
 
+/** The semi-major axis, the eccentricity and the inclination of each named orbit. */
 const PRESETS = new Map(hardware.orbits as [string, number[]][]);
 const CENTRES = BUILT_IN.filter((body) => body.radius_km !== null);
+/** The IAU's nominal radius. The catalogue has only the bodies that orbit something. */
 const SUN_RADIUS_KM = 695_700;
 
 const centreOf = (file: TransferFile): string => String(file.central_body ?? "Earth");
@@ -48,21 +52,21 @@ function orbitForm(file: TransferFile, end: "start" | "target"): Entry[] {
     ...(isStart ? [["state", "Position and velocity"] satisfies Option] : []),
   ];
   const also = (next: unknown): Record<string, unknown> => ({ [end]: rewritten(file, end, String(next)) });
+  const isShown = ({ key }: Key): boolean => {
+    if (key === "r_km" || key === "v_km_s") return way === "state";
+    if (key === "altitudes_km") return has(key);
+    if (key === "a_km" || key === "e") return way !== "state" && !has("altitudes_km");
+    return way !== "state";
+  };
+  const keys = keysOf("OrbitFile").filter(isShown);
+  const blanks = {
+    ...Object.fromEntries(keys.filter((key) => key.control === "number").map(({ key }) => [key, { blank }])),
+    a_km: { blank: a ?? (isStart ? "" : blank) },
+    e: { blank: e ?? blank },
+    i_deg: { blank: i ?? blank },
+  };
   const form = [
-    ...when(way === "state", of("list", "r_km", "Position", "km"), of("list", "v_km_s", "Velocity", "km/s")),
-    ...when(has("altitudes_km"), of("list", "altitudes_km", "Lowest; highest", "km")),
-    ...when(
-      way !== "state" && !has("altitudes_km"),
-      of("number", "a_km", "Semi-major axis", "km", { blank: a ?? (isStart ? "" : blank) }),
-      of("number", "e", "Eccentricity", "", { blank: e ?? blank }),
-    ),
-    ...when(
-      way !== "state",
-      of("number", "i_deg", "Inclination", "deg", { blank: i ?? blank }),
-      of("number", "node_deg", "Node", "deg", { blank }),
-      of("number", "arg_peri_deg", "Periapsis angle", "deg", { blank }),
-      of("number", "true_anomaly_deg", "True anomaly", "deg", { blank }),
-    ),
+    ...entriesOf(keys, { file, base: end }, blanks),
     ...when(isStart, of("text", "date", "Date", "", { blank: "2000-01-01T12:00" })),
   ];
   return [
@@ -88,51 +92,41 @@ function recentred(name: unknown): Record<string, unknown> {
 
 const of = entries("");
 
+const isGoal = ({ key }: Key): boolean => key === "objective";
+
 function modelForm(file: TransferFile): Entry[] {
+  const scope = { file, base: "" };
+  const withoutMoon = (key: Key): Key => ({
+    ...key,
+    choices: key.choices?.filter((one) => one.const !== "moon"),
+  });
+  const keys = keysOf("TransferFile").filter((key) => !isGoal(key));
+  const isAboutStages = ({ key }: Key): boolean => key === "stages_per_revolution";
+  const physics = keys.filter((key) => !isAboutStages(key));
   return [
-    of("menu", "perturbations", "Perturbations", "", {
-      usual: [],
-      options: [
-        [undefined, "None"],
-        [["j2"], "J2"],
-        ...when<Option>(isEarth(file), [["moon"], "The Moon"], [["j2", "moon"], "J2 and the Moon"]),
-      ],
-    }),
-    of("menu", "coast_in_eclipse", "In eclipse", "", {
-      usual: false,
-      options: [
-        [undefined, "Thrust"],
-        [true, "Coast"],
-      ],
-    }),
-    of("number", "min_altitude_km", "Least altitude", "km", { blank: "0" }),
-    of("menu", "constants", "Constants", "", {
-      usual: "catalogue",
-      options: [
-        [undefined, "Today's"],
-        ["aziz", "The paper's"],
-      ],
-    }),
-    of("menu", "spacing", "Stages equal in", "", {
-      usual: "eccentric_anomaly",
-      options: [
-        [undefined, "Eccentric anomaly"],
-        ["true_anomaly", "True anomaly"],
-        ["time", "Time"],
-      ],
-      also: (next) => ({ [next === "time" ? "revolutions" : "flight_days"]: undefined }),
-    }),
-    of("number", "stages_per_revolution", "Stages per revolution", "", { blank: "100" }),
-    of("menu", "solver.method", "Method", "", {
-      options: [
-        [undefined, "The fastest"],
-        ["conic_sqp", "Conic step"],
-        ["hddp", "HDDP"],
-        ["conic_then_hddp", "Conic, then HDDP"],
-      ],
-    }),
+    ...entriesOf(isEarth(file) ? physics : physics.map(withoutMoon), scope),
+    variantMenu("spacing", "Stages equal in", variantsOf("Spacing"), scope),
+    ...entriesOf(keys.filter(isAboutStages), scope),
+    ...entriesOf(keysOf("TransferSolver"), { file, base: "solver" }),
     of("text", "name", "Name"),
   ];
+}
+
+/** An orbit transfer has a constant thrust, and its spacecraft has no free quantities. */
+function spacecraftForm(file: TransferFile): Entry[] {
+  const mass = keysOf("SpacecraftFile").filter(({ key }) => key === "mass_kg");
+  // The efficiency sizes a power plant, which an orbit transfer does not have.
+  const engine = keysOfVariant("PropulsionKind", "constant").filter(({ key }) => key !== "efficiency");
+  return [
+    ...entriesOf(mass, { file, base: "spacecraft" }, { mass_kg: { label: "Mass" } }),
+    ...entriesOf(engine, { file, base: "spacecraft.propulsion" }),
+  ].map((entry) => ({ ...entry, kind: "number" }));
+}
+
+function goalForm(file: TransferFile): Entry[] {
+  const length = keysOfVariant("Spacing", file.spacing ?? variantsOf("Spacing")[0]?.const);
+  const keys = [...keysOf("TransferFile").filter(isGoal), ...(file.objective === "min_time" ? [] : length)];
+  return entriesOf(keys, { file, base: "" });
 }
 
 /** Groups of entries, each of which begins a new row. */
@@ -147,28 +141,5 @@ export function formOf(file: TransferFile, part: Part): Entry[][] {
     });
     return [[body], orbitForm(file, "start"), orbitForm(file, "target")];
   }
-  const craft = entries("spacecraft");
-  return [
-    [
-      craft("number", "mass_kg", "Mass", "kg"),
-      craft("number", "propulsion.thrust_n", "Thrust", "N"),
-      craft("number", "propulsion.isp_s", "Isp", "s"),
-      craft("number", "propulsion.duty_cycle", "Duty cycle", "", { blank: "1" }),
-    ],
-    [
-      of("menu", "objective", "Goal", "", {
-        usual: "max_final_mass",
-        options: [
-          [undefined, "Greatest final mass"],
-          ["min_time", "Least time"],
-        ],
-      }),
-      ...when(
-        file.objective !== "min_time",
-        file.spacing === "time"
-          ? of("number", "flight_days", "Flight time", "days", { blank: "suggested" })
-          : of("number", "revolutions", "Revolutions", "", { blank: "suggested" }),
-      ),
-    ],
-  ];
+  return [spacecraftForm(file), goalForm(file)];
 }

@@ -5,15 +5,17 @@ import type { JSX } from "preact";
 import type { EpsilonRun, MissionFile, RaceRun } from "../../pkg/thrustline.js";
 import { Axes, type Box, twoBoxes } from "../charts/Axes.tsx";
 import { pathThrough } from "../charts/path.ts";
-import { COORDINATES } from "../design/forms.ts";
 import { race, runRace } from "../design/solving.ts";
 import { MISSIONS } from "../examples.ts";
 import { capitalized, digits, milliseconds } from "../format.ts";
+import { keysOfVariant } from "../forms/schema.ts";
 import { Canvas, type Size } from "../ui/Canvas.tsx";
 import { Table } from "../ui/Table.tsx";
 
 /** For the whole mission. More are more like the paper's, but SLSQP's time grows as their cube. */
 const SEGMENTS = 12;
+const COORDINATES =
+  keysOfVariant("MethodName", "slsqp").find(({ key }) => key === "coordinates")?.choices ?? [];
 const GUESSES = [
   ["good", "Good guess"],
   ["sinusoid", "Sinusoid"],
@@ -60,8 +62,8 @@ export function RacePanel({ mission }: { mission: MissionFile }): JSX.Element {
             label="Evaluations to converge"
             columns={[["Coordinates"], ...GUESSES.map(([, name]): [string, string] => [name, "evaluations"])]}
           >
-            {COORDINATES.map(([coordinates, name]) => (
-              <tr key={coordinates}>
+            {COORDINATES.map(({ const: coordinates, title: name }) => (
+              <tr key={name}>
                 <th scope="row">{name}</th>
                 {GUESSES.map(([guess]) => (
                   <td key={guess}>

@@ -10,6 +10,8 @@ interface Props {
   unit?: string;
   /** What an empty box means. */
   blank?: string;
+  /** Shown as a tooltip, and read out as the description. */
+  hint?: string;
   disabled?: boolean;
   value: string;
   /** Takes what was typed, or returns what is wrong with it. */
@@ -22,7 +24,7 @@ interface Props {
 
 /** A text box that keeps what was typed, with the reason beside it, until it is put right. */
 export function Field(props: Props): JSX.Element {
-  const { name, caption, unit, blank, disabled, value, accept, error, children } = props;
+  const { name, caption, unit, blank, hint, disabled, value, accept, error, children } = props;
   const [draft, setDraft] = useState<{ text: string; problem?: string }>();
   useEffect(() => setDraft(undefined), [value]);
   const problem = draft?.problem ?? error;
@@ -38,6 +40,7 @@ export function Field(props: Props): JSX.Element {
           aria-describedby={problem && problemId}
           inputMode={unit === undefined ? "text" : "decimal"}
           placeholder={blank}
+          title={hint}
           disabled={disabled}
           autocomplete="off"
           spellcheck={false}

@@ -4,14 +4,14 @@
 use nalgebra::Rotation3;
 
 use super::file::{Constants, Perturbation, TransferFile};
+use super::keys;
 use crate::astro::anomaly::{eccentric_from_mean, true_from_eccentric};
 use crate::astro::elements::Elements;
 use crate::astro::frames::{ecliptic_to_icrf, plane_to_icrf};
 use crate::astro::time::{Date, J2000_JD};
 use crate::astro::{DAY_S, State, kepler};
 use crate::bodies::{Body, Centre, Ephemeris, SUN};
-use crate::error::{AtField, Error, within};
-use crate::mission::limits;
+use crate::error::{AtField, Error};
 
 /// Tables 1 and 2 of Aziz, Parker, Scheeres and Englander.
 const AZIZ_EARTH: Centre = Centre { name: "Earth", mu_km3_s2: 398_600.44, radius_km: 6378.136 };
@@ -92,11 +92,7 @@ impl Environment {
                 .as_ref()
                 .map_or_else(Rotation3::identity, |body| equator(body, start_jd)),
             occulting_body: body.filter(|_| has_eclipses),
-            min_altitude_km: within(
-                "min_altitude_km",
-                file.min_altitude_km.unwrap_or(0.0),
-                limits::ALTITUDE_KM,
-            )?,
+            min_altitude_km: keys::MIN_ALTITUDE.number(file.min_altitude_km)?,
         })
     }
 

@@ -2,6 +2,7 @@
 
 mod environment;
 mod file;
+pub(super) mod keys;
 mod orbit;
 mod result;
 
@@ -22,9 +23,6 @@ use crate::astro::elements::Elements;
 use crate::error::{Error, grouped, within};
 use crate::json;
 use crate::spacecraft::{Propulsion, Thruster};
-
-/// That of Aziz and others. More stages save a little propellant, and take longer in proportion.
-const DEFAULT_STAGES_PER_REVOLUTION: u32 = 100;
 
 /// An orbit transfer that has been read and found sound. `docs/spirals.md` describes its file.
 #[derive(Debug, Clone, PartialEq)]
@@ -96,10 +94,7 @@ impl OrbitTransfer {
         if target == Target::default() {
             return Err(Error::new("target", "needs a `preset` or at least one element"));
         }
-        let stages_per_turn =
-            file.stages_per_revolution.map_or(Ok(DEFAULT_STAGES_PER_REVOLUTION), |count| {
-                count.within("stages_per_revolution", limits::STAGES_PER_REVOLUTION)
-            })?;
+        let stages_per_turn = keys::STAGES.count(file.stages_per_revolution)?;
         let is_min_time = file.objective == Some(file::TransferObjective::MinTime);
         let mut transfer = Self {
             environment,
@@ -130,11 +125,11 @@ impl OrbitTransfer {
                 return Err(Error::new("revolutions", message));
             }
             (Spacing::Time, _, Some(days)) => {
-                let days = within("flight_days", days, limits::FLIGHT_DAYS)?;
+                let days = keys::FLIGHT_DAYS.number(Some(days))?;
                 ("flight_days", days / self.turn_days())
             }
             (_, Some(revolutions), None) => {
-                ("revolutions", within("revolutions", revolutions, limits::SPIRAL_REVOLUTIONS)?)
+                ("revolutions", keys::REVOLUTIONS.number(Some(revolutions))?)
             }
             (_, _, Some(_)) => return Err(Error::new("flight_days", "needs the spacing `time`")),
         };

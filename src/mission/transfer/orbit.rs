@@ -2,10 +2,11 @@
 
 use super::environment::Environment;
 use super::file::OrbitFile;
+use super::keys::{self, MAX_ECCENTRICITY};
 use crate::astro::State;
 use crate::astro::elements::Elements;
 use crate::error::{Error, grouped, unknown, within};
-use crate::mission::limits;
+use crate::input::{Key, limits};
 
 /// A name, the semi-major axis (km), the eccentricity and the inclination (degrees). The GTO is
 /// that of Aziz and others, with its perigee at 300 km.
@@ -17,9 +18,6 @@ pub const PRESETS: [(&str, [f64; 3]); 6] = [
     ("Molniya", [26_562.0, 0.74, 63.4]),
     ("GEO", [42_164.169_972, 0.0, 0.0]),
 ];
-
-/// Beyond this the stages cannot follow the periapsis.
-const MAX_ECCENTRICITY: f64 = 0.99;
 
 /// Some of the elements of an orbit, with angles in radians.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -123,7 +121,7 @@ fn elements(file: &OrbitFile, environment: &Environment) -> Result<Target, Error
             return Err(Error::new("altitudes_km", "cannot be given with `a_km` or `e`"));
         }
         let [one, other] = [0, 1].map(|k| {
-            within(&format!("altitudes_km[{k}]"), altitudes[k], limits::ALTITUDE_KM)
+            within(&format!("altitudes_km[{k}]"), altitudes[k], keys::ALTITUDES.limits())
                 .map(|altitude| altitude + environment.centre.radius_km)
         });
         let (one, other) = (one?, other?);
@@ -133,17 +131,14 @@ fn elements(file: &OrbitFile, environment: &Environment) -> Result<Target, Error
     if a_km.is_some_and(|a| a < 0.0) {
         return Err(Error::new("a_km", "is that of an escape orbit. A spiral needs a closed one"));
     }
-    let angle = |field, degrees: Option<f64>, range| {
-        degrees.map(|degrees| within(field, degrees, range).map(f64::to_radians)).transpose()
-    };
-    const TURN: [f64; 2] = [-360.0, 360.0];
+    let angle = |key: &Key, degrees| Ok::<_, Error>(key.optional(degrees)?.map(f64::to_radians));
     Ok(Target {
-        a_km: a_km.map(|a| within("a_km", a, [0.0, limits::DISTANCE_KM])).transpose()?,
+        a_km: keys::SEMI_MAJOR_AXIS.optional(a_km)?,
         e: e.map(|e| eccentricity("e", e)).transpose()?,
-        inclination: angle("i_deg", i_deg, [0.0, 180.0])?,
-        node: angle("node_deg", file.node_deg, TURN)?,
-        arg_periapsis: angle("arg_peri_deg", file.arg_peri_deg, TURN)?,
-        true_anomaly: angle("true_anomaly_deg", file.true_anomaly_deg, TURN)?,
+        inclination: angle(&keys::INCLINATION, i_deg)?,
+        node: angle(&keys::NODE, file.node_deg)?,
+        arg_periapsis: angle(&keys::ARG_PERIAPSIS, file.arg_peri_deg)?,
+        true_anomaly: angle(&keys::TRUE_ANOMALY, file.true_anomaly_deg)?,
     })
 }
 
@@ -166,7 +161,7 @@ fn eccentricity(field: &str, e: f64) -> Result<f64, Error> {
         let message = format!("makes the eccentricity {e:.4}, and the most is {MAX_ECCENTRICITY}");
         return Err(Error::new(field, message));
     }
-    within(field, e, [0.0, MAX_ECCENTRICITY])
+    within(field, e, keys::ECCENTRICITY.limits())
 }
 
 fn size_field(file: &OrbitFile) -> &'static str {

@@ -87,3 +87,21 @@ test("a refused file is named, with its line and the cause", async ({ app }) => 
   await app.openFile("table.txt", sample("vectors.csv").replace("Sun (10)", "Solar System Barycenter (0)"));
   await app.alerts("table.txt, line 2: the centre Solar System Barycenter is a barycentre");
 });
+
+test("the menu of solvers follows the propulsion, and each one flies", async ({ app }) => {
+  await app.open(`${SCHINDER}&segments=12`);
+  await app.click("Open in Design");
+  await app.click("Goal and limits");
+  expect(texts("[aria-label=Solver] option")).toEqual(["Conic SQP", "SLSQP", "Direct shooting"]);
+  for (const solver of ["SLSQP", "Direct shooting", "Conic SQP"]) {
+    await app.choose("Solver", solver);
+    await app.settled();
+    await app.says(/81\d\.\d kg reach Mars/);
+  }
+  await app.click("Spacecraft");
+  await app.choose("Propulsion", "Variable Isp");
+  await app.click("Goal and limits");
+  await app.choose("Solver", "Spline");
+  await app.settled();
+  await app.says(/8\d\d\.\d kg reach Mars/);
+});
