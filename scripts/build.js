@@ -1,22 +1,11 @@
-// Builds the JavaScript package in pkg/ and the static site in dist/.
+// Builds the JavaScript package in pkg/ and the static site in dist/. Arguments name the parts to build.
 
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { installPackages, WASM_TARGET, wasmToolchain } from "./setup.js";
-import { root, run } from "./shell.js";
-
-function buildWasm() {
-  const { cargo, flags, env } = wasmToolchain();
-  // A folder of its own, or two compilers would keep rebuilding each other's work.
-  const folder = join(root, "target/wasm");
-  const library = ["--lib", "--crate-type=cdylib", "--no-default-features", "--features=wasm"];
-  const target = ["--release", "--locked", `--target=${WASM_TARGET}`, `--target-dir=${folder}`];
-  run(cargo, ["rustc", ...library, ...target, ...flags], { ...env, RUSTFLAGS: "-Ctarget-feature=+simd128" });
-  const module = join(folder, WASM_TARGET, "release/thrustline.wasm");
-  const bindgen = ["--quiet", "--locked", "--package=thrustline-bindgen", "--example=bindgen"];
-  run("cargo", ["run", ...bindgen, "--", module, "pkg", "www/engine/compare.wasm"]);
-}
+import { buildBindgen, buildModules, writeBindings } from "./engine.js";
+import { installPackages } from "./setup.js";
+import { root, run, runNamed } from "./shell.js";
 
 function buildPackage() {
   run("npx", ["tsc", "--project", "js"]);
@@ -47,9 +36,12 @@ async function writeCatalogue() {
   writeFileSync(join(root, "www/hardware.json"), JSON.stringify(lists));
 }
 
-installPackages();
-buildWasm();
-buildPackage();
-await writeCatalogue();
-for (const mode of ["production", "single"])
-  run("npx", ["vite", "build", "--logLevel=warn", `--mode=${mode}`]);
+async function buildSite() {
+  installPackages();
+  buildPackage();
+  await writeCatalogue();
+  for (const mode of ["production", "single"])
+    run("npx", ["vite", "build", "--logLevel=warn", `--mode=${mode}`]);
+}
+
+await runNamed({ modules: buildModules, bindgen: buildBindgen, bindings: writeBindings, site: buildSite });

@@ -53,7 +53,7 @@ async function tryPackage(source) {
     const [site = ""] = /http:\S+/.exec(String(said)) ?? [];
     const [, script = ""] = /src="([^"]*index[^"]*)"/.exec(await (await fetch(site)).text()) ?? [];
     const [engine = ""] =
-      /compare-[\w-]+\.wasm/.exec(await (await fetch(new URL(script, site))).text()) ?? [];
+      /compare_bg-[\w-]+\.wasm/.exec(await (await fetch(new URL(script, site))).text()) ?? [];
     await WebAssembly.compileStreaming(fetch(`${site}assets/${engine}`));
   } finally {
     server.kill();

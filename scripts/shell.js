@@ -18,20 +18,25 @@ export function fail(message) {
 }
 
 /**
+ * How every program is started.
+ * @param {string} program
+ * @param {Record<string, string>} [env]
+ */
+export const spawnOptions = (program, env) => ({
+  cwd: root,
+  env: { ...process.env, ...env },
+  // On Windows these two are batch files.
+  shell: process.platform === "win32" && ["npm", "npx"].includes(program),
+});
+
+/**
  * Runs a program in view of the user, and says whether it succeeded.
  * @param {string} program
  * @param {string[]} args
  * @param {Record<string, string>} [env]
  */
 export function attempt(program, args, env = {}) {
-  const { status } = spawnSync(program, args, {
-    cwd: root,
-    env: { ...process.env, ...env },
-    stdio: "inherit",
-    // On Windows these two are batch files.
-    shell: process.platform === "win32" && ["npm", "npx"].includes(program),
-  });
-  return status === 0;
+  return spawnSync(program, args, { ...spawnOptions(program, env), stdio: "inherit" }).status === 0;
 }
 
 /**
@@ -62,6 +67,17 @@ export function output(program, args) {
 export function onPath(names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+/**
+ * Does the tasks that the script's arguments name, or else all of them, in turn.
+ * @param {Record<string, () => unknown>} tasks
+ */
+export async function runNamed(tasks) {
+  const known = Object.keys(tasks);
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : known) {
+    await (tasks[name] ?? fail(`Unknown argument ${name}. Use any of: ${known.join(", ")}.`))();
+  }
 }
 
 export const isRoot = process.getuid?.() === 0;

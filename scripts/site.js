@@ -38,7 +38,7 @@ export const single = () => [
     enforce: "pre",
     resolveId(source, importer) {
       const other = source
-        .replace("./compare.wasm", "../../pkg/thrustline_bg.wasm")
+        .replace("./compare/compare_bg.wasm", "../../pkg/thrustline_bg.wasm")
         .replace(/\?worker$/, "$&&inline");
       return other === source ? null : this.resolve(other, importer, { skipSelf: true });
     },

@@ -24,9 +24,9 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 pub fn today_jd() -> f64 {
     #[cfg(not(target_arch = "wasm32"))]
     let seconds = std::time::UNIX_EPOCH.elapsed().map_or(0.0, |since| since.as_secs_f64());
-    #[cfg(all(target_arch = "wasm32", feature = "wasm"))]
+    #[cfg(all(target_arch = "wasm32", feature = "wasm-compare"))]
     let seconds = 1e-3 * js_sys::Date::now();
-    #[cfg(all(target_arch = "wasm32", not(feature = "wasm")))]
+    #[cfg(all(target_arch = "wasm32", not(feature = "wasm-compare")))]
     let seconds = 0.0;
     // The Julian day of the Unix epoch.
     2_440_587.5 + seconds / 86_400.0
@@ -40,7 +40,7 @@ fn now_ms() -> f64 {
 }
 
 /// `performance.now()`, which a page, a Worker and Node each keep on a different kind of global.
-#[cfg(all(target_arch = "wasm32", feature = "wasm"))]
+#[cfg(all(target_arch = "wasm32", feature = "wasm-compare"))]
 fn now_ms() -> f64 {
     use wasm_bindgen::JsCast;
     js_sys::Reflect::get(&js_sys::global(), &"performance".into())
@@ -48,7 +48,7 @@ fn now_ms() -> f64 {
 }
 
 /// Without the JavaScript bindings there is no clock to ask.
-#[cfg(all(target_arch = "wasm32", not(feature = "wasm")))]
+#[cfg(all(target_arch = "wasm32", not(feature = "wasm-compare")))]
 fn now_ms() -> f64 {
     0.0
 }

@@ -42,7 +42,7 @@ mod testing;
 mod trajectory;
 mod transcription;
 mod verify;
-#[cfg(feature = "wasm")]
+#[cfg(feature = "wasm-compare")]
 mod wasm;
 
 pub use astro::anomaly;

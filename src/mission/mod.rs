@@ -18,15 +18,15 @@ mod solver;
 mod spacecraft;
 mod transfer;
 
-#[cfg(feature = "wasm")]
+#[cfg(feature = "wasm-compare")]
 pub use crate::input::Quantity;
 pub use checked::CheckedMission;
 pub use dated_leg::{DatedLeg, LegEnd};
-#[cfg(feature = "wasm")]
+#[cfg(feature = "wasm-compare")]
 pub use file::Count;
 pub use file::{CoordinatesName, GuessName, MethodName, MissionFile, Solver};
 pub use hardware_file::{LauncherFile, ThrusterFile};
-#[cfg(feature = "wasm")]
+#[cfg(feature = "wasm-compare")]
 pub use hardware_file::{PropulsionFile, PropulsionKind};
 pub use leg_options::LegOptions;
 pub use node::{Node, Place};

@@ -34,7 +34,10 @@ const AGREEMENT: f64 = 1e-5;
 #[derive(Debug, Clone, Copy)]
 pub struct Cell {
     pub final_mass_kg: f64,
-    #[cfg_attr(not(feature = "wasm"), expect(dead_code, reason = "only the page plots it"))]
+    #[cfg_attr(
+        not(feature = "wasm-compare"),
+        expect(dead_code, reason = "only the page plots it")
+    )]
     pub delta_v_km_s: f64,
 }
 

@@ -2,7 +2,7 @@
 
 pub mod ballistic;
 mod column;
-#[cfg(feature = "wasm")]
+#[cfg(feature = "wasm-compare")]
 pub mod page;
 pub mod porkchop;
 mod queue;

@@ -17,9 +17,13 @@ import type {
   SweepOptions,
   WindowRequest,
 } from "../../pkg/thrustline.js";
-import load, * as wasm from "../../pkg/thrustline.js";
+import * as wasm from "../../pkg/thrustline.js";
 import { type ContourMap, contourMap, type Grid } from "../charts/contours.ts";
+import * as small from "./compare/compare.js";
 import type { Fault, Outcome } from "./outcome.ts";
+
+/** Each edition has bindings of its own. These are the loaded one's, for the calls that both have. */
+let comparing: Omit<Pick<typeof wasm, keyof typeof small>, "default" | "initSync"> = wasm;
 
 /** Bad input becomes a fault. Anything else is thrown on, and gets this Worker replaced. */
 function attempt<T>(work: () => T): Outcome<T> {
@@ -35,7 +39,7 @@ const json = (value: unknown): string => JSON.stringify(value);
 
 function porkchop(request: LayerRequest): ContourMap {
   const { layer, grid, depart_jd_tdb: depart, arrive_jd_tdb: arrive } = request;
-  const [both, cells] = [wasm.porkchopLayer(json(request)), grid[0] * grid[1]];
+  const [both, cells] = [comparing.porkchopLayer(json(request)), grid[0] * grid[1]];
   const map = contourMap(both.subarray(0, cells), { layer, grid, view: { depart, arrive } });
   return { ...map, kinds: both.subarray(cells) };
 }
@@ -53,19 +57,24 @@ async function importFile(file: Blob): Promise<Outcome<{ found?: Import; ours?: 
 export const engine = {
   /** The first call brings the module. The later ones only show that the Worker is alive. */
   async ready(module?: WebAssembly.Module): Promise<void> {
-    if (module) await load({ module_or_path: module });
+    if (!module) return;
+    // The module says which it is, since the single file gives every Worker the full one.
+    const isFull = WebAssembly.Module.exports(module).some(({ name }) => name === "solve");
+    const bindings = isFull ? wasm : small;
+    await bindings.default({ module_or_path: module });
+    comparing = bindings;
   },
   importFile,
   exportFile: (file: string, request: ExportRequest) => attempt(() => wasm.exportFile(file, json(request))),
-  launchWindow: (request: WindowRequest) => attempt(() => wasm.launchWindow(json(request))),
-  launchWindows: (request: WindowRequest) => attempt(() => wasm.launchWindows(json(request))),
+  launchWindow: (request: WindowRequest) => attempt(() => comparing.launchWindow(json(request))),
+  launchWindows: (request: WindowRequest) => attempt(() => comparing.launchWindows(json(request))),
   porkchop: (request: LayerRequest) => attempt(() => porkchop(request)),
   contours: (values: Float32Array, shape: Grid) => attempt(() => contourMap(values, shape)),
-  compare: (setup: Setup, method: MethodName) => attempt(() => wasm.compare(json(setup), json(method))),
-  manyImpulses: (setup: Setup) => attempt(() => wasm.manyImpulses(json(setup))),
-  advise: (setup: Setup) => attempt(() => wasm.advise(json(setup))),
+  compare: (setup: Setup, method: MethodName) => attempt(() => comparing.compare(json(setup), json(method))),
+  manyImpulses: (setup: Setup) => attempt(() => comparing.manyImpulses(json(setup))),
+  advise: (setup: Setup) => attempt(() => comparing.advise(json(setup))),
   front: (setup: Setup, drive: Drive, arrivals: Arrivals) =>
-    attempt(() => wasm.front(json(setup), json(drive), json(arrivals))),
+    attempt(() => comparing.front(json(setup), json(drive), json(arrivals))),
   design: (file: string, show: (sketch: Sketch) => void) =>
     attempt(() => wasm.design(file, (sketch) => void show(sketch))),
   spiral: (file: string, show: (live: SpiralPicture) => void) =>
@@ -81,7 +90,7 @@ export const engine = {
   sweepRun: (saved: string, run: [number, number]) => attempt(() => wasm.sweepRun(saved, ...run)),
   sweepCsv: (sweep: Sweep) => attempt(() => wasm.sweepCsv(json(sweep))),
   massesAndGains: (setup: Setup, arrivals: Arrivals) =>
-    attempt(() => wasm.massesAndGains(json(setup), json(arrivals))),
+    attempt(() => comparing.massesAndGains(json(setup), json(arrivals))),
 };
 
 export type Engine = typeof engine;

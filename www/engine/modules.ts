@@ -1,7 +1,7 @@
 // The engine's WebAssembly, compiled once for all the Workers.
 
 import full from "../../pkg/thrustline_bg.wasm?url";
-import compare from "./compare.wasm?url";
+import compare from "./compare/compare_bg.wasm?url";
 
 /** The first view's has only what that view calls, and so arrives sooner. */
 export type Edition = "compare" | "full";

@@ -3,11 +3,14 @@
 pub mod advice;
 pub mod burns;
 pub mod compare;
+#[cfg(feature = "wasm")]
 pub mod costs;
+#[cfg(feature = "wasm")]
 pub mod design;
 pub mod front;
 pub mod layers;
 mod scene;
+#[cfg(feature = "wasm")]
 mod series;
 pub mod setup;
 pub mod window;

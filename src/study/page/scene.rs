@@ -77,6 +77,7 @@ impl<'a> Scene<'a> {
     }
 
     /// Adds the points of a coast that may run backward in time, its start included.
+    #[cfg(feature = "wasm")]
     pub fn coast_either_way(
         &self,
         points: &mut Vec<Point>,

@@ -1,11 +1,13 @@
-//! What only the page calls. The package does not export these, so they are free to change.
+//! What the Compare view calls, which is all that the first view loads.
+//!
+//! The package does not export these, so they are free to change.
 
 use wasm_bindgen::prelude::*;
 
-use super::{answer, tell, thrown};
+use super::{answer, thrown};
 use crate::study::page::setup::{Rivals, Setup};
-use crate::study::page::{advice, burns, compare, costs, design, front, layers, window};
-use crate::{Error, Mission, json};
+use crate::study::page::{advice, burns, compare, front, layers, window};
+use crate::{Error, json};
 
 fn rivals(setup: &str) -> Result<Rivals, Error> {
     json::read::<Setup>("request", setup)?.checked()
@@ -54,34 +56,4 @@ pub fn front(setup: &str, drive: &str, arrivals: &str) -> Result<JsValue, JsValu
 pub fn masses_and_gains(setup: &str, arrivals: &str) -> Result<Vec<f32>, JsValue> {
     let arrivals = json::read("arrivals", arrivals);
     rivals(setup).and_then(|rivals| Ok(front::masses_and_gains(&rivals, arrivals?))).map_err(thrown)
-}
-
-#[wasm_bindgen(unchecked_return_type = "Design")]
-pub fn design(
-    mission: &str,
-    #[wasm_bindgen(unchecked_param_type = "(sketch: Sketch) => void")] show: &js_sys::Function,
-) -> Result<JsValue, JsValue> {
-    answer(
-        Mission::from_json(mission)
-            .map(|mission| design::design(&mission, &|sketch| tell(show, sketch))),
-    )
-}
-
-#[wasm_bindgen(unchecked_return_type = "Cost[]")]
-pub fn costs(result: &str) -> Result<JsValue, JsValue> {
-    answer(Mission::from_json(result).map(|mission| costs::costs(&mission)))
-}
-
-/// The ids of the built-in thrusters, arrays and launchers.
-#[wasm_bindgen(unchecked_return_type = "[string[], string[], string[]]")]
-pub fn hardware() -> Result<JsValue, JsValue> {
-    use crate::spacecraft::tables::{ARRAYS, LAUNCHER_FITS, LAUNCHER_TABLES, THRUSTERS};
-    let launchers =
-        LAUNCHER_FITS.iter().map(|row| row.0).chain(LAUNCHER_TABLES.iter().map(|row| row.0));
-    let ids: [Vec<&str>; 3] = [
-        THRUSTERS.iter().map(|row| row.0).collect(),
-        ARRAYS.iter().map(|row| row.0).collect(),
-        launchers.collect(),
-    ];
-    answer(Ok(ids))
 }

@@ -1,0 +1,77 @@
+// Runs steps side by side, each as soon as those that it needs have passed.
+
+import { spawn } from "node:child_process";
+import { constants, getPriority, setPriority } from "node:os";
+import { fail, spawnOptions } from "./shell.js";
+
+/**
+ * @typedef {object} Step
+ * @property {string[][]} commands each a program and its arguments, run in turn until one fails
+ * @property {string[]} [after] the earlier steps that must pass first
+ * @property {Record<string, string>} [env]
+ * @property {boolean} [yields] it runs at a low priority, in the time that the other steps leave
+ */
+
+/** Only root may raise a priority, so it is never above this script's own. */
+const LOW_PRIORITY = Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL);
+
+/** @param {number} since */
+const seconds = (since) => `${((performance.now() - since) / 1000).toFixed(0)} s`;
+
+/**
+ * Runs a command, adds what it prints to `log`, and says whether it succeeded.
+ * @param {string[]} command
+ * @param {Step} step
+ * @param {Buffer[]} log
+ * @returns {Promise<boolean>}
+ */
+function runCommand([program = "", ...args], { env, yields }, log) {
+  log.push(Buffer.from(`$ ${[program, ...args].join(" ")}\n`));
+  const child = spawn(program, args, { ...spawnOptions(program, env), stdio: ["ignore", "pipe", "pipe"] });
+  if (yields && child.pid) setPriority(child.pid, LOW_PRIORITY);
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => log.push(chunk));
+  child.on("error", (error) => log.push(Buffer.from(`${error.message}\n`)));
+  return new Promise((resolve) => child.on("close", (status) => resolve(status === 0)));
+}
+
+/**
+ * A step's output is printed whole when it ends, so that no two are mixed.
+ * @param {string} name
+ * @param {Step} step
+ */
+async function runStep(name, step) {
+  console.log(`--- ${name}: started`);
+  const began = performance.now();
+  /** @type {Buffer[]} */
+  const log = [];
+  let passed = true;
+  for (const command of step.commands) passed &&= await runCommand(command, step, log);
+  const verdict = `${passed ? "passed" : "FAILED"} in ${seconds(began)}`;
+  console.log(`\n=== ${name}: ${verdict}\n${Buffer.concat(log)}`);
+  return { passed, verdict };
+}
+
+/**
+ * Runs every step that can be run, prints a summary, and ends the script if any failed.
+ * @param {Record<string, Step>} steps
+ */
+export async function runSteps(steps) {
+  const began = performance.now();
+  /** @type {Map<string, Promise<{ passed: boolean, verdict: string }>>} */
+  const outcomes = new Map();
+  for (const [name, step] of Object.entries(steps)) {
+    const needed = (step.after ?? []).map(
+      (other) => outcomes.get(other) ?? fail(`No step is named ${other}.`),
+    );
+    const outcome = Promise.all(needed).then((earlier) =>
+      earlier.every(({ passed }) => passed) ? runStep(name, step) : { passed: false, verdict: "not run" },
+    );
+    outcomes.set(name, outcome);
+  }
+  const all = await Promise.all(outcomes.values());
+  for (const [name, outcome] of outcomes) console.log(`${name.padEnd(20)}${(await outcome).verdict}`);
+  const passed = all.every((outcome) => outcome.passed);
+  console.log(`\n${passed ? "Passed" : "FAILED"} in ${seconds(began)}.`);
+  // Not `process.exit`, which would cut off what is still on its way down a pipe.
+  process.exitCode = passed ? 0 : 1;
+}
