@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 
 use serde::de::{self, Expected, Unexpected};
 
+use super::syntax::first_mistake;
 use crate::error::{Error, brief, quoted, unknown};
 use crate::number::{self, Mark};
 
@@ -28,7 +29,7 @@ impl Fault {
     /// The text is not JSON. [`Self::into_error`] asks serde_json why.
     #[cold]
     pub fn syntax() -> Self {
-        let mut fault = Self::new("a string holds half of a Unicode surrogate pair".into());
+        let mut fault = Self::new("broken JSON".into());
         fault.0.is_syntax = true;
         fault
     }
@@ -78,10 +79,8 @@ impl Fault {
     /// A fault of `text` as a whole is put down to the field named `whole`.
     pub fn into_error(self, whole: &str, text: &str) -> Error {
         let Details { path, mut message, is_syntax } = *self.0;
-        if is_syntax {
-            // Only the decoding of a string can fail in a text that passes this.
-            let cause = serde_json::from_str::<de::IgnoredAny>(text).err();
-            message = format!("broken JSON: {}", cause.map_or(message, |cause| cause.to_string()));
+        if is_syntax && let Some(mistake) = first_mistake(text) {
+            message = format!("{message}: {mistake}");
         }
         let field = path.strip_prefix('.').unwrap_or(&path);
         Error::new(if field.is_empty() { whole } else { field }, message)

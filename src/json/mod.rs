@@ -2,6 +2,7 @@
 
 mod fault;
 mod reader;
+mod syntax;
 #[cfg(test)]
 mod tests;
 mod tidy;

@@ -119,9 +119,10 @@ fn each_fault_has_its_path_and_its_words() {
         (r#"{"manual": {}}"#, "manual: needs a key"),
         (r#"{"manual": {"twice": 1}}"#, "manual.twice: is given twice"),
         (r#"{"manual": {"twise": 1}}"#, "manual.twise: unknown key `twise`. Did you mean `twice`?"),
-        (r#"{"vector": [1, 2,]}"#, "vector: broken JSON: expected value at line 1 column 18"),
+        (r#"{"vector": [1, 2,]}"#, "vector: broken JSON: trailing comma at line 1 column 18"),
+        (r#"{"raw": {"a": 1,}}"#, "raw: broken JSON: trailing comma at line 1 column 17"),
         (r#"{"flag": true} x"#, "file: broken JSON: trailing characters at line 1 column 16"),
-        (r#"{"name": "\ud800"}"#, "name: broken JSON: a string holds half of a Unicode surrogate pair"),
+        (r#"{"name": "\ud800"}"#, "name: broken JSON: unexpected end of hex escape at line 1 column 17"),
     ] {
         assert_eq!(read::<Sample>("file", text).unwrap_err().to_string(), message, "{text}");
     }
