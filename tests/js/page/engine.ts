@@ -10,7 +10,7 @@ async function load(edition) {
   const { engine } = await import("../../../www/engine/api.ts");
   const { moduleOf } = await import("../../../www/engine/modules.ts");
   vi.stubGlobal("fetch", async (address) => new Response(readFileSync(`.${address}`)));
-  await engine.ready(await moduleOf(edition));
+  await engine.ready(await moduleOf(edition), edition);
   vi.unstubAllGlobals();
   return engine;
 }
