@@ -50,7 +50,7 @@ test("after one visit every view works with the host gone", async ({ page, conte
   await doTheJob(await context.newPage(), host.site);
 });
 
-test("a new release is announced, and replaces the old at a reload", async ({ page }) => {
+test("a new release is announced, and replaces the old at a reload", LONG, async ({ page }) => {
   let release = 1;
   const host = await serve((file, body) =>
     /index\.html|service\.js/.test(file)
