@@ -13,21 +13,37 @@ import { runSteps } from "./steps.js";
 /** @type {(name: string, ...args: string[]) => string[]} */
 const script = (name, ...args) => [process.execPath, `scripts/${name}.js`, ...args];
 
-/** Compiling the crate in many pieces repays a small edit, but doubles the work of a whole build. */
-const IN_ONE_PIECE = ["incremental=false", "codegen-units=1"].map(
-  (setting) => `--config=profile.dev.package.thrustline.${setting}`,
-);
-const CARGO_TEST = ["cargo", "test", ...IN_ONE_PIECE, ...EVERYTHING, "--no-fail-fast"];
-const DENY = ["--", "--deny=warnings"];
+/**
+ * Clippy compiles the crate for the tests, so that neither it nor its dependencies are checked in
+ * a build of their own. Incremental compilation repays a small edit, but slows a whole build.
+ */
+const LINTED = {
+  RUSTC_WORKSPACE_WRAPPER: "clippy-driver",
+  CLIPPY_ARGS: "--deny=warnings",
+  CARGO_INCREMENTAL: "0",
+};
 
 /** @type {(...browsers: string[]) => Steps} */
 const preparation = (...browsers) => ({
   packages: { commands: [script("install", "packages")] },
   browsers: { after: ["packages"], commands: [script("install", ...browsers)] },
-  bindgen: { commands: [script("build", "bindgen")] },
+  bindgen: { env: LINTED, commands: [script("build", "bindgen")] },
   modules: { commands: [script("build", "modules")] },
   site: { after: ["packages", "bindgen", "modules"], commands: [script("build", "bindings", "site")] },
-  "rust build": { yields: true, after: ["bindgen"], commands: [[...CARGO_TEST, "--no-run"]] },
+  "clippy and build": {
+    after: ["bindgen"],
+    env: LINTED,
+    yields: true,
+    commands: [["cargo", "build", ...EVERYTHING, "--all-targets"]],
+  },
+});
+
+/** @type {(...args: string[]) => import("./steps.js").Step} */
+const rustTests = (...args) => ({
+  after: ["clippy and build"],
+  env: LINTED,
+  yields: true,
+  commands: [["cargo", "test", ...EVERYTHING, "--no-fail-fast", ...args]],
 });
 
 /** @returns {Steps} */
@@ -35,21 +51,8 @@ const quick = () => ({
   ...preparation("chromium"),
   rustfmt: { commands: [script("rustfmt", "--check")] },
   biome: { after: ["packages"], commands: [["npx", "biome", "ci", "--error-on-warnings"]] },
-  "rust tests": {
-    yields: true,
-    after: ["rust build"],
-    commands: [CARGO_TEST],
-  },
-  examples: { after: ["rust build"], commands: exampleNames().map((name) => [exampleProgram(name)]) },
-  clippy: {
-    yields: true,
-    after: ["rust build"],
-    commands: [
-      ["cargo", "clippy", ...EVERYTHING, "--all-targets", ...DENY],
-      // Without the bindings, code that only they use is dead.
-      ["cargo", "clippy", "--locked", "--workspace", ...DENY],
-    ],
-  },
+  "rust tests": rustTests(),
+  examples: { after: ["clippy and build"], commands: exampleNames().map((name) => [exampleProgram(name)]) },
   tsc: { after: ["site"], commands: [["npx", "tsc"]] },
   vitest: { after: ["site"], commands: [["npx", "vitest", "run"]] },
   playwright: { after: ["site", "browsers"], commands: [["npx", "playwright", "test"]] },
@@ -58,12 +61,14 @@ const quick = () => ({
 /** @returns {Steps} */
 const long = () => ({
   ...preparation("chromium", "firefox"),
-  "rust tests": {
-    yields: true,
-    after: ["rust build"],
-    commands: [[...CARGO_TEST, "--tests", "--", "--ignored"]],
-  },
+  "rust tests": rustTests("--tests", "--", "--ignored"),
   playwright: { after: ["site", "browsers"], env: { LONG: "1" }, commands: [["npx", "playwright", "test"]] },
+  // It finds code that only the bindings use, and that lacks its `#[cfg]`.
+  "default features": {
+    after: ["clippy and build"],
+    yields: true,
+    commands: [["cargo", "clippy", "--locked", "--", "--deny=warnings"]],
+  },
 });
 
 // Before the rest, since rustup and apt each take one order at a time.
