@@ -11,8 +11,10 @@ register! {
     launcher::LauncherCapacity,
     mass::Mass,
     entry::EntryCorridor,
+    sun_angle::SunAngle,
     flight_time::FlightTime,
     propellant::Propellant,
+    delta_v::DeltaV,
 }
 
 /// Stands for no bound on a row. It is far beyond any scaled value, and keeps the arithmetic finite.
