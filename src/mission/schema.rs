@@ -1,8 +1,8 @@
 //! Keeps the published JSON Schemas the same as the types and the tables of keys.
 //! `UPDATE_SCHEMAS=1 cargo test --lib schema` rewrites them.
 //!
-//! Each choice of a `type` lists the keys that go with it under `x-keys`, from which the page builds
-//! its forms.
+//! In `$defs.Forms`, each choice of a `type` lists the keys that go with it under `x-keys`. The page
+//! builds its forms from that.
 
 use std::borrow::Cow;
 
@@ -221,11 +221,40 @@ fn with_tables_of_keys(schema: Schema) -> Value {
     schema
 }
 
+/// Removes the `x-` keywords, which a strict validator would refuse. Returns the types that had any.
+fn take_annotated_types(schema: &mut Value) -> Map<String, Value> {
+    let strip = |object: &mut Value| {
+        object.as_object_mut().unwrap().retain(|key, _| !key.starts_with("x-"))
+    };
+    let mut annotated = Map::new();
+    for (name, of_type) in schema["$defs"].as_object_mut().unwrap() {
+        let before = of_type.clone();
+        strip(of_type);
+        of_type
+            .get_mut("oneOf")
+            .and_then(Value::as_array_mut)
+            .into_iter()
+            .flatten()
+            .for_each(strip);
+        if *of_type != before {
+            let part = if before.get("x-keys").is_some() { "x-keys" } else { "oneOf" };
+            annotated.insert(name.clone(), json!({part: before[part]}));
+        }
+    }
+    annotated
+}
+
 #[test]
 fn the_published_schemas_are_those_of_the_types() {
     for (name, schema) in [("mission", schema_for!(Mission)), ("result", schema_for!(Result))] {
         let path = format!("schema/{name}.schema.json");
-        let text = format!("{:#}\n", with_tables_of_keys(schema));
+        let mut schema = with_tables_of_keys(schema);
+        let forms = take_annotated_types(&mut schema);
+        if name == "mission" {
+            let description = "No file holds this. It gives the label, unit, range and choices of each key, for building forms.";
+            schema["$defs"]["Forms"] = json!({"description": description, "const": forms});
+        }
+        let text = format!("{schema:#}\n");
         if std::env::var_os("UPDATE_SCHEMAS").is_some() {
             std::fs::write(&path, &text).unwrap();
         }

@@ -7,9 +7,6 @@ import * as thrustline from "../../pkg/index.js";
 const { init, lambert, merge, porkchop, propagate, search, solve, state, sweep } = thrustline;
 const example = (name) => JSON.parse(readFileSync(`examples/${name}.json`, "utf8"));
 
-/** The keywords of our own in the schemas. They describe forms, and a validator has nothing to check in them. */
-const ANNOTATIONS = ["x-keys", "x-needs-power", "x-spacecraft-keys", "x-only-for"];
-
 beforeAll(init);
 
 test("exports what the manual lists, and no more", () => {
@@ -66,7 +63,7 @@ test("imports bytes in any encoding, and its own export", () => {
 
 test("missions and results meet the published schemas, and a wrong one does not", () => {
   const [isMission, isResult] = ["mission", "result"].map((name) =>
-    new Ajv({ validateFormats: false, keywords: ANNOTATIONS }).compile(
+    new Ajv({ validateFormats: false }).compile(
       JSON.parse(readFileSync(`schema/${name}.schema.json`, "utf8")),
     ),
   );

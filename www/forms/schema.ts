@@ -56,8 +56,9 @@ type WithVariants =
 type WithKeys =
   "MissionFile" | "LegSettings" | "SpacecraftFile" | "TransferFile" | "TransferSolver" | "OrbitFile";
 
-export const variantsOf = (type: WithVariants): Variant[] => schema.$defs[type].oneOf as Variant[];
-export const keysOf = (type: WithKeys): Key[] => schema.$defs[type]["x-keys"] as Key[];
+export const variantsOf = (type: WithVariants): Variant[] =>
+  schema.$defs.Forms.const[type].oneOf as Variant[];
+export const keysOf = (type: WithKeys): Key[] => schema.$defs.Forms.const[type]["x-keys"] as Key[];
 
 export const variantOf = (type: WithVariants, name: unknown): Variant | undefined =>
   variantsOf(type).find((variant) => variant.const === name);

@@ -139,7 +139,7 @@ function panel(mission, part) {
 }
 
 test("every table in the schema is tested here", () => {
-  const published = Object.entries(schema.$defs).filter(([, type]) =>
+  const published = Object.entries(schema.$defs.Forms.const).filter(([, type]) =>
     JSON.stringify(type).includes('"x-keys"'),
   );
   expect(
