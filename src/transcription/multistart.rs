@@ -12,6 +12,9 @@ const MAX_COUNTS: usize = 12;
 /// The leaders that are run to the end. Each costs a whole solve, and guards against a trial that
 /// ranked them wrongly.
 const MAX_FINISHED: usize = 3;
+/// Where the dates were drawn there are many starts, and up to this many are run until one is
+/// feasible. More give up on fewer missions, and take longer to refuse an impossible one.
+const MAX_FINISHED_OF_DRAWN: usize = 8;
 /// A tour of more legs than this keeps the counts of a guess whose violation is below the second.
 /// Every count that is tried on any leg costs a trial of the whole tour.
 const MAX_WALKED_LEGS: usize = 3;
@@ -107,7 +110,13 @@ impl<'a> Multistart<'a> {
 
     /// Runs the leader to its end, until the leader is one that has ended.
     fn finish(&mut self) {
-        for _ in 0..MAX_FINISHED {
+        for finished in 0..MAX_FINISHED_OF_DRAWN {
+            let is_feasible = |attempt: &Attempt| !attempt.outcome.cut_short && !attempt.rank().0;
+            let may_go_on =
+                || !self.solver.mission.has_guessed_dates && !self.attempts.iter().any(is_feasible);
+            if finished >= MAX_FINISHED && !may_go_on() {
+                break;
+            }
             if !self.attempts.first().is_some_and(|best| best.outcome.cut_short) {
                 return;
             }
