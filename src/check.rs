@@ -3,17 +3,19 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use crate::astro::Vec3;
 use crate::error::Error;
 use crate::json;
-use crate::mission::{Mission, OrbitTransfer, Snapshot};
+use crate::mission::{Mission, OrbitTransfer, Snapshot, Spiral};
 use crate::solve::flown_as_it_stands;
 use crate::verify::fault::{FATAL, Faults};
 use crate::verify::figures::Comparison;
 
 /// The share by which a reported figure may differ from the flight's. Two machines agree far better.
-const MISSION_AGREEMENT: f64 = 1e-7;
-/// A spiral of format 1 may report its model's figures, which were integrated in fixed steps.
-const SPIRAL_AGREEMENT: f64 = 1e-5;
+const AGREEMENT: f64 = 1e-7;
+/// A spiral with no `residuals` may report its model's figures, which were integrated in fixed steps.
+/// Those are good to the first share, and its end state to the second.
+const MODEL_AGREEMENT: [f64; 2] = [1e-5, 1e-3];
 
 /// The answer of [`check`].
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -81,7 +83,7 @@ fn mission(text: &str) -> Result<(Value, Faults), Error> {
         return Ok((Value::Null, faults));
     };
     let (written, figures) = (json::read("result", text)?, json!(flown));
-    comparison(MISSION_AGREEMENT, &flown.legs[0].start, &written).add_faults(
+    comparison(AGREEMENT, &flown.legs[0].start, &written).add_faults(
         &json!(claimed),
         &figures,
         &mut faults,
@@ -96,11 +98,23 @@ fn spiral(text: &str) -> Result<(Value, Faults), Error> {
     let Some(mut flown) = flown else { return Ok((Value::Null, faults)) };
     // The throttles are what was flown, and there may be half a million of them.
     (claimed.throttle_rtn, flown.throttle_rtn) = Default::default();
+    let agreement = if claimed.residuals.is_some() { AGREEMENT } else { MODEL_AGREEMENT[0] };
+    if claimed.residuals.is_none() {
+        excuse_the_models_errors(&mut claimed, &flown);
+    }
     let (claimed, figures) = (json!(claimed), json!(flown));
-    comparison(SPIRAL_AGREEMENT, &flown.start, &claimed).add_faults(
-        &claimed,
-        &figures,
-        &mut faults,
-    );
+    comparison(agreement, &flown.start, &claimed).add_faults(&claimed, &figures, &mut faults);
     Ok((figures, faults))
+}
+
+/// The least altitude of such a result is only an estimate. The flight's own is held to the limit.
+fn excuse_the_models_errors(claimed: &mut Spiral, flown: &Spiral) {
+    let (own, true_end) = (claimed.end.state(), flown.end.state());
+    let is_near = |own: Vec3, other: Vec3| (own - other).norm() < MODEL_AGREEMENT[1] * other.norm();
+    if is_near(own.r, true_end.r) && is_near(own.v, true_end.v) {
+        (claimed.end.r_km, claimed.end.v_km_s) = (flown.end.r_km, flown.end.v_km_s);
+    }
+    if let (Some(claimed), Some(flown)) = (&mut claimed.check, flown.check) {
+        claimed.min_altitude_km = flown.min_altitude_km;
+    }
 }

@@ -9,6 +9,7 @@ use crate::input::NodeKind::{Entry, Flyby, Intercept, Launch, Rendezvous};
 use crate::input::{Control, Key, NodeKind, NodeTypes, limits};
 use crate::spacecraft::{ParkingOrbit, Propulsion, Spacecraft, Span};
 
+/// The ranges of a stay and of a drop.
 const STAY_DAYS: [f64; 2] = [0.0, limits::FLIGHT_DAYS[1]];
 const DROP_KG: [f64; 2] = [0.0, limits::MASS_KG[1]];
 const AT_A_BODY: NodeTypes =
@@ -242,13 +243,13 @@ fn given_state(given: &StateFile, centre: &Centre) -> Result<State, Error> {
             format!("is {} km from the centre, inside {}", brief(radius), centre.title()),
         );
     }
-    if radius > limits::DISTANCE_KM {
+    if radius > limits::DISTANCE_KM || radius.is_nan() {
         return fault(
             "r_km",
             format!("must be within {} km of the centre", brief(limits::DISTANCE_KM)),
         );
     }
-    if speed > limits::SPEED_KM_S {
+    if speed > limits::SPEED_KM_S || speed.is_nan() {
         return fault("v_km_s", format!("must be slower than {} km/s", limits::SPEED_KM_S));
     }
     if state.angular_momentum().norm() < 1e-6 * (centre.mu_km3_s2 * radius).sqrt() {

@@ -100,7 +100,6 @@ impl OrbitTransfer {
     /// Returns the result with every figure as that flight gives it, or `None` if it cannot be
     /// flown to its end, and what it does against this transfer's statements. The status, the
     /// message and the optimizer's records are left as they were claimed.
-    #[cfg_attr(not(test), allow(dead_code, reason = "for `thrustline check`"))]
     pub(crate) fn fly_result(&self, claimed: &Spiral) -> (Option<Spiral>, Faults) {
         let turns = self.turns_of(claimed.revolutions, claimed.flight_days);
         let Verification { flight, mut faults } = verify(self, &claimed.throttle_rtn, turns);

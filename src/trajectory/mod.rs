@@ -54,6 +54,18 @@ impl LegTrajectory {
         Self::new(self.dates, self.start, burns.copied())
     }
 
+    /// A result may leave out the `days` of its impulses. If they lie at the middles of equal
+    /// segments between the forced coasts, they stand for those segments.
+    fn as_equal_segments(&self, [after, before]: [f64; 2]) -> Option<Self> {
+        let days = (self.dates[1] - self.dates[0] - after - before) / self.burns().count() as f64;
+        let is_middle = |(index, burn): (usize, &Burn)| {
+            let middle_jd = self.dates[0] + after + (index as f64 + 0.5) * days;
+            burn.days == 0.0 && (burn.jd_tdb - middle_jd).abs() < 1e-6
+        };
+        let segments = self.burns().map(|burn| Burn { days, ..*burn });
+        self.burns().enumerate().all(is_middle).then(|| Self::new(self.dates, self.start, segments))
+    }
+
     /// `None` unless their burns pair up.
     fn blended(&self, other: &Self, share: f64) -> Option<Self> {
         (self.burns().count() == other.burns().count()).then_some(())?;
@@ -83,8 +95,12 @@ impl Trajectory {
 
     /// Takes only what the spacecraft is told to do. All that follows from that is left behind.
     pub fn of_result(mission: &CheckedMission, result: &Solution) -> Self {
-        let guessed =
-            Self::new(mission, result.legs.iter().map(LegTrajectory::of_result).collect());
+        let leg = |(index, leg): (usize, &Leg)| {
+            let leg = LegTrajectory::of_result(leg);
+            let options = mission.legs.get(index).filter(|_| !mission.is_impulsive());
+            options.and_then(|options| leg.as_equal_segments(options.coast_days)).unwrap_or(leg)
+        };
+        let guessed = Self::new(mission, result.legs.iter().enumerate().map(leg).collect());
         // The events may be left out, since they follow from the rest.
         let from_first_leg = || {
             let spent_kg =

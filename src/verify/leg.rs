@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use super::fault::FATAL;
 use super::{Checker, taylor};
 use crate::astro::{DAY_S, State};
+use crate::constraints::TOLERANCE;
 use crate::error::grouped;
 use crate::input::limits;
 use crate::mission::{Leg, Snapshot};
@@ -124,6 +125,12 @@ impl Checker<'_> {
     /// by making its segments longer than the mission's.
     fn test_segments(&mut self, index: usize, leg: &LegTrajectory) {
         if self.mission.is_impulsive() {
+            if leg.arcs.iter().any(|arc| matches!(arc, Arc::Thrust(_))) {
+                let text = format!(
+                    "has a burn in legs[{index}] that takes time, and its engine is `impulsive`"
+                );
+                self.flight.faults.add(TOLERANCE, text);
+            }
             return;
         }
         let options = &self.mission.legs[index];

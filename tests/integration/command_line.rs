@@ -40,6 +40,23 @@ fn solve_prints_a_result_that_it_reads_back_in_any_encoding() {
 }
 
 #[test]
+fn check_passes_a_true_result_fails_a_false_one_and_refuses_a_mission() {
+    let mut result = answer("solve examples/earth_mars_2022.json", b"");
+    let verdict = answer("check -", result.to_string().as_bytes());
+    assert_eq!((&verdict["flies"], &verdict["faults"]), (&json!(true), &json!([])));
+
+    result["final_mass_kg"] = json!(900);
+    let (status, out, _) = run("check - --json", result.to_string().as_bytes());
+    let verdict: Value = serde_json::from_str(&out).unwrap();
+    assert_eq!((status, &verdict["flies"]), (1, &json!(false)));
+    let (status, summary, _) = run("check -", result.to_string().as_bytes());
+    assert!(status == 1 && summary.contains(verdict["faults"][0].as_str().unwrap()), "{summary}");
+
+    let (status, _, err) = run("check examples/earth_mars_2022.json", b"");
+    assert!(status == 2 && err.starts_with("error: result: has no trajectory"), "{err}");
+}
+
+#[test]
 fn solve_takes_an_orbit_transfer_and_its_result() {
     let result = answer("solve examples/spirals/mars_descent.json", b"");
     assert_eq!(result["status"], "optimal");

@@ -7,7 +7,7 @@ use crate::common::{AUGUST_2022, SUN_MU, distance, example, rendezvous, solve};
 use nalgebra::Vector3;
 use proptest::prelude::*;
 use serde_json::{Value, json};
-use thrustline::{LambertRequest, Solution, Status, lambert, propagate};
+use thrustline::{LambertRequest, Leg, Solution, Status, lambert, propagate};
 
 fn impulsive(mut mission: Value) -> Value {
     mission["spacecraft"]["propulsion"] = json!({"type": "impulsive", "isp_s": 450});
@@ -26,7 +26,12 @@ fn between(from: &str, to: &str, jd: f64, days: f64) -> Value {
 /// Lawden's conditions, and the flight itself by the library's own propagator.
 fn assert_optimal(result: &Solution) {
     assert_eq!(result.status, Status::Optimal);
-    let leg = &result.legs[0];
+    assert!(result.residuals.unwrap().max_primer.unwrap() < 1.001);
+    result.legs.iter().for_each(assert_lawdens_conditions);
+}
+
+fn assert_lawdens_conditions(leg: &Leg) {
+    assert!(leg.primer.len() > 100);
     assert!(leg.primer.iter().all(|at| Vector3::from(at.vector).norm() < 1.001));
     let (mut r, mut v, mut now) = (leg.start.r_km, leg.start.v_km_s, leg.start.jd_tdb);
     for burn in &leg.impulses {
@@ -155,4 +160,73 @@ fn low_thrust_spirals_out_flies_the_leg_lighter_and_spirals_in() {
     assert!((result.final_mass_kg - 1000.0 / (result.delta_v_km_s / 29.419_95).exp()).abs() < 1e-6);
     // 0.5 N at 29.42 km/s is 7.355 kW in the jet.
     assert!((result.final_mass_kg - result.net_mass_kg.unwrap() - 294.2).abs() < 0.01);
+}
+
+/// Cassini's dates, as far as its second flyby of Venus and on to Earth.
+fn tour() -> Value {
+    let flyby = |body, date| json!({"type": "flyby", "body": body, "date": date, "altitude_km": {"min": 280}});
+    json!({
+        "spacecraft": {"mass_kg": 1000, "propulsion": {"type": "impulsive", "isp_s": 320}},
+        "nodes": [
+            {"type": "launch", "body": "Earth", "date": "1997-10-15", "vinf_km_s": {"max": 3.9}},
+            flyby("Venus", "1998-04-26"),
+            flyby("Venus", "1999-06-24"),
+            {"type": "intercept", "body": "Earth", "date": "1999-08-18"},
+        ],
+    })
+}
+
+#[test]
+fn every_leg_of_a_tour_has_a_primer_vector_that_meets_lawdens_conditions() {
+    let result = solve(&tour());
+    assert_optimal(&result);
+    assert!(result.legs[1].impulses.iter().any(|burn| Vector3::from(burn.dv_km_s).norm() > 0.3));
+}
+
+#[test]
+fn the_primer_vector_is_the_price_of_a_change_of_velocity_even_under_a_path_constraint() {
+    let state = |body, jd| {
+        thrustline::state(body, thrustline::Date::from_jd_tdb(jd).unwrap(), None).unwrap()
+    };
+    let (earth, venus) = (state("Earth", AUGUST_2022), state("Venus", AUGUST_2022 + 250.0));
+    let flight = |extra: Vector3<f64>, constraints: &Value, start: Option<&Solution>| {
+        let arriving = (Vector3::from(venus.v_km_s) + extra).into();
+        let mut mission =
+            impulsive(rendezvous([earth.r_km, earth.v_km_s], [venus.r_km, arriving], 250.0, 1.0));
+        mission["constraints"] = constraints.clone();
+        let mut input = start.map_or(mission.clone(), |start| json!(start));
+        if start.is_some() {
+            input["mission"] = mission;
+        }
+        solve(&input)
+    };
+    let free = flight(Vector3::zeros(), &json!([]), None);
+    let nearest_km = 1.1 * free.check.closest_approach_km;
+    assert!(nearest_km < Vector3::from(venus.r_km).norm());
+    for constraints in [json!([]), json!([{"type": "distance", "km": {"min": nearest_km}}])] {
+        let result = flight(Vector3::zeros(), &constraints, None);
+        assert_optimal(&result);
+        assert_eq!(result.active_limits.len(), constraints.as_array().unwrap().len());
+        let primer = Vector3::from(result.legs[0].primer.last().unwrap().vector);
+        for step in [Vector3::new(0.02, 0.0, 0.0), Vector3::new(0.0, 0.02, 0.0)] {
+            let [more, less] =
+                [step, -step].map(|extra| flight(extra, &constraints, Some(&result)).delta_v_km_s);
+            let slope = (more - less) / (2.0 * step.norm());
+            assert!(
+                (slope - primer.dot(&step.normalize())).abs() < 0.02,
+                "{constraints}: {slope} {primer}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_best_burns_do_not_depend_on_how_little_of_the_mass_is_left() {
+    let mut mission = impulsive(between("Earth", "Mercury", AUGUST_2022, 60.0));
+    let usual = solve(&mission);
+    mission["spacecraft"]["propulsion"]["isp_s"] = json!(20);
+    let wasteful = solve(&mission);
+    assert_optimal(&wasteful);
+    assert!(wasteful.final_mass_kg < 1e-12);
+    assert!((wasteful.delta_v_km_s - usual.delta_v_km_s).abs() < 1e-4);
 }

@@ -5,7 +5,9 @@
 mod common;
 
 mod bodies;
+mod builder;
 mod campaign;
+mod check;
 #[cfg(feature = "cli")]
 mod command_line;
 mod exports;
@@ -16,6 +18,7 @@ mod low_thrust_reference;
 #[cfg(all(unix, feature = "cli"))]
 mod manual;
 mod mission_file;
+mod node_conditions;
 mod operational_limits;
 mod porkchop;
 mod schinder_methods;

@@ -28,7 +28,7 @@ fn each_mistake_names_its_field() {
         ("spacecraft/mas_kg", json!(1), "spacecraft.mas_kg: unknown key `mas_kg`. Did you mean `mass_kg`?"),
         ("spacecraft/propulsion", json!({"type": "constant", "isp_s": 1}), "spacecraft.propulsion.thrust_n: is missing"),
         ("spacecraft/propulsion/thrust_n", Value::Null, "spacecraft.propulsion.thrust_n: is missing"),
-        ("spacecraft/propulsion/type", json!("warp"), "spacecraft.propulsion.type: unknown value `warp`. Use one of: constant, electric, impulsive, sail, variable_isp"),
+        ("spacecraft/propulsion/type", json!("warp"), "spacecraft.propulsion.type: unknown value `warp`. Use one of: constant, electric, impulsive, variable_isp, sail"),
         ("spacecraft", json!(3), "spacecraft: must be an object, not `3`"),
         ("nodes/1/date", json!("2021-03-01"), "nodes[1].date: 2021-03-01 is before the launch on 2022-08-01"),
         ("nodes/1/date", json!("2022-08-01"), "nodes[1].date: 2022-08-01 is less than 0.001 days after the launch on 2022-08-01"),

@@ -34,7 +34,7 @@ fn gallops_cases_reach_their_targets() {
 #[test]
 fn every_example_flies_and_solves_again_from_its_result() {
     let paths = std::fs::read_dir("examples").unwrap().map(|entry| entry.unwrap().path());
-    for path in paths.filter(|path| path.is_file()) {
+    for path in paths.filter(|path| path.extension().is_some_and(|ending| ending == "json")) {
         let first = solve(&common::read_json(&path));
         // The comets' optima are so flat that the optimizer may run out of iterations.
         assert!(

@@ -109,3 +109,40 @@ fn derivatives_match_finite_differences_for_every_objective() {
         check(&mission);
     }
 }
+
+#[test]
+fn derivatives_match_finite_differences_for_the_delta_v_and_the_suns_angle() {
+    let isp = json!({"min": 2000, "max": 4000});
+    let solar =
+        json!({"type": "solar", "kw_at_1au": {"min": 8, "max": 12}, "decay_per_year": 0.03});
+    for (propulsion, power) in [
+        (json!({"type": "constant", "thrust_n": 0.1, "isp_s": isp}), Value::Null),
+        (json!({"type": "impulsive", "isp_s": isp}), Value::Null),
+        (
+            json!({"type": "electric", "thruster": "nstar", "count": 3, "sharpness_per_kw": 3}),
+            solar,
+        ),
+        (json!({"type": "variable_isp", "jet_power_kw": 3}), Value::Null),
+        (json!({"type": "sail", "area_m2": 9000}), Value::Null),
+    ] {
+        check(&json!({
+            "spacecraft": {"mass_kg": {"max": 900}, "propulsion": propulsion, "power": power},
+            "nodes": [
+                {"type": "launch", "body": "Earth", "date": {"min": "2003-05-01", "max": "2003-05-20"}, "parking_altitude_km": 300, "burn_isp_s": 3000},
+                {"type": "point", "date": {"min": "2003-09-01", "max": "2003-09-20"}, "sun_angle_deg": {"max": 90}},
+                {"type": "intercept", "body": "Mars", "date": {"min": "2004-01-20", "max": "2004-02-10"}, "sun_angle_deg": {"min": 20}},
+            ],
+            "legs": [{"segments": 4, "coast_after_start_days": 10}, {"segments": 4}],
+            "constraints": [{"type": "delta_v", "km_s": {"max": 9}}, {"type": "delta_v", "from": 1, "km_s": 1}],
+        }));
+    }
+    check(&json!({
+        "spacecraft": {"mass_kg": 900, "propulsion": {"type": "impulsive", "isp_s": 320}},
+        "nodes": [
+            {"type": "launch", "body": "Europa", "date": "2032-01-01"},
+            {"type": "point", "date": {"min": "2032-01-02", "max": "2032-01-03"}, "sun_angle_deg": {"min": 20}},
+            {"type": "intercept", "body": "Ganymede", "date": "2032-01-04"},
+        ],
+        "legs": [{"segments": 2}, {"segments": 2}],
+    }));
+}
