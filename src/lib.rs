@@ -1,20 +1,19 @@
 //! Space mission design: Lambert transfers, porkchop plots and optimized low-thrust trajectories.
 //!
+//! A mission is read from [its file](Mission::from_json), or [built from types](builder):
+//!
 //! ```
-//! let mission = thrustline::Mission::from_json(r#"{
-//!     "spacecraft": {
-//!         "mass_kg": 1000,
-//!         "propulsion": {"type": "constant", "thrust_n": 0.5, "isp_s": 3000}
-//!     },
-//!     "nodes": [
-//!         {"type": "launch", "body": "Earth", "date": "2022-08-01"},
-//!         {"type": "rendezvous", "body": "Mars", "date": "2023-07-17"}
-//!     ]
-//! }"#)?;
+//! use thrustline::builder::{Node, Propulsion, Spacecraft};
+//! use thrustline::{Date, Mission};
+//!
+//! let mission = Mission::builder(Spacecraft::new(1000.0, Propulsion::constant(0.5, 3000.0)))
+//!     .node(Node::launch("Earth").on("2022-08-01".parse::<Date>()?))
+//!     .node(Node::rendezvous("Mars").on("2023-07-17".parse::<Date>()?))
+//!     .build()?;
 //! let result = thrustline::solve(&mission);
 //! assert_eq!(result.status, thrustline::Status::Optimal);
 //! assert_eq!(result.final_mass_kg.round(), 813.0);
-//! # Ok::<(), thrustline::Error>(())
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod astro;
