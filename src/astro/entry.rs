@@ -29,7 +29,7 @@ pub struct Interface<D> {
     pub v: Vector3<D>,
     /// How far the parallel lies inside the circle's northern and southern edges, as shares of the
     /// radius. If either is negative, the point is the nearest that the circle has.
-    pub reach: [D; 2],
+    pub margins: [D; 2],
     /// Zero while the latitude is in reach, and rising smoothly from there (the paper's Eq. 45).
     pub penalty: D,
 }
@@ -65,7 +65,7 @@ pub fn interface<D: Number>(
     Interface {
         r: outward * target.radius,
         v: (ahead * level + outward * climb) * speed,
-        reach: [(room - wanted) * tilt, (room + wanted) * tilt],
+        margins: [(room - wanted) * tilt, (room + wanted) * tilt],
         penalty,
     }
 }
@@ -117,7 +117,7 @@ mod tests {
             prop_assert_eq!(at.azimuth(&Vec3::z()) > 0.0, is_eastward);
             let is_reached = (at.r.z / 1.3 - latitude.sin()).abs() < 1e-12;
             prop_assert_eq!(is_reached, at.penalty == 0.0);
-            prop_assert!(is_reached || at.reach[0].min(at.reach[1]) < 0.0);
+            prop_assert!(is_reached || at.margins[0].min(at.margins[1]) < 0.0);
         }
     }
 }

@@ -38,7 +38,7 @@ impl Text {
     const fn push_keys(&mut self, mut definitions: &[Definition]) {
         while let [definition, rest @ ..] = definitions {
             let interface = match definition.placement {
-                Placement::Node(_) => "Node",
+                Placement::Node(_) => "NodeFile",
                 Placement::Constraints => "ConstraintFile",
                 Placement::Mission => "MissionFile",
             };

@@ -12,8 +12,8 @@ use crate::astro::kepler::Coast;
 use crate::order::sort_by_number;
 
 /// Where a unit of delta-v costs the objective less than this, it is free and there is no primer
-/// vector. It lies between the noise in the multipliers and any real price.
-const LEAST_PRICE: f64 = 1e-5;
+/// vector. It lies between the noise in the multipliers and any real cost.
+const LEAST_MARGINAL_COST: f64 = 1e-5;
 
 enum Event {
     Sample,
@@ -27,16 +27,16 @@ enum Event {
 pub fn history(leg: &Shooting, multipliers: &[f64], intervals: usize) -> Option<Vec<(f64, Vec3)>> {
     let (start, defects) = (leg.halves[0].start, leg.defect_count());
     let [thrust, flow] = leg.engine.output(1.0, 0.0, start.sizing, None);
-    let price = multipliers.get(..defects)?.get(DELTA_V_ROW).unwrap_or(&0.0)
+    let marginal_cost = multipliers.get(..defects)?.get(DELTA_V_ROW).unwrap_or(&0.0)
         - multipliers[MASS_ROW] * leg.mass_weight * flow / thrust;
-    (price > LEAST_PRICE).then_some(())?;
+    (marginal_cost > LEAST_MARGINAL_COST).then_some(())?;
 
     let (mut primer, mut rate) = (Vec3::zeros(), Vec3::zeros());
     for (rows, pass) in leg.passes() {
         let adjoint = leg.carry_back(0, pass, &mut |_, _, _| {}).state;
         for (row, multiplier) in multipliers[rows].iter().enumerate() {
-            primer -= adjoint.by_v.row(row).transpose() * (multiplier / price);
-            rate += adjoint.by_r.row(row).transpose() * (multiplier / price);
+            primer -= adjoint.by_v.row(row).transpose() * (multiplier / marginal_cost);
+            rate += adjoint.by_r.row(row).transpose() * (multiplier / marginal_cost);
         }
     }
 
@@ -65,7 +65,7 @@ pub fn history(leg: &Shooting, multipliers: &[f64], intervals: usize) -> Option<
             Event::Sample => {}
             Event::Burn(dv) => state.v += dv,
             Event::Contact(gradient) => {
-                rate -= gradient / price;
+                rate -= gradient / marginal_cost;
                 continue;
             }
         }

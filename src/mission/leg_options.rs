@@ -15,6 +15,7 @@ const fn coast_key(name: &'static str, title: &'static str) -> Key {
     Key::new(name, title, "days", Number(COAST_DAYS)).blank("0")
 }
 
+/// The ranges of the keys.
 const COAST_DAYS: [f64; 2] = [0.0, limits::FLIGHT_DAYS[1]];
 const REVOLUTIONS: [u32; 2] = [0, limits::REVOLUTIONS];
 const SHARE: [f64; 2] = [0.0, 1.0];

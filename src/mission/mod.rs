@@ -22,7 +22,6 @@ mod transfer;
 pub use crate::input::Quantity;
 pub use checked::CheckedMission;
 pub use dated_leg::{DatedLeg, LegEnd};
-#[cfg(feature = "wasm-compare")]
 pub use file::Count;
 pub use file::{CoordinatesName, GuessName, MethodName, MissionFile, Solver};
 pub use hardware_file::{LauncherFile, ThrusterFile};

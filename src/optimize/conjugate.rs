@@ -30,7 +30,7 @@ pub trait Penalized {
     fn values(&self, x: &DVector<f64>) -> (f64, DVector<f64>);
 
     /// The objective's gradient and the residuals' Jacobian.
-    fn slopes(&self, x: &DVector<f64>) -> (DVector<f64>, DMatrix<f64>);
+    fn derivatives(&self, x: &DVector<f64>) -> (DVector<f64>, DMatrix<f64>);
 
     fn merit(&self, x: &DVector<f64>) -> f64 {
         let (objective, residuals) = self.values(x);
@@ -61,7 +61,7 @@ impl Linearization {
     /// `None` where the derivatives are not finite.
     fn at(problem: &dyn Penalized, x: &DVector<f64>, ridge: f64) -> Option<Self> {
         let (objective, residuals) = problem.values(x);
-        let (objective_gradient, jacobian) = problem.slopes(x);
+        let (objective_gradient, jacobian) = problem.derivatives(x);
         let gradient = objective_gradient + 2.0 * jacobian.tr_mul(&residuals);
         let mut preconditioner = 2.0 * normal_matrix(&jacobian);
         let ridge = ridge + RELATIVE_RIDGE * preconditioner.trace();
@@ -157,8 +157,8 @@ pub mod tests {
     use super::*;
 
     /// Holds a problem's derivatives to central differences.
-    pub fn assert_slopes(problem: &dyn Penalized, x: &DVector<f64>) {
-        let (gradient, jacobian) = problem.slopes(x);
+    pub fn assert_derivatives(problem: &dyn Penalized, x: &DVector<f64>) {
+        let (gradient, jacobian) = problem.derivatives(x);
         for j in 0..x.len() {
             let [plus, minus] = [1e-6, -1e-6].map(|step| {
                 let mut x = x.clone();
@@ -179,7 +179,7 @@ pub mod tests {
             (x.sum(), DVector::repeat(1, 30.0 * (x.norm_squared() - 1.0)))
         }
 
-        fn slopes(&self, x: &DVector<f64>) -> (DVector<f64>, DMatrix<f64>) {
+        fn derivatives(&self, x: &DVector<f64>) -> (DVector<f64>, DMatrix<f64>) {
             (DVector::repeat(2, 1.0), DMatrix::from_fn(1, 2, |_, j| 60.0 * x[j]))
         }
     }
@@ -187,7 +187,7 @@ pub mod tests {
     #[test]
     fn follows_a_curved_valley_to_its_lowest_point() {
         let mut x = DVector::from_vec(vec![0.9, -0.1]);
-        assert_slopes(&Circle, &x);
+        assert_derivatives(&Circle, &x);
         let settings = Settings { iterations: 100, ridge: 1.0, tolerance: 1e-12 };
         assert!(optimality(&Circle, &x, settings) > 1.0);
         assert!(minimize(&Circle, &mut x, settings, |_| {}));

@@ -209,24 +209,26 @@ impl Shooting {
         misses.rows_mut(0, 3).copy_from(&(end.xyz() - self.target.end.r));
         by_end.view_mut((0, 0), (3, 3)).fill_with_identity();
         if self.target.has_vinf(1) {
-            let (excess, slope) = self.target.excess(1, &arriving);
+            let (excess, gradient) = self.target.excess(1, &arriving);
             misses[3] = excess;
-            by_end.view_mut((3, 3), (1, 3)).tr_copy_from(&slope);
+            by_end.view_mut((3, 3), (1, 3)).tr_copy_from(&gradient);
         } else {
             misses.rows_mut(3, 3).copy_from(&arriving);
             by_end.view_mut((3, 3), (3, 3)).fill_with_identity();
         }
         if self.target.has_vinf(0) {
-            let (excess, slope) = self.target.excess(0, &x.fixed_rows::<3>(VINF).into());
+            let (excess, gradient) = self.target.excess(0, &x.fixed_rows::<3>(VINF).into());
             misses[6] = excess;
-            by_x.view_mut((6, VINF), (1, 3)).tr_copy_from(&slope);
+            by_x.view_mut((6, VINF), (1, 3)).tr_copy_from(&gradient);
         }
         // An arc of negative length would make propellant, so it must cost more than that gains.
         let weight = 3.0 * (self.exhaust_speed * self.burn_rate).max(1.0);
         let lengths = [(x[0], [1.0, 0.0]), (x[1], [0.0, 1.0]), (1.0 - x[0] - x[1], [-1.0, -1.0])];
-        for (row, (length, slopes)) in (7..).zip(lengths).filter(|(_, (length, _))| *length < 0.0) {
+        for (row, (length, derivatives)) in
+            (7..).zip(lengths).filter(|(_, (length, _))| *length < 0.0)
+        {
             [misses[row], by_x[(row, 0)], by_x[(row, 1)]] =
-                [length, slopes[0], slopes[1]].map(|value| weight * value);
+                [length, derivatives[0], derivatives[1]].map(|value| weight * value);
         }
         (misses, [by_end, by_x])
     }
@@ -254,7 +256,7 @@ impl Penalized for Shooting {
         )
     }
 
-    fn slopes(&self, x: &DVector<f64>) -> (DVector<f64>, DMatrix<f64>) {
+    fn derivatives(&self, x: &DVector<f64>) -> (DVector<f64>, DMatrix<f64>) {
         let (end, of_end) = jacobian(x.as_slice(), |x| self.fly(x).as_slice().to_vec());
         let end = SVector::from_column_slice(end.as_slice());
         let (_, [by_end, by_x]) = self.misses(x, &end);
@@ -300,7 +302,7 @@ impl Parameterization for Shooting {
 mod tests {
     use super::*;
     use crate::mission::Mission;
-    use crate::optimize::conjugate::tests::assert_slopes;
+    use crate::optimize::conjugate::tests::assert_derivatives;
 
     #[test]
     fn derivatives_match_finite_differences() {
@@ -325,7 +327,7 @@ mod tests {
             let x = model.variables(shares, Vec3::new(0.02, 0.03, 0.01), |arc, along| {
                 Vec3::new(along, 0.5, 0.3 - arc as f64)
             });
-            assert_slopes(&model, &x);
+            assert_derivatives(&model, &x);
         }
     }
 }

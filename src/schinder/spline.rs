@@ -148,8 +148,8 @@ impl Spline {
 
     fn excess(&self, x: &DVector<f64>, side: usize) -> (f64, Vec3) {
         let weight = if self.target.has_vinf(side) { self.penalty.sqrt() } else { 0.0 };
-        let (excess, slope) = self.target.excess(side, &vector(x, self.vinf_index(side)));
-        (weight * excess, weight * slope)
+        let (excess, gradient) = self.target.excess(side, &vector(x, self.vinf_index(side)));
+        (weight * excess, weight * gradient)
     }
 }
 
@@ -170,7 +170,7 @@ impl Penalized for Spline {
         )
     }
 
-    fn slopes(&self, x: &DVector<f64>) -> (DVector<f64>, DMatrix<f64>) {
+    fn derivatives(&self, x: &DVector<f64>) -> (DVector<f64>, DMatrix<f64>) {
         let mut jacobian = DMatrix::zeros(2 + 3 * GAUSS.len() * self.pieces, x.len());
         for side in 0..2 {
             let corner = 3 * self.vinf_index(side);
@@ -228,7 +228,7 @@ impl Parameterization for Spline {
 mod tests {
     use super::*;
     use crate::mission::Mission;
-    use crate::optimize::conjugate::tests::assert_slopes;
+    use crate::optimize::conjugate::tests::assert_derivatives;
 
     #[test]
     fn derivatives_match_finite_differences() {
@@ -245,7 +245,7 @@ mod tests {
                 mass_factor: 1.0,
                 penalty: 4.0,
             };
-            assert_slopes(
+            assert_derivatives(
                 &model,
                 &model.winding(&[model.target.start, model.target.end], 0.7).add_scalar(0.02),
             );

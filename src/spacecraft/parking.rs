@@ -83,7 +83,7 @@ impl ParkingOrbit {
         Self { is_by_burn, burn_isp_s, ..self }
     }
 
-    /// The one burn between this orbit and a hyperbola. That its slope by the V-infinity is below
+    /// The one burn between this orbit and a hyperbola. That its derivative by the V-infinity is below
     /// 1 is Oberth's gain.
     pub fn burn_km_s<D: Number>(&self, vinf_km_s: D) -> D {
         (vinf_km_s * vinf_km_s + 2.0 * self.mu_km3_s2 / self.periapsis_km).sqrt() - self.speed_km_s

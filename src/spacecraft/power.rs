@@ -40,8 +40,8 @@ impl Array {
     pub fn new(gammas: [f64; 5]) -> Option<Self> {
         let array = Self { gammas, range_au: [0.0, f64::INFINITY] };
         let falls = |au: f64| {
-            let (share, slope) = num_dual::first_derivative(|au| array.share(au), au);
-            share > 0.0 && slope < 0.0
+            let (share, derivative) = num_dual::first_derivative(|au| array.share(au), au);
+            share > 0.0 && derivative < 0.0
         };
         let edge = |factor: f64, limit: f64| {
             let steps = (1..=(limit.ln() / factor.ln()) as i32).map(|step| factor.powi(step));

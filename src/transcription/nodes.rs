@@ -198,9 +198,10 @@ impl<'a> Nodes<'a> {
             (self.mission, &self.mission.spacecraft, &self.frames[leg]);
         let days = self.days(leg, z);
         let bodies = [0, 1].map(|side| self.body(leg, side, days[side], z));
-        for side in usize::from(leg > 0)..2 {
-            nodes.push(self.node_state(leg + side, bodies[side], z));
+        if leg == 0 {
+            nodes.push(self.node_state(0, bodies[0], z));
         }
+        nodes.push(self.node_state(leg + 1, bodies[1], z));
         // Where nothing decays, no row should seem to depend on the launch date.
         let decays = spacecraft.power.as_ref().is_some_and(|power| power.decay_per_year > 0.0);
         let years =

@@ -5,11 +5,11 @@
 use wasm_bindgen::prelude::*;
 
 use super::{answer, thrown};
-use crate::study::page::setup::{Rivals, Setup};
+use crate::study::page::setup::{ComparedMissions, Setup};
 use crate::study::page::{advice, burns, compare, front, layers, window};
 use crate::{Error, json};
 
-fn rivals(setup: &str) -> Result<Rivals, Error> {
+fn compared(setup: &str) -> Result<ComparedMissions, Error> {
     json::read::<Setup>("request", setup)?.checked()
 }
 
@@ -31,29 +31,32 @@ pub fn porkchop_layer(request: &str) -> Result<Vec<f32>, JsValue> {
 #[wasm_bindgen(unchecked_return_type = "Comparison")]
 pub fn compare(setup: &str, method: &str) -> Result<JsValue, JsValue> {
     answer(
-        rivals(setup).and_then(|rivals| compare::compare(&rivals, json::read("method", method)?)),
+        compared(setup)
+            .and_then(|compared| compare::compare(&compared, json::read("method", method)?)),
     )
 }
 
 #[wasm_bindgen(js_name = manyImpulses, unchecked_return_type = "ManyImpulses | null")]
 pub fn many_impulses(setup: &str) -> Result<JsValue, JsValue> {
-    answer(rivals(setup).map(|rivals| burns::many_impulses(&rivals)))
+    answer(compared(setup).map(|compared| burns::many_impulses(&compared)))
 }
 
 #[wasm_bindgen(unchecked_return_type = "Advice")]
 pub fn advise(setup: &str) -> Result<JsValue, JsValue> {
-    answer(rivals(setup).map(|rivals| advice::advise(&rivals.electric)))
+    answer(compared(setup).map(|compared| advice::advise(&compared.electric)))
 }
 
 #[wasm_bindgen(unchecked_return_type = "Front")]
-pub fn front(setup: &str, drive: &str, arrivals: &str) -> Result<JsValue, JsValue> {
-    answer(rivals(setup).and_then(|rivals| {
-        Ok(front::front(&rivals, json::read("drive", drive)?, json::read("arrivals", arrivals)?))
+pub fn front(setup: &str, kind: &str, arrivals: &str) -> Result<JsValue, JsValue> {
+    answer(compared(setup).and_then(|compared| {
+        Ok(front::front(&compared, json::read("kind", kind)?, json::read("arrivals", arrivals)?))
     }))
 }
 
 #[wasm_bindgen(js_name = massesAndGains)]
 pub fn masses_and_gains(setup: &str, arrivals: &str) -> Result<Vec<f32>, JsValue> {
     let arrivals = json::read("arrivals", arrivals);
-    rivals(setup).and_then(|rivals| Ok(front::masses_and_gains(&rivals, arrivals?))).map_err(thrown)
+    compared(setup)
+        .and_then(|compared| Ok(front::masses_and_gains(&compared, arrivals?)))
+        .map_err(thrown)
 }

@@ -135,24 +135,24 @@ pub fn merge(first: &str, second: &str) -> Result<String, JsValue> {
 
 /// A search as the page sees it.
 #[derive(Serialize, tsify::Tsify)]
-pub struct Standing {
+pub struct SearchProgress {
     saved: String,
     hops: u32,
     /// Those that come next, in order. They can all be made at once.
     next: Vec<String>,
     unit: String,
-    finds: Vec<Sighting>,
+    finds: Vec<FindSummary>,
 }
 
 #[derive(Serialize, tsify::Tsify)]
-pub struct Sighting {
+pub struct FindSummary {
     value: f64,
     bodies: Vec<String>,
     dates: Vec<[f64; 2]>,
 }
 
 /// Begins a search or takes up a saved one, and absorbs the outcomes of its next hops.
-#[wasm_bindgen(js_name = advanceSearch, unchecked_return_type = "Standing")]
+#[wasm_bindgen(js_name = advanceSearch, unchecked_return_type = "SearchProgress")]
 pub fn advance_search(
     file: &str,
     options: &str,
@@ -163,12 +163,12 @@ pub fn advance_search(
         for outcome in outcomes {
             search.absorb(json::read("outcome", &outcome)?);
         }
-        let finds = search.finds().iter().map(|find| Sighting {
+        let finds = search.finds().iter().map(|find| FindSummary {
             value: find.value,
             bodies: find.bodies.clone(),
             dates: find.dates_jd_tdb.clone(),
         });
-        Ok(Standing {
+        Ok(SearchProgress {
             saved: text(&search),
             hops: search.hops(),
             next: (search.hops()..u32::MAX)

@@ -151,6 +151,6 @@ const statusNote = computed(() => answer.value && statusText(answer.value));
 const primerNote = computed(() => {
   const best = many.value;
   if (!best) return best === null ? "No impulsive flight found" : "";
-  const burns = `${best.burns.kicks.length} burns, ${digits(best.burns.delta_v_km_s)} km/s`;
+  const burns = `${best.burns.impulses.length} burns, ${digits(best.burns.delta_v_km_s)} km/s`;
   return best.is_optimal ? `Primer vector of the best ${burns}` : `Not fully optimized: ${burns}`;
 });

@@ -1,7 +1,7 @@
 // The mission being designed, and the ways to change it.
 
 import { batch, signal } from "@preact/signals";
-import type { MissionFile, Node } from "../../pkg/thrustline.js";
+import type { MissionFile, NodeFile } from "../../pkg/thrustline.js";
 import { FIRST_JD, LAST_JD, today } from "../calendar.ts";
 import { clamp, isoDate, parseDate } from "../format.ts";
 import { isRecord, valueAt, withValues } from "../paths.ts";
@@ -88,7 +88,7 @@ export const undo = (): void => step(past, future);
 export const redo = (): void => step(future, past);
 
 /** Splices the nodes, and keeps each constraint on the nodes that it meant. */
-function splice(index: number, added?: Node): void {
+function splice(index: number, added?: NodeFile): void {
   const now = mission.value;
   if (!now) return;
   const leg = Math.min(index, now.nodes.length - 1) - Number(!added);
@@ -122,7 +122,7 @@ export function removeNode(index: number): void {
 }
 
 /** The date of a node as far as the mission itself tells it. */
-export function typedDate(node?: Node): number | undefined {
+export function typedDate(node?: NodeFile): number | undefined {
   const text = isRecord(node?.date) ? node.date.guess : node?.date;
   return typeof text === "string" ? parseDate(text) : undefined;
 }

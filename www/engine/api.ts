@@ -3,8 +3,8 @@
 import { decode } from "../../js/decode.ts";
 import type {
   Arrivals,
-  Drive,
   ExportRequest,
+  FlightKind,
   Import,
   LayerRequest,
   MethodName,
@@ -73,8 +73,8 @@ export const engine = {
   compare: (setup: Setup, method: MethodName) => attempt(() => comparing.compare(json(setup), json(method))),
   manyImpulses: (setup: Setup) => attempt(() => comparing.manyImpulses(json(setup))),
   advise: (setup: Setup) => attempt(() => comparing.advise(json(setup))),
-  front: (setup: Setup, drive: Drive, arrivals: Arrivals) =>
-    attempt(() => comparing.front(json(setup), json(drive), json(arrivals))),
+  front: (setup: Setup, kind: FlightKind, arrivals: Arrivals) =>
+    attempt(() => comparing.front(json(setup), json(kind), json(arrivals))),
   design: (file: string, show: (sketch: Sketch) => void) =>
     attempt(() => wasm.design(file, (sketch) => void show(sketch))),
   spiral: (file: string, show: (live: SpiralPicture) => void) =>

@@ -178,7 +178,7 @@ function Impulses({ burns, lens, look }: { burns: Burns; lens: Projection; look:
   return (
     <g class="chemical">
       <path class={`line chemical ${look}`} d={pathThrough(burns.path.map(lens.at))} />
-      {burns.kicks.map(({ place, direction, delta_v_km_s }) => (
+      {burns.impulses.map(({ place, direction, delta_v_km_s }) => (
         <g key={`${place[0]} ${delta_v_km_s}`}>
           <path class="line" d={arrow(lens, place, direction, 2 * ARROW_PIXELS)} />
           <circle class="end" transform={`translate(${lens.at(place)})`} r={3.5} />

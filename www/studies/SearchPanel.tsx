@@ -3,7 +3,7 @@
 import { signal } from "@preact/signals";
 import { scaleLinear } from "d3-scale";
 import type { JSX } from "preact";
-import type { MissionFile, Sighting } from "../../pkg/thrustline.js";
+import type { FindSummary, MissionFile } from "../../pkg/thrustline.js";
 import { Axes } from "../charts/Axes.tsx";
 import { dateTicks } from "../charts/dateTicks.ts";
 import { formModelOf } from "../design/formModel.ts";
@@ -31,11 +31,11 @@ import {
 const across = signal<"flight" | "launch">("launch");
 const pointedAt = signal<string>();
 
-const launchOf = ({ dates }: Sighting): number => dates[0]?.[0] ?? 0;
-const flightOf = (find: Sighting): number => (find.dates.at(-1)?.[1] ?? 0) - launchOf(find);
-const worthOf = (find: Sighting, { standing }: Search): string =>
+const launchOf = ({ dates }: FindSummary): number => dates[0]?.[0] ?? 0;
+const flightOf = (find: FindSummary): number => (find.dates.at(-1)?.[1] ?? 0) - launchOf(find);
+const worthOf = (find: FindSummary, { standing }: Search): string =>
   `${find.value < 10_000 ? find.value.toFixed(1) : digits(find.value)} ${standing?.unit}`;
-const routeOf = (find: Sighting): string =>
+const routeOf = (find: FindSummary): string =>
   `${find.bodies.join("–")} in ${duration(flightOf(find))}, from ${dateText(toTick(launchOf(find), 1))}`;
 
 export function SearchPanel({ mission }: { mission: MissionFile }): JSX.Element {
@@ -170,7 +170,7 @@ function Scatter({ all, size }: { all: Search[]; size: Size }): JSX.Element {
   const finds = all.flatMap((search) => search.standing?.finds ?? []);
   const isByDate = across.value === "launch";
   const [unit, unitName] = isByDate ? [1, ""] : timeUnit(Math.max(...finds.map(flightOf)));
-  const placeOf = (find: Sighting): number => (isByDate ? launchOf(find) : flightOf(find) / unit);
+  const placeOf = (find: FindSummary): number => (isByDate ? launchOf(find) : flightOf(find) / unit);
   const padded = (values: number[], least: number): [number, number] => {
     const [low, high] = [Math.min(...values), Math.max(...values)];
     const pad = Math.max(0.04 * (high - low), least);

@@ -1,7 +1,7 @@
 // Global searches: one Worker keeps the archive of solutions, and the pool makes the hops.
 
 import { signal } from "@preact/signals";
-import type { MissionFile, Standing } from "../../pkg/thrustline.js";
+import type { MissionFile, SearchProgress } from "../../pkg/thrustline.js";
 import { Lane } from "../engine/lane.ts";
 import type { Fault } from "../engine/outcome.ts";
 import { pool } from "../engine/pool.ts";
@@ -18,7 +18,7 @@ export interface Search {
   /** Counts the searches from 1, and is the seed of this one. */
   number: number;
   mission: MissionFile;
-  standing?: Standing;
+  standing?: SearchProgress;
   seconds: number;
   fault?: Fault;
 }

@@ -13,7 +13,9 @@ use thrustline::{OrbitTransfer, Search, Shard, Spiral, Status, Sweep};
 
 use crate::files::read;
 
+/// More often loses less work to a crash, and spends more time on writing.
 const SAVE_EVERY: Duration = Duration::from_secs(2);
+/// The resolution of a progress bar.
 const BAR_STEPS: f64 = 1000.0;
 
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);

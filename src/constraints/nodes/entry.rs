@@ -200,7 +200,7 @@ impl NodeCondition for EntryCorridor {
         // Every row is made a speed, like those of the legs. An angle moves with the V-infinity.
         let per_radian =
             rows.guessed_arrival_km_s.max(0.01 * scales.speed_km_s) / scales.speed_km_s;
-        for margin in at.reach {
+        for margin in at.margins {
             rows.require(index, margin * per_radian, [0.0, OPEN]);
         }
         // Where the latitude is out of reach, the paper's penalty is added to every other row.

@@ -38,6 +38,7 @@ const USUAL: [&str; 15] = [
 /// Of the places of the spacecraft and of a body. The phase is at the spacecraft, between the
 /// centre and the body. The elongation is at the body, between the centre and the spacecraft.
 type Geometry = fn(Vec3, Vec3) -> f64;
+/// By the names of their columns.
 const GEOMETRIES: [(&str, Geometry); 3] = [
     ("distance_km", |spacecraft, body| (body - spacecraft).norm()),
     ("phase_deg", |spacecraft, body| spacecraft.angle(&(spacecraft - body)).to_degrees()),

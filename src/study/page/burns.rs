@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::scene::Scene;
-use super::setup::Rivals;
+use super::setup::ComparedMissions;
 use crate::astro::{State, Vec3};
 use crate::mission::Status;
 use crate::solve::attempt;
@@ -16,14 +16,14 @@ pub struct Burns {
     /// What the spacecraft supplies. It leaves out what the launcher gives.
     pub delta_v_km_s: f64,
     /// In order, with any escape and capture.
-    pub kicks: Vec<Kick>,
+    pub impulses: Vec<DrawnImpulse>,
     /// By the chemical rocket, and by the nuclear thermal one.
     pub final_mass_kg: [f64; 2],
     pub path: Vec<[f64; 4]>,
 }
 
 #[derive(Debug, Serialize, tsify::Tsify)]
-pub struct Kick {
+pub struct DrawnImpulse {
     pub place: [f64; 4],
     /// A unit vector.
     pub direction: [f64; 3],
@@ -41,11 +41,11 @@ pub struct ManyImpulses {
 }
 
 /// The optimum with any number of burns, if one was found that flies.
-pub fn many_impulses(rivals: &Rivals) -> Option<ManyImpulses> {
-    let chemical = &rivals.chemical;
+pub fn many_impulses(compared: &ComparedMissions) -> Option<ManyImpulses> {
+    let chemical = &compared.chemical;
     let mut best = attempt(chemical, &[]);
     // Low thrust is a row of small burns, so an optimum that starts from it cannot be dearer.
-    let slow = attempt(&rivals.electric, &[]);
+    let slow = attempt(&compared.electric, &[]);
     if slow.status.flies() {
         let other = attempt(chemical, &[&slow.trajectory]);
         let is_cheaper = other.flight.delta_v_km_s < (1.0 - 1e-5) * best.flight.delta_v_km_s;
@@ -56,13 +56,13 @@ pub fn many_impulses(rivals: &Rivals) -> Option<ManyImpulses> {
     let primer =
         best.flight.legs[0].primer.iter().map(|at| [at.jd_tdb, Vec3::from(at.vector).norm()]);
     best.status.flies().then(|| ManyImpulses {
-        burns: Burns::of(rivals, &best.flight),
+        burns: Burns::of(compared, &best.flight),
         is_optimal: best.status == Status::Optimal,
         primer: primer.collect(),
     })
 }
 
-impl Rivals {
+impl ComparedMissions {
     /// What each rocket has left after a delta-v.
     pub fn masses_kg(&self, delta_v_km_s: f64) -> [f64; 2] {
         self.isps_s
@@ -71,17 +71,22 @@ impl Rivals {
 }
 
 impl Burns {
-    pub fn of(rivals: &Rivals, flight: &Flight) -> Self {
-        let (scene, leg) = (Scene::new(&rivals.chemical), &flight.legs[0]);
-        let (mut kicks, mut spent) = (Vec::new(), 0.0);
-        let mut kick = |jd, r: &Vec3, along: &Vec3, delta_v_km_s: f64| {
+    pub fn of(compared: &ComparedMissions, flight: &Flight) -> Self {
+        let (scene, leg) = (Scene::new(&compared.chemical), &flight.legs[0]);
+        let (mut impulses, mut spent) = (Vec::new(), 0.0);
+        let mut add_impulse = |jd, r: &Vec3, along: &Vec3, delta_v_km_s: f64| {
             spent += delta_v_km_s;
             let (place, direction) = (scene.point(jd, r), scene.direction(along).into());
-            kicks.push(Kick { place, direction, delta_v_km_s, mass_kg: rivals.masses_kg(spent) });
+            impulses.push(DrawnImpulse {
+                place,
+                direction,
+                delta_v_km_s,
+                mass_kg: compared.masses_kg(spent),
+            });
         };
         let (start, end) = (leg.start.state(), leg.end.state());
         if let Some(Passage { delta_v_km_s, .. }) = flight.events[0].escape {
-            kick(
+            add_impulse(
                 leg.start.jd_tdb,
                 &start.r,
                 &(start.v - scene.first_leg.start.body.v),
@@ -92,13 +97,18 @@ impl Burns {
         for flown in flown_arcs(leg, scene.first_leg.mu_km3_s2()) {
             let State { r, v } = scene.piece(&mut path, &flown.pieces[0]);
             if let Some(burn) = flown.arc.burn().filter(|burn| burn.dv.norm() > 1e-9 * v.norm()) {
-                kick(burn.jd_tdb, &r, &burn.dv, burn.dv.norm());
+                add_impulse(burn.jd_tdb, &r, &burn.dv, burn.dv.norm());
             }
         }
         if let Some(Passage { delta_v_km_s, .. }) = flight.events[1].capture {
-            kick(leg.end.jd_tdb, &end.r, &(scene.first_leg.end.body.v - end.v), delta_v_km_s);
+            add_impulse(
+                leg.end.jd_tdb,
+                &end.r,
+                &(scene.first_leg.end.body.v - end.v),
+                delta_v_km_s,
+            );
         }
         let delta_v_km_s = flight.delta_v_km_s;
-        Self { delta_v_km_s, kicks, final_mass_kg: rivals.masses_kg(delta_v_km_s), path }
+        Self { delta_v_km_s, impulses, final_mass_kg: compared.masses_kg(delta_v_km_s), path }
     }
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::burns::Burns;
 use super::scene::Scene;
-use super::setup::Rivals;
+use super::setup::ComparedMissions;
 use crate::astro::{AU_KM, DAY_S, Vec3};
 use crate::error::Error;
 use crate::mission::{Leg, LegEnd, MethodName, Solution};
@@ -113,8 +113,8 @@ pub struct SegmentPath {
 }
 
 /// Compares the two ways of flying a rendezvous, with the same ends, mass and launcher.
-pub fn compare(rivals: &Rivals, method: MethodName) -> Result<Comparison, Error> {
-    let scene = Scene::new(&rivals.electric);
+pub fn compare(compared: &ComparedMissions, method: MethodName) -> Result<Comparison, Error> {
+    let scene = Scene::new(&compared.electric);
     let first_leg = &scene.first_leg;
     let body_path = |index: usize, end: &LegEnd| {
         let body = scene.mission.nodes[index]
@@ -127,11 +127,11 @@ pub fn compare(rivals: &Rivals, method: MethodName) -> Result<Comparison, Error>
         [body_path(0, &first_leg.start)?, body_path(1, &first_leg.end)?],
         scene.mission.nodes[0].pole(),
     );
-    let two_impulses = rivals.two_impulses(&rivals.chemical).map(|(arc, flight)| TwoImpulses {
+    let two_impulses = compared.two_impulses(&compared.chemical).map(|(arc, flight)| TwoImpulses {
         arc: ArcFacts::of(&arc, &pole),
-        burns: Burns::of(rivals, &flight),
+        burns: Burns::of(compared, &flight),
     });
-    let low_thrust = solve(&rivals.electric_by(method)?);
+    let low_thrust = solve(&compared.electric_by(method)?);
     Ok(Comparison {
         centre: first_leg.mission.centre.name.into(),
         centre_radius_au: first_leg.mission.centre.radius_km / AU_KM,
@@ -170,10 +170,10 @@ mod tests {
     use super::*;
     use crate::study::page::burns::many_impulses;
     use crate::study::page::scene::Point;
-    use crate::study::page::setup::tests::{SCHINDER, rivals};
+    use crate::study::page::setup::tests::{SCHINDER, compared};
 
     fn by_conic(mission: &str) -> (Burns, Solution) {
-        let found = compare(&rivals(mission), MethodName::ConicSqp).unwrap();
+        let found = compare(&compared(mission), MethodName::ConicSqp).unwrap();
         (found.two_impulses.unwrap().burns, found.low_thrust)
     }
 
@@ -183,14 +183,14 @@ mod tests {
         let moons = moons.replace("2023-07-17", "2022-08-05").replace("0.5", "300");
         let apart = |a: &Point, b: &Point| a.iter().zip(b).map(|(a, b)| (a - b).abs()).sum::<f64>();
         for method in [MethodName::ConicSqp, MethodName::Shooting, MethodName::Spline] {
-            for rivals in [SCHINDER, &moons].map(rivals) {
+            for compared in [SCHINDER, &moons].map(compared) {
                 let Comparison { bodies: [from, to], two_impulses, segments, .. } =
-                    compare(&rivals, method).unwrap();
+                    compare(&compared, method).unwrap();
                 let spiral: Vec<Point> =
                     segments.into_iter().flat_map(|segment| segment.path).collect();
                 for path in [
                     two_impulses.unwrap().burns.path,
-                    many_impulses(&rivals).unwrap().burns.path,
+                    many_impulses(&compared).unwrap().burns.path,
                     spiral,
                 ] {
                     assert!(apart(&path[0], &from.trail[0]) < 1e-8, "{method:?} {}", to.name);

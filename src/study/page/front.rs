@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::setup::Rivals;
+use super::setup::ComparedMissions;
 use crate::mission::CheckedMission;
 use crate::study::column::{Cell, column};
 use crate::study::spaced;
@@ -22,7 +22,7 @@ pub struct Arrivals {
 
 #[derive(Debug, Clone, Copy, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "snake_case")]
-pub enum Drive {
+pub enum FlightKind {
     TwoImpulses,
     ManyImpulses,
     LowThrust,
@@ -46,25 +46,27 @@ pub struct FrontPoint {
     pub mass_kg: Vec<f64>,
 }
 
-pub fn front(rivals: &Rivals, drive: Drive, arrivals: Arrivals) -> Front {
-    let (electric, chemical) = (&rivals.electric, &rivals.chemical);
+pub fn front(compared: &ComparedMissions, kind: FlightKind, arrivals: Arrivals) -> Front {
+    let (electric, chemical) = (&compared.electric, &compared.chemical);
     let (launch, dates) =
         (electric.nodes[0].date.min, spaced(arrivals.jd_tdb, arrivals.count.into()));
-    let cells: Vec<Option<Cell>> = match drive {
-        Drive::TwoImpulses => dates.iter().map(|&jd| two_impulses(rivals, jd)).collect(),
-        Drive::ManyImpulses => column(chemical, launch, &dates),
-        Drive::LowThrust => column(electric, launch, &dates),
+    let cells: Vec<Option<Cell>> = match kind {
+        FlightKind::TwoImpulses => dates.iter().map(|&jd| two_impulses(compared, jd)).collect(),
+        FlightKind::ManyImpulses => column(chemical, launch, &dates),
+        FlightKind::LowThrust => column(electric, launch, &dates),
     };
     let point = |jd: f64, cell: Cell| FrontPoint {
         days: jd - launch,
         delta_v_km_s: cell.delta_v_km_s,
-        mass_kg: match drive {
-            Drive::LowThrust => vec![net_kg(electric, &cell)],
-            Drive::TwoImpulses | Drive::ManyImpulses => rivals.masses_kg(cell.delta_v_km_s).into(),
+        mass_kg: match kind {
+            FlightKind::LowThrust => vec![net_kg(electric, &cell)],
+            FlightKind::TwoImpulses | FlightKind::ManyImpulses => {
+                compared.masses_kg(cell.delta_v_km_s).into()
+            }
         },
     };
     let first =
-        cells.iter().position(Option::is_some).filter(|_| matches!(drive, Drive::LowThrust));
+        cells.iter().position(Option::is_some).filter(|_| matches!(kind, FlightKind::LowThrust));
     let fastest = first.and_then(|row| {
         let (mut failing, mut flying) =
             (dates[..row].last().copied().unwrap_or(launch), (dates[row], cells[row]?));
@@ -85,12 +87,12 @@ pub fn front(rivals: &Rivals, drive: Drive, arrivals: Arrivals) -> Front {
 
 /// For each arrival, what low thrust delivers, and then for each what it gains on the chemical
 /// rocket's two impulses. NaN stands for none.
-pub fn masses_and_gains(rivals: &Rivals, arrivals: Arrivals) -> Vec<f32> {
-    let mission = &rivals.electric;
+pub fn masses_and_gains(compared: &ComparedMissions, arrivals: Arrivals) -> Vec<f32> {
+    let mission = &compared.electric;
     let (launch, dates) =
         (mission.nodes[0].date.min, spaced(arrivals.jd_tdb, arrivals.count.into()));
     let allowed =
-        dates.partition_point(|jd| rivals.arcs.max_days.is_none_or(|most| jd - launch <= most));
+        dates.partition_point(|jd| compared.arcs.max_days.is_none_or(|most| jd - launch <= most));
     let mut masses: Vec<Option<f64>> = column(mission, launch, &dates[..allowed])
         .iter()
         .map(|cell| Some(net_kg(mission, cell.as_ref()?)))
@@ -99,13 +101,14 @@ pub fn masses_and_gains(rivals: &Rivals, arrivals: Arrivals) -> Vec<f32> {
     let gains = masses
         .iter()
         .zip(&dates)
-        .map(|(mass, &jd)| Some((*mass)? - two_impulses(rivals, jd)?.final_mass_kg));
+        .map(|(mass, &jd)| Some((*mass)? - two_impulses(compared, jd)?.final_mass_kg));
     masses.iter().copied().chain(gains).map(|kg| kg.map_or(f32::NAN, |kg| kg as f32)).collect()
 }
 
-fn two_impulses(rivals: &Rivals, arrival_jd: f64) -> Option<Cell> {
-    let mission = rivals.chemical.on_dates([rivals.chemical.nodes[0].date.min, arrival_jd]).ok()?;
-    rivals.two_impulses(&mission).map(|(_, flight)| Cell::of(&flight))
+fn two_impulses(compared: &ComparedMissions, arrival_jd: f64) -> Option<Cell> {
+    let mission =
+        compared.chemical.on_dates([compared.chemical.nodes[0].date.min, arrival_jd]).ok()?;
+    compared.two_impulses(&mission).map(|(_, flight)| Cell::of(&flight))
 }
 
 fn net_kg(mission: &CheckedMission, cell: &Cell) -> f64 {
@@ -116,18 +119,19 @@ fn net_kg(mission: &CheckedMission, cell: &Cell) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::study::page::setup::tests::{SCHINDER, rivals};
+    use crate::study::page::setup::tests::{SCHINDER, compared};
 
     const LAUNCH: f64 = 2_459_792.5;
 
     #[test]
     fn the_curves_lie_in_the_order_that_answers_the_papers_puzzle() {
-        let (rivals, arrivals) = (
-            rivals(SCHINDER),
+        let (compared, arrivals) = (
+            compared(SCHINDER),
             Arrivals { jd_tdb: [150.0, 550.0].map(|days| LAUNCH + days), count: 17 },
         );
-        let [two, many, low] = [Drive::TwoImpulses, Drive::ManyImpulses, Drive::LowThrust]
-            .map(|drive| front(&rivals, drive, arrivals));
+        let [two, many, low] =
+            [FlightKind::TwoImpulses, FlightKind::ManyImpulses, FlightKind::LowThrust]
+                .map(|kind| front(&compared, kind, arrivals));
         let cost = |front: &Front, row: usize| {
             front.points[row].as_ref().map_or(f64::INFINITY, |point| point.delta_v_km_s)
         };
@@ -141,10 +145,10 @@ mod tests {
 
     #[test]
     fn the_gain_is_over_the_chemical_rocket_and_obeys_the_limit() {
-        let mut rivals = rivals(SCHINDER);
-        rivals.arcs.max_days = Some(400.0);
+        let mut compared = compared(SCHINDER);
+        compared.arcs.max_days = Some(400.0);
         let values = masses_and_gains(
-            &rivals,
+            &compared,
             Arrivals { jd_tdb: [-50.0, 550.0].map(|days| LAUNCH + days), count: 4 },
         );
         assert_eq!(
@@ -152,7 +156,7 @@ mod tests {
             [true, true, false, true].repeat(2)
         );
         let chemical =
-            two_impulses(&rivals, rivals.chemical.nodes[1].date.min).unwrap().final_mass_kg;
+            two_impulses(&compared, compared.chemical.nodes[1].date.min).unwrap().final_mass_kg;
         assert!(
             (values[2] - 813.44).abs() < 0.01
                 && (values[2] - values[6] - chemical as f32).abs() < 1e-3

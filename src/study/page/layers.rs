@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::setup::Survey;
+use super::setup::RouteRequest;
 use crate::astro::State;
 use crate::error::Error;
 use crate::study::ballistic::Arc;
@@ -12,7 +12,7 @@ use crate::study::spaced;
 #[derive(Debug, Clone, Deserialize, tsify::Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct LayerRequest {
-    pub survey: Survey,
+    pub route: RouteRequest,
     pub depart_jd_tdb: [f64; 2],
     pub arrive_jd_tdb: [f64; 2],
     /// How many departures, and how many arrivals.
@@ -34,7 +34,7 @@ pub enum BallisticLayer {
 /// A row of departures for each arrival, then the same for the types of the arcs. NaN stands for none.
 pub fn layer(request: &LayerRequest) -> Result<Vec<f32>, Error> {
     check_grid(request.grid)?;
-    let route = request.survey.checked()?;
+    let route = request.route.checked()?;
     let places = |end: usize, dates| -> Result<Vec<(f64, State)>, Error> {
         spaced(dates, request.grid[end])
             .into_iter()
@@ -64,7 +64,7 @@ pub fn layer(request: &LayerRequest) -> Result<Vec<f32>, Error> {
 mod tests {
     use super::BallisticLayer::{Arrival, C3, Total};
     use super::*;
-    use crate::study::page::setup::tests::survey;
+    use crate::study::page::setup::tests::route;
 
     #[test]
     fn each_layer_holds_the_porkchops_value_and_nothing_arrives_before_it_leaves() {
@@ -78,7 +78,7 @@ mod tests {
             let (depart_jd_tdb, arrive_jd_tdb) =
                 ([2_459_792.5, 2_459_992.5], [2_459_892.5, 2_459_992.5]);
             let request = LayerRequest {
-                survey: survey("Earth", "Mars"),
+                route: route("Earth", "Mars"),
                 depart_jd_tdb,
                 arrive_jd_tdb,
                 grid: [2, 2],

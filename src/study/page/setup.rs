@@ -27,7 +27,7 @@ pub struct Setup {
     pub steering_points: Count,
 }
 
-pub struct Rivals {
+pub struct ComparedMissions {
     file: MissionFile,
     pub electric: CheckedMission,
     /// The same mission with the chemical rocket.
@@ -38,7 +38,7 @@ pub struct Rivals {
 }
 
 impl Setup {
-    pub fn checked(self) -> Result<Rivals, Error> {
+    pub fn checked(self) -> Result<ComparedMissions, Error> {
         let Self { mission, arcs, isps_s, steering_points } = self;
         for (field, isp_s) in ["isps_s[0]", "isps_s[1]"].into_iter().zip(isps_s) {
             within(field, positive(field, isp_s)?, limits::ISP_S)?;
@@ -53,7 +53,7 @@ impl Setup {
         if !electric.is_plain_leg() {
             return Err(Error::new("nodes", "must make one plain leg, for a comparison"));
         }
-        Ok(Rivals {
+        Ok(ComparedMissions {
             file: mission,
             electric,
             chemical,
@@ -64,7 +64,7 @@ impl Setup {
     }
 }
 
-impl Rivals {
+impl ComparedMissions {
     /// The electric mission by another method. The spline gets an engine of the same power.
     pub fn electric_by(&self, method: MethodName) -> Result<Mission, Error> {
         let (mut file, spacecraft) = (self.file.clone(), &self.electric.spacecraft);
@@ -106,7 +106,7 @@ impl Rivals {
 /// All that decides the cost of two impulses, whatever the spacecraft.
 #[derive(Debug, Clone, Deserialize, tsify::Tsify)]
 #[serde(deny_unknown_fields)]
-pub struct Survey {
+pub struct RouteRequest {
     pub from: String,
     pub to: String,
     pub bodies: Vec<BodyDefinition>,
@@ -121,7 +121,7 @@ pub struct Route {
     parking: [Option<ParkingOrbit>; 2],
 }
 
-impl Survey {
+impl RouteRequest {
     pub fn checked(&self) -> Result<Route, Error> {
         let bodies = pair(&self.from, &self.to, &self.bodies)?;
         let orbit = |end: usize| {
@@ -160,7 +160,7 @@ pub mod tests {
 
     pub const SCHINDER: &str = include_str!("../../../examples/earth_mars_2022.json");
 
-    pub fn rivals(mission: &str) -> Rivals {
+    pub fn compared(mission: &str) -> ComparedMissions {
         let mission = serde_json::from_str(mission).unwrap();
         Setup {
             mission,
@@ -172,8 +172,8 @@ pub mod tests {
         .unwrap()
     }
 
-    pub fn survey(from: &str, to: &str) -> Survey {
-        Survey {
+    pub fn route(from: &str, to: &str) -> RouteRequest {
+        RouteRequest {
             from: from.into(),
             to: to.into(),
             bodies: Vec::new(),

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::compare::ArcFacts;
-use super::setup::{Route, Survey};
+use super::setup::{Route, RouteRequest};
 use crate::bodies::{Centre, SUN};
 use crate::error::Error;
 use crate::study::spaced;
@@ -22,7 +22,7 @@ const LONGEST_LIST: usize = 70;
 #[derive(Debug, Clone, Deserialize, tsify::Tsify)]
 #[serde(deny_unknown_fields)]
 pub struct WindowRequest {
-    pub survey: Survey,
+    pub route: RouteRequest,
     pub jd_tdb: f64,
     pub which: Which,
 }
@@ -57,12 +57,12 @@ pub fn tick_days(centre: &Centre) -> f64 {
 }
 
 pub fn window(request: &WindowRequest) -> Result<LaunchWindow, Error> {
-    find(&request.survey.checked()?, request.jd_tdb, request.which)
+    find(&request.route.checked()?, request.jd_tdb, request.which)
 }
 
 /// The windows of twenty years from the request's, as far as the ephemeris goes.
 pub fn windows(request: &WindowRequest) -> Result<Vec<LaunchWindow>, Error> {
-    let route = request.survey.checked()?;
+    let route = request.route.checked()?;
     let first = find(&route, request.jd_tdb, request.which)?;
     let all =
         std::iter::successors(Some(first), |last| find(&route, last.best_jd_tdb, Which::Next).ok());
@@ -182,11 +182,11 @@ fn search(route: &Route, rhythm: &Rhythm, middle_jd: f64) -> Result<LaunchWindow
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::study::page::setup::tests::survey;
+    use crate::study::page::setup::tests::route;
     use crate::{Date, PorkchopRequest, porkchop};
 
     fn find(from: &str, to: &str, jd_tdb: f64, which: Which) -> LaunchWindow {
-        window(&WindowRequest { survey: survey(from, to), jd_tdb, which }).unwrap()
+        window(&WindowRequest { route: route(from, to), jd_tdb, which }).unwrap()
     }
 
     #[test]
@@ -238,10 +238,10 @@ mod tests {
 
     #[test]
     fn twenty_years_hold_nine_or_ten_mars_windows_and_each_obeys_the_limits() {
-        let mut survey = survey("Earth", "Mars");
-        (survey.arcs.way, survey.arcs.max_days) = (crate::Way::Short, Some(180.0));
-        let list = windows(&WindowRequest { survey, jd_tdb: 2_461_395.5, which: Which::Upcoming })
-            .unwrap();
+        let mut route = route("Earth", "Mars");
+        (route.arcs.way, route.arcs.max_days) = (crate::Way::Short, Some(180.0));
+        let list =
+            windows(&WindowRequest { route, jd_tdb: 2_461_395.5, which: Which::Upcoming }).unwrap();
         assert!((9..=10).contains(&list.len()));
         assert!(
             list.iter().all(|found| found.best_days <= 180.0 && found.best.unwrap().1.kind == 1)
@@ -265,9 +265,9 @@ mod tests {
     #[test]
     fn every_small_body_has_a_list_in_order() {
         for body in crate::bodies().iter().filter(|body| body.central_body == "Sun").skip(9) {
-            for survey in [survey("Earth", &body.name), survey(&body.name, "Earth")] {
+            for route in [route("Earth", &body.name), route(&body.name, "Earth")] {
                 let list =
-                    windows(&WindowRequest { survey, jd_tdb: 2_461_395.5, which: Which::Upcoming })
+                    windows(&WindowRequest { route, jd_tdb: 2_461_395.5, which: Which::Upcoming })
                         .unwrap();
                 assert!(
                     list.len() > 5 && list.is_sorted_by(|a, b| a.best_jd_tdb < b.best_jd_tdb),

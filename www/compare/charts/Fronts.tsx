@@ -33,7 +33,7 @@ export function Fronts(): JSX.Element {
     outcome,
   }));
   const thrusts = curves
-    .filter(({ drive }) => drive === "low_thrust")
+    .filter(({ kind }) => kind === "low_thrust")
     .sort((a, b) => a.trip.thrust - b.trip.thrust);
   return (
     <>

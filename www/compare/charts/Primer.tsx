@@ -20,7 +20,8 @@ export function Primer({ answer: { trip }, size }: { answer: Answer; size: Size 
   const y = scaleLinear([Math.min(0.9, ...lengths), Math.max(1, ...lengths) - 1e-4], [box.bottom, box.top]);
   y.domain([Math.floor(10 * (y.domain()[0] ?? 0)) / 10, y.domain()[1] ?? 1]);
   const across = (jd: number): number => x((jd - trip.depart) / unit);
-  const kicks = burns?.kicks.map(({ place: [jd], delta_v_km_s }) => ({ at: across(jd), delta_v_km_s })) ?? [];
+  const impulses =
+    burns?.impulses.map(({ place: [jd], delta_v_km_s }) => ({ at: across(jd), delta_v_km_s })) ?? [];
   return (
     <svg class="layer primer chemical" role="img" aria-label="The length of the primer vector against time">
       <Axes
@@ -33,10 +34,10 @@ export function Primer({ answer: { trip }, size }: { answer: Answer; size: Size 
         y={{ at: y, ticks: [...new Set([...y.ticks(3), 1])] }}
       />
       <path class="line" d={pathThrough(primer.map(([jd, length]) => [across(jd), y(length)]))} />
-      {kicks.map(({ at, delta_v_km_s }, index) => {
+      {impulses.map(({ at, delta_v_km_s }, index) => {
         const isCrowded =
           index % 2 === 1 &&
-          kicks.some((other, which) => which !== index && Math.abs(other.at - at) < 1.5 * LABEL);
+          impulses.some((other, which) => which !== index && Math.abs(other.at - at) < 1.5 * LABEL);
         return (
           <g key={`${at} ${delta_v_km_s}`}>
             <line class="cursor" x1={at} x2={at} y1={y(1)} y2={box.bottom} />

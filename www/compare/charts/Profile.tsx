@@ -34,8 +34,8 @@ export function Profile({ answer, size }: { answer: Answer; size: Size }): JSX.E
   ];
   const rocket = (kind: string, index: 0 | 1): JSX.Element | null => {
     if (!two_impulses) return null;
-    const { kicks, final_mass_kg } = two_impulses.burns;
-    const drops = kicks.map(({ place, mass_kg }) => `H${when(place[0])}V${mass(mass_kg[index])}`);
+    const { impulses, final_mass_kg } = two_impulses.burns;
+    const drops = impulses.map(({ place, mass_kg }) => `H${when(place[0])}V${mass(mass_kg[index])}`);
     return (
       <g class={kind}>
         <path class="line" d={`M${LEFT},${mass(trip.mass)}${drops.join("")}H${right}`} />

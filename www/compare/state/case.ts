@@ -1,6 +1,6 @@
 // What the user has chosen, and what the engine is told of it.
 
-import type { MethodName, Setup, Survey, Way } from "../../../pkg/thrustline.js";
+import type { MethodName, RouteRequest, Setup, Way } from "../../../pkg/thrustline.js";
 import { isShowable } from "../../calendar.ts";
 import type { Layer, View } from "../../charts/contours.ts";
 import { isoDate, MINUTE, parseNumber } from "../../format.ts";
@@ -104,7 +104,7 @@ export function altitudesOf({
   return [at(from, altitude1), at(to, altitude2)];
 }
 
-export function surveyOf(choices: Choices): Survey {
+export function routeOf(choices: Choices): RouteRequest {
   const { from, to, own, way, revolutions, limit } = choices;
   return {
     from,
@@ -121,7 +121,7 @@ export function setupOf(trip: Trip): Setup {
     bodies,
     arcs,
     parking_altitude_km: [first, last],
-  } = surveyOf(trip);
+  } = routeOf(trip);
   const start = first === null ? { vinf_km_s: { max: vinf } } : { parking_altitude_km: first };
   return {
     mission: {

@@ -1,14 +1,14 @@
 // What the side panel shows, computed while it is open.
 
 import { effect, type Signal, signal } from "@preact/signals";
-import type { Comparison, Drive, Front, LaunchWindow, MethodName } from "../../../pkg/thrustline.js";
+import type { Comparison, FlightKind, Front, LaunchWindow, MethodName } from "../../../pkg/thrustline.js";
 import { type Range, today } from "../../calendar.ts";
 import { askAll } from "../../engine/batch.ts";
 import { compareLane, type Question } from "../../engine/lane.ts";
 import type { Outcome } from "../../engine/outcome.ts";
 import { report } from "../../state/notice.ts";
 import { derivedFromTrip } from "./answers.ts";
-import { setupOf, surveyOf, type Trip } from "./case.ts";
+import { routeOf, setupOf, type Trip } from "./case.ts";
 import { panel, pins, view } from "./store.ts";
 
 /** The flight times on each curve. More draw a smoother curve, and each is a solve. */
@@ -20,7 +20,7 @@ export const METHODS: MethodName[] = ["conic_sqp", "spline", "shooting", "slsqp"
 export type Answers<Job, T> = { job: Job; outcome?: Outcome<T> }[];
 
 export interface Curve {
-  drive: Drive;
+  kind: FlightKind;
   trip: Trip;
   days: Range;
 }
@@ -52,14 +52,14 @@ function askInto<Job, T>(
   );
 }
 
-const survey = derivedFromTrip(surveyOf);
+const route = derivedFromTrip(routeOf);
 const anyMethod = derivedFromTrip((at): Trip => ({ ...at, method: "conic_sqp" }));
 const curves = derivedFromTrip((at): Curve[] => {
   const [first = 0, last = 0] = view.value?.arrive.map((jd) => jd - at.depart) ?? [];
   const longest = Math.max(last, at.days);
   const days: Range = [Math.min(Math.max(first, 0.1 * longest), at.days), longest];
-  const curve = (drive: Drive, times = 1): Curve => ({
-    drive,
+  const curve = (kind: FlightKind, times = 1): Curve => ({
+    kind,
     days,
     trip: { ...at, days: 1, method: "conic_sqp", thrust: Number((times * at.thrust).toPrecision(10)) },
   });
@@ -78,20 +78,20 @@ function follow(): (() => void) | undefined {
       return askInto(
         fronts,
         curves.value ?? [],
-        ({ drive, trip: at, days }) => {
+        ({ kind, trip: at, days }) => {
           const jd_tdb: Range = [at.depart + days[0], at.depart + days[1]];
-          return (engine) => engine.front(setupOf(at), drive, { jd_tdb, count: FRONT_POINTS });
+          return (engine) => engine.front(setupOf(at), kind, { jd_tdb, count: FRONT_POINTS });
         },
         true,
       );
     case "windows": {
-      const asked = survey.value;
+      const asked = route.value;
       return (
         asked &&
         askInto(
           windows,
           [null],
-          () => (engine) => engine.launchWindows({ survey: asked, jd_tdb: today(), which: "upcoming" }),
+          () => (engine) => engine.launchWindows({ route: asked, jd_tdb: today(), which: "upcoming" }),
         )
       );
     }

@@ -9,7 +9,7 @@ import { comparePool } from "../../engine/pool.ts";
 import { report } from "../../state/notice.ts";
 import { isComparing } from "../../state/view.ts";
 import { answer, derivedFromTrip, REST_MS } from "./answers.ts";
-import { setupOf, surveyOf, type Trip } from "./case.ts";
+import { routeOf, setupOf, type Trip } from "./case.ts";
 import { type ColumnJob, columnJobs, joined, SIDE } from "./columns.ts";
 import { layer, view } from "./store.ts";
 
@@ -32,7 +32,7 @@ export const isOptimized = (name: Layer): name is Exclude<Layer, BallisticLayer>
 
 const plotLane = compareLane();
 
-const survey = derivedFromTrip(surveyOf);
+const route = derivedFromTrip(routeOf);
 /** The trip without what the low-thrust grid does not depend on. */
 const template = derivedFromTrip(
   (at): Trip => ({ ...at, depart: 0, days: 1, method: "conic_sqp", lower: 1, higher: 1 }),
@@ -51,9 +51,9 @@ export function stopOrResume(): void {
 }
 
 function plotBallistic(): (() => void) | undefined {
-  const [asked, shown, name] = [survey.value, view.value, layer.value];
+  const [asked, shown, name] = [route.value, view.value, layer.value];
   if (!asked || !shown || isOptimized(name)) return;
-  const request = { survey: asked, depart_jd_tdb: shown.depart, arrive_jd_tdb: shown.arrive, layer: name };
+  const request = { route: asked, depart_jd_tdb: shown.depart, arrive_jd_tdb: shown.arrive, layer: name };
   const ask = (grid: [number, number]): void =>
     plotLane.ask(
       (engine) => engine.porkchop({ ...request, grid }),

@@ -9,7 +9,7 @@ import type { Fault } from "../../engine/outcome.ts";
 import { clamp, toTick } from "../../format.ts";
 import { notice, report } from "../../state/notice.ts";
 import { type Link, readAddress, tripFields } from "./address.ts";
-import { type Choices, type Dates, type Display, MAX_PINS, surveyOf, type Trip, tickOf } from "./case.ts";
+import { type Choices, type Dates, type Display, MAX_PINS, routeOf, type Trip, tickOf } from "./case.ts";
 
 /** Both are empty until the first launch window is known. */
 export const trip = signal<Trip>();
@@ -41,7 +41,7 @@ function findWindow(
   const change = ++changes;
   pendingChoices.value = choices;
   windowLane.ask(
-    (engine) => engine.launchWindow({ survey: surveyOf(choices), jd_tdb, which }),
+    (engine) => engine.launchWindow({ route: routeOf(choices), jd_tdb, which }),
     ({ value, fault }) => {
       const fits = value && [...value.depart_jd_tdb, ...value.arrive_jd_tdb].every(isShowable);
       batch(() => {
