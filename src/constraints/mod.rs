@@ -14,6 +14,7 @@ pub mod paths;
 mod state;
 mod stated;
 #[cfg(all(feature = "wasm", target_arch = "wasm32"))]
+#[allow(dead_code, reason = "the lint cannot see that a custom section uses it")]
 mod typescript;
 
 pub use context::{Context, FROM, NodeFacts, TO};

@@ -76,6 +76,12 @@ impl Checker<'_> {
         }
         let (mut free_from, mut worst) = (0.0, (SLACK_DAYS, None));
         for (number, burn) in leg.burns().enumerate() {
+            if burn.days < 0.0 {
+                let text = format!(
+                    "has a burn, `legs[{index}].impulses[{number}]`, that ends before it begins"
+                );
+                return self.flight.faults.add(FATAL, text);
+            }
             let begins = burn.jd_tdb - first_jd - 0.5 * burn.days;
             let early = if begins < -SLACK_DAYS || number == 0 {
                 "begins before the leg"
@@ -85,13 +91,12 @@ impl Checker<'_> {
             for (days, what) in [
                 (free_from - begins, early),
                 (begins + burn.days - flight_days, "ends after the leg"),
-                (-burn.days, "ends before it begins"),
             ] {
-                if days > worst.0 || (burn.days < 0.0 && worst.1.is_none() && days == -burn.days) {
+                if days > worst.0 {
                     worst = (days, Some((number, what)));
                 }
             }
-            free_from = begins.max(free_from) + burn.days.max(0.0);
+            free_from = begins.max(free_from) + burn.days;
         }
         if let (days, Some((number, what))) = worst {
             let text = format!(

@@ -25,7 +25,7 @@ const layerOf = (file: string): number => LAYERS.findIndex((row) => row.includes
 
 const sources = readdirSync("www", { recursive: true, encoding: "utf8" })
   .map((file) => file.replaceAll("\\", "/"))
-  .filter((file) => /\.tsx?$/.test(file));
+  .filter((file) => /(?<!\.d)\.tsx?$/.test(file));
 
 /** Static and dynamic imports, and those of types, as paths within www/. */
 function importsOf(file: string): string[] {
