@@ -15,12 +15,14 @@ const script = (name, ...args) => [process.execPath, `scripts/${name}.js`, ...ar
 
 /**
  * Clippy compiles the crate for the tests, so that neither it nor its dependencies are checked in
- * a build of their own. Incremental compilation repays a small edit, but slows a whole build.
+ * a build of their own. Incremental compilation in many codegen units repays a small edit, but a
+ * whole build takes much less work in one unit.
  */
 const LINTED = {
   RUSTC_WORKSPACE_WRAPPER: "clippy-driver",
   CLIPPY_ARGS: "--deny=warnings",
   CARGO_INCREMENTAL: "0",
+  CARGO_PROFILE_DEV_CODEGEN_UNITS: "1",
 };
 
 /** @type {(...browsers: string[]) => Steps} */

@@ -41,7 +41,7 @@ test("the first view loads at most 800 kB gzipped", async ({ page }) => {
   expect([...sizes.values()].reduce((sum, size) => sum + size)).toBeLessThan(800_000);
 });
 
-test("after one visit every view works with the host gone", async ({ page, context }) => {
+test("after one visit every view works with the host gone", LONG, async ({ page, context }) => {
   const host = await serve();
   await page.goto(host.site);
   await isKept(page);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
-import { expect, SCHINDER, test } from "./fixtures.ts";
+import { expect, LONG, SCHINDER, test } from "./fixtures.ts";
 
 const sample = (name) => readFileSync(`tests/files/${name}`, "utf8");
 const choose = (page, name, buffer) =>
@@ -33,7 +33,7 @@ test("a dropped table becomes a body to fly to, whose name stays text in its lin
   await expect(app.menu("To")).toHaveValue("<b>Rock</b>");
 });
 
-test("pasted cells become a thruster", async ({ app, page }) => {
+test("pasted cells become a thruster", LONG, async ({ app, page }) => {
   await app.design("tempel1_2002");
   await send(page, "paste", sample("thruster.csv").replaceAll(",", "\t"));
   await app.button("Fit it").click();
@@ -72,7 +72,7 @@ test("every export downloads, and the result and the ephemeris open again", asyn
   await expect(page.getByRole("dialog")).toContainText(/Earth to Mars.*2022-08-01 to 2023-07-17/);
 });
 
-test("each view prints on one page", async ({ app, page }) => {
+test("each view prints on one page", LONG, async ({ app, page }) => {
   const pages = async () => (await page.pdf()).toString("latin1").match(/\/Type \/Page\b/g).length;
   await app.design("gtoc1");
   expect(await pages()).toBe(1);

@@ -24,7 +24,7 @@ for (const [colorScheme, width] of [
   );
 }
 
-test("presenting has large type that still fits, and Escape ends it", async ({ app, page }) => {
+test("presenting has large type that still fits, and Escape ends it", LONG, async ({ app, page }) => {
   const size = () =>
     app.sentence.evaluate((element) => Number.parseFloat(getComputedStyle(element).fontSize));
   await app.open(SCHINDER);
@@ -37,7 +37,7 @@ test("presenting has large type that still fits, and Escape ends it", async ({ a
   await expect.poll(size).toBe(usual);
 });
 
-test("the code to embed shows the case in another page", async ({ app, page, context, host }) => {
+test("the code to embed shows the case in another page", LONG, async ({ app, page, context, host }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await app.open(SCHINDER);
   await app.more("Copy code to embed");

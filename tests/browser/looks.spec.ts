@@ -33,14 +33,14 @@ for (const colorScheme of ["light", "dark"]) {
   );
 }
 
-test("the chosen theme outlasts a reload", async ({ app, page }) => {
+test("the chosen theme outlasts a reload", LONG, async ({ app, page }) => {
   await app.open(SCHINDER);
   await app.button("Switch between light and dark").click();
   await page.reload();
   await expect(page.locator("html")).toHaveCSS("background-color", "rgb(12, 16, 23)");
 });
 
-test("on a large screen a click still lands where it points", async ({ app, page }) => {
+test("on a large screen a click still lands where it points", LONG, async ({ app, page }) => {
   await page.setViewportSize({ width: 1920, height: 1080 });
   await app.open(SCHINDER);
   await page.mouse.click(700, 400);

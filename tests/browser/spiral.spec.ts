@@ -13,7 +13,7 @@ test("the spiral is drawn", async ({ app, page }) => {
   await expect.poll(() => inked(page)).toBeGreaterThan(20_000);
 });
 
-test("a long solve stops, saves its iterate, and resumes", async ({ app, page }) => {
+test("a long solve stops, saves its iterate, and resumes", LONG, async ({ app, page }) => {
   await app.spiral();
   await app.menu("Transfer").selectOption("gto_geo_1000");
   await expect(app.sentence).toContainText("Solving: step");

@@ -1,4 +1,4 @@
-import { expect, SCHINDER, test } from "./fixtures.ts";
+import { expect, LONG, SCHINDER, test } from "./fixtures.ts";
 
 /** The records of the browser's storage. */
 const records = (page) =>
@@ -28,21 +28,25 @@ test("a reload at once keeps the last change, and the other views", async ({ app
   await expect(app.button("Save as CSV")).toBeVisible();
 });
 
-test("two tabs keep their own work, and each can open the other's", async ({ app, page, context, host }) => {
-  await app.open(SCHINDER);
-  await app.type("Mass", "1111");
-  await holds(page, "mass=1111");
-  const other = await context.newPage();
-  await other.goto(host.site);
-  const mass = other.getByRole("textbox", { name: "Mass" });
-  await expect(mass).toHaveValue("1111");
-  await mass.fill("2222");
-  await mass.press("Enter");
-  await holds(page, "mass=2222");
-  await holds(page, "mass=1111");
-  await other.close();
-  await app.more("Earlier work…");
-  await page.getByRole("dialog").getByRole("button", { name: "Open" }).first().click();
-  await expect(app.box("Mass")).toHaveValue("2222");
-  await holds(page, "mass=1111");
-});
+test(
+  "two tabs keep their own work, and each can open the other's",
+  LONG,
+  async ({ app, page, context, host }) => {
+    await app.open(SCHINDER);
+    await app.type("Mass", "1111");
+    await holds(page, "mass=1111");
+    const other = await context.newPage();
+    await other.goto(host.site);
+    const mass = other.getByRole("textbox", { name: "Mass" });
+    await expect(mass).toHaveValue("1111");
+    await mass.fill("2222");
+    await mass.press("Enter");
+    await holds(page, "mass=2222");
+    await holds(page, "mass=1111");
+    await other.close();
+    await app.more("Earlier work…");
+    await page.getByRole("dialog").getByRole("button", { name: "Open" }).first().click();
+    await expect(app.box("Mass")).toHaveValue("2222");
+    await holds(page, "mass=1111");
+  },
+);

@@ -43,14 +43,18 @@ test("a long grid can be stopped, and a new input takes its place", LONG, async 
   await expect(page.locator(".porkchop .axis-title").last()).toHaveText("kg");
 });
 
-test("the curves against flight time mark the least time, and choose the flight", async ({ app, page }) => {
-  await app.open(`${SCHINDER}&panel=fronts&chart=primer`);
-  await expect(page.locator(".legend.below").last()).toContainText(
-    /0\.5 N, ● at least 24\d days1 N, ● at least 18\d days/,
-    PATIENT,
-  );
-  await expect(page.locator(".fronts .line.nuclear.many")).toHaveAttribute("d", /^M\d/, PATIENT);
-  await expect(page.locator(".history")).toContainText("best 3 burns, 5.73 km/s");
-  await page.locator(".fronts").click({ position: { x: 250, y: 100 } });
-  await expect(app.box("Flight time")).toHaveValue(/^4\d\d$/);
-});
+test(
+  "the curves against flight time mark the least time, and choose the flight",
+  LONG,
+  async ({ app, page }) => {
+    await app.open(`${SCHINDER}&panel=fronts&chart=primer`);
+    await expect(page.locator(".legend.below").last()).toContainText(
+      /0\.5 N, ● at least 24\d days1 N, ● at least 18\d days/,
+      PATIENT,
+    );
+    await expect(page.locator(".fronts .line.nuclear.many")).toHaveAttribute("d", /^M\d/, PATIENT);
+    await expect(page.locator(".history")).toContainText("best 3 burns, 5.73 km/s");
+    await page.locator(".fronts").click({ position: { x: 250, y: 100 } });
+    await expect(app.box("Flight time")).toHaveValue(/^4\d\d$/);
+  },
+);

@@ -345,6 +345,7 @@ fn the_engine_is_off_in_the_shadow() {
 }
 
 #[test]
+#[ignore = "long"]
 fn the_floor_holds_inside_the_optimization() {
     let changes = json!({"start": {"a_km": 7500}, "target": {"a_km": 7500, "e": 0, "i_deg": 45}, "spacecraft/propulsion/thrust_n": 300});
     let mut file = small(changes);
@@ -362,6 +363,7 @@ fn the_floor_holds_inside_the_optimization() {
 }
 
 #[test]
+#[ignore = "long"]
 fn every_spacing_finds_nearly_the_same_mass() {
     let usual = optimal(&small(json!({"stages_per_revolution": 100})));
     let by_time = json!({"spacing": "time", "revolutions": null, "flight_days": usual.flight_days, "stages_per_revolution": 100});

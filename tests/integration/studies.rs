@@ -25,6 +25,7 @@ fn swept(file: &Value, inputs: &[(&str, [&str; 2], u32)], shard: &str) -> Sweep 
 }
 
 #[test]
+#[ignore = "long"]
 fn the_search_finds_the_way_to_ceres_by_mars() {
     for seed in 0..3 {
         let search = searched(&example("ceres_any_route"), seed, "1/1", 800);

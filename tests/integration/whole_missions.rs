@@ -31,23 +31,32 @@ fn gallops_cases_reach_their_targets() {
     }
 }
 
+/// Solves the examples that are of comets, or those that are not, and then each one's result.
+/// Returns how many there were.
+fn solve_examples_twice(of_comets: bool) -> usize {
+    let paths = std::fs::read_dir("examples").unwrap().map(|entry| entry.unwrap().path());
+    let is_chosen = |name: &str| name.ends_with(".json") && name.contains("comet") == of_comets;
+    let chosen: Vec<_> = paths.filter(|path| is_chosen(&path.to_string_lossy())).collect();
+    for path in &chosen {
+        let first = solve(&common::read_json(path));
+        let again = solve(&json!(first));
+        assert!(first.status.flies() && again.status.flies(), "{path:?}");
+        assert!(again.final_mass_kg > 0.9999 * first.final_mass_kg, "{path:?}");
+        // The comets' optima are so flat that the optimizer may run out of iterations.
+        assert!(first.status == Status::Optimal || of_comets, "{path:?}");
+    }
+    chosen.len()
+}
+
 #[test]
 fn every_example_flies_and_solves_again_from_its_result() {
-    let paths = std::fs::read_dir("examples").unwrap().map(|entry| entry.unwrap().path());
-    for path in paths.filter(|path| path.extension().is_some_and(|ending| ending == "json")) {
-        let first = solve(&common::read_json(&path));
-        // The comets' optima are so flat that the optimizer may run out of iterations.
-        assert!(
-            first.status == Status::Optimal
-                || (first.status.flies() && path.to_string_lossy().contains("comet")),
-            "{path:?}"
-        );
-        let again = solve(&json!(first));
-        assert!(
-            again.status.flies() && again.final_mass_kg > 0.9999 * first.final_mass_kg,
-            "{path:?}"
-        );
-    }
+    assert!(solve_examples_twice(false) > 10);
+}
+
+#[test]
+#[ignore = "long"]
+fn the_comet_examples_fly_and_solve_again_from_their_results() {
+    assert_eq!(solve_examples_twice(true), 2);
 }
 
 #[test]

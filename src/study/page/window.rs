@@ -263,6 +263,7 @@ mod tests {
     }
 
     #[test]
+    #[ignore = "long"]
     fn every_small_body_has_a_list_in_order() {
         for body in crate::bodies().iter().filter(|body| body.central_body == "Sun").skip(9) {
             for route in [route("Earth", &body.name), route(&body.name, "Earth")] {
