@@ -4,7 +4,9 @@ mod arc;
 mod flown;
 
 pub use arc::{Arc, Burn};
-pub use flown::{FlownArc, Piece, flown_arcs, smooth_pieces};
+#[cfg(feature = "wasm-compare")]
+pub use flown::Piece;
+pub use flown::{FlownArc, flown_arcs, smooth_pieces};
 
 use crate::astro::State;
 use crate::mission::{CheckedMission, Iterate, Leg, Primer, Residuals, Solution};
