@@ -27,7 +27,8 @@ pub struct Verdict {
     /// A sentence for each statement of the mission that is broken and each figure that is wrong,
     /// the worst first.
     pub faults: Vec<String>,
-    /// What the flight delivers. This and the rest are missing if it could not be flown at all.
+    /// What the flight delivers, if its mission has a spacecraft. This and the rest are missing if it
+    /// could not be flown at all.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub final_mass_kg: Option<f64>,
     /// What it spends.
@@ -53,7 +54,8 @@ pub fn check(text: &str) -> Result<Verdict, Error> {
     Ok(Verdict {
         flies: faults.is_empty(),
         faults: faults.worst_first().into_iter().map(|fault| format!("It {fault}.")).collect(),
-        final_mass_kg: figure("/final_mass_kg"),
+        final_mass_kg: figure("/final_mass_kg")
+            .filter(|_| flown.pointer("/mission/spacecraft").is_some()),
         delta_v_km_s: figure("/delta_v_km_s"),
         miss_km: figure("/check/miss_km"),
         miss_km_s: figure("/check/miss_km_s"),

@@ -186,6 +186,7 @@ fn report(mission: &Mission, trial: Trial) -> Solution {
         final_mass_kg: flight.final_mass_kg,
         net_mass_kg: spacecraft.plant_kg(sizing).map(|plant_kg| flight.final_mass_kg - plant_kg),
         delta_v_km_s: flight.delta_v_km_s,
+        total_delta_v_km_s: Some(flight.total_delta_v_km_s()),
         escape: flight.events[0].escape,
         capture: flight.events[checked.legs.len()].capture,
         power_kw: spacecraft.power_kw.is_free().then_some(sizing.power_kw),

@@ -12,6 +12,8 @@ pub const TO: Key = Key::new("to", "Until", "", Control::ToNode);
 pub struct Context<'a> {
     pub centre: &'a Centre,
     pub spacecraft: &'a Spacecraft,
+    /// False if the file has none, and `spacecraft` only stands in for one.
+    pub has_spacecraft: bool,
     /// The user's own.
     pub bodies: &'a [Body],
     pub nodes: &'a [NodeFacts<'a>],
@@ -53,8 +55,17 @@ impl Context<'_> {
         Ok([from as usize, to as usize])
     }
 
+    /// Refuses a `field` that speaks of a mass, in a mission that has none.
+    pub fn require_spacecraft(&self, field: &str) -> Result<(), Error> {
+        match self.has_spacecraft {
+            true => Ok(()),
+            false => Err(Error::new(field, "needs a `spacecraft`, or there is no mass")),
+        }
+    }
+
     /// An objective that gains from mass has no optimum unless something caps the launch mass.
     pub fn require_mass_ceiling(&self) -> Result<(), Error> {
+        self.require_spacecraft("objective")?;
         let spacecraft = self.spacecraft;
         if spacecraft.launcher.is_some() || spacecraft.mass_kg.max < limits::MASS_KG[1] {
             Ok(())

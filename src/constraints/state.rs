@@ -16,6 +16,8 @@ pub struct MissionState<D> {
     /// Times count from this Julian day, since a Julian day itself is too coarse to optimize.
     pub origin_jd: f64,
     pub nodes: Vec<NodeState<D>>,
+    /// The length of the first node's V-infinity. The optimizer holds it exact where it vanishes.
+    pub launch_vinf_km_s: D,
     /// Zero unless the mission counts it.
     pub power_plant_kg: D,
     /// The altitude, the flight-path angle and the latitude that an entry aims at.
@@ -27,6 +29,7 @@ pub struct NodeState<D> {
     pub arrival_days: D,
     pub departure_days: D,
     pub has_free_date: bool,
+    pub has_free_stay: bool,
     /// The node's body on arrival, or at the launch.
     pub r_km: Vector3<D>,
     pub body_v_km_s: Vector3<D>,
@@ -37,8 +40,8 @@ pub struct NodeState<D> {
     /// After any capture, and before any drop or escape.
     pub mass_kg: D,
     pub drop_kg: f64,
-    /// Spent from the launch until that same instant. The transcription tracks it only for a
-    /// condition that [asks](super::nodes::NodeCondition::uses_delta_v).
+    /// Spent from the launch until that same instant. The transcription tracks it only for an
+    /// objective that counts it, or a condition that [asks](super::nodes::NodeCondition::uses_delta_v).
     pub delta_v_km_s: D,
     /// The time of the spirals into the parking orbit and out of it.
     pub spiral_days: D,

@@ -4,6 +4,10 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::objectives::c3::LaunchEnergy;
+use super::objectives::delta_v::OwnDeltaV;
+use super::objectives::final_mass::FinalMass;
+use super::objectives::total_delta_v::TotalDeltaV;
 use super::{
     AnyNodeCondition, AnyObjective, AnyPathConstraint, Defined, Definition, FROM, Placement, TO,
 };
@@ -95,9 +99,16 @@ impl Objective {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct ObjectiveName(pub &'static str);
 
-impl Default for ObjectiveName {
-    fn default() -> Self {
-        Self(AnyObjective::DEFINITIONS[0].name)
+impl ObjectiveName {
+    /// That of a mission that names none.
+    pub fn usual(has_spacecraft: bool) -> Self {
+        Self(if has_spacecraft { FinalMass::DEFINITION.name } else { OwnDeltaV::DEFINITION.name })
+    }
+
+    /// Whether a launch that states no V-infinity has a free one. The nodes are read before the
+    /// objective is, so its name must tell.
+    pub fn frees_launch(self) -> bool {
+        [TotalDeltaV::DEFINITION.name, LaunchEnergy::DEFINITION.name].contains(&self.0)
     }
 }
 

@@ -19,6 +19,7 @@ pub const SWEEP_POINTS: usize = 100_000;
 pub const CONSTRAINTS: usize = 100;
 pub const STEERING_POINTS: [u32; 2] = [1, 32];
 pub const VINF_KM_S: [f64; 2] = [0.0, 1000.0];
+pub const C3_KM2_S2: [f64; 2] = [0.0, VINF_KM_S[1] * VINF_KM_S[1]];
 pub const DISTANCE_KM: f64 = 1e13;
 pub const SPEED_KM_S: f64 = 1e4;
 pub const FLIGHT_DAYS: [f64; 2] = [1e-3, 400_000.0];

@@ -33,7 +33,7 @@ pub struct CheckedMission {
     pub has_guessed_dates: bool,
     /// One for each pair of nodes.
     pub legs: Vec<LegOptions>,
-    /// Those of the nodes in order, and then those of the file's `constraints`.
+    /// Those of the nodes in order, then the legs' durations, and then those of the file's `constraints`.
     pub conditions: Vec<Stated<AnyNodeCondition>>,
     pub path_constraints: Vec<Stated<AnyPathConstraint>>,
     pub objective: AnyObjective,
@@ -42,8 +42,8 @@ pub struct CheckedMission {
 
 impl CheckedMission {
     pub fn new(file: &MissionFile) -> Result<Self, Error> {
-        let spacecraft =
-            spacecraft::read(&file.spacecraft).map_err(|error| error.inside("spacecraft"))?;
+        let spacecraft = spacecraft::read(file.spacecraft.as_ref())
+            .map_err(|error| error.inside("spacecraft"))?;
         let own = define(&file.bodies)?;
         let (centre, nodes) = nodes(file, &spacecraft, &own)?;
         let centre_au = sun_distance_au(&centre);
@@ -62,13 +62,17 @@ impl CheckedMission {
         let solver = SolverOptions::read(file.solver.unwrap_or_default(), &spacecraft.propulsion)
             .map_err(|error| error.inside("solver"))?;
         let leg_options = |leg: usize| {
-            let settings = file.legs.get(leg).copied().unwrap_or_default();
-            LegOptions::new(settings, legs, solver.most_segments())
+            let settings = file.legs.get(leg).cloned().unwrap_or_default();
+            if settings.max_burns.is_some() && spacecraft.propulsion != Propulsion::Impulsive {
+                let field = format!("legs[{leg}].max_burns");
+                return Err(Error::new(field, "needs an `impulsive` engine"));
+            }
+            LegOptions::new(&settings, legs, solver.most_segments())
                 .map_err(|error| error.inside(&format!("legs[{leg}]")))
         };
-        let legs = (0..legs).map(leg_options).collect::<Result<_, _>>()?;
+        let legs: Vec<_> = (0..legs).map(leg_options).collect::<Result<_, _>>()?;
         let (conditions, path_constraints, objective) =
-            conditions::read(file, &centre, &spacecraft, &own, &nodes)?;
+            conditions::read(file, &centre, &spacecraft, &own, &nodes, &legs)?;
         let mut mission = Self {
             ephemeris: Ephemeris::default(),
             asked_ephemeris: file.ephemeris,
@@ -83,6 +87,9 @@ impl CheckedMission {
             nodes,
             solver,
         };
+        if mission.has_burns_for_nothing() {
+            mission.legs.iter_mut().for_each(|leg| leg.max_burns = leg.max_burns.or(Some(0)));
+        }
         let dates =
             file.nodes.iter().enumerate().map(|(index, node)| DateBounds::read(index, node));
         mission.settle(&dates.collect::<Result<Vec<_>, _>>()?)?;
@@ -91,6 +98,14 @@ impl CheckedMission {
             return Err(Error::new("solver.method", message));
         }
         Ok(mission)
+    }
+
+    /// Whether burns cost the objective nothing and no limit bounds them, so that the least C3 would
+    /// always be zero.
+    fn has_burns_for_nothing(&self) -> bool {
+        self.is_impulsive()
+            && matches!(self.objective, AnyObjective::LaunchEnergy(_))
+            && !self.node_conditions().any(|condition| self.objective.depends_on(condition))
     }
 
     /// The same mission of one leg, with its launch and its arrival on these Julian days.
@@ -131,7 +146,7 @@ impl CheckedMission {
             !node.date.is_free() && node.drop_kg == 0.0 && !has_own_rocket
         };
         let spacecraft = &self.spacecraft;
-        matches!(self.legs[..], [LegOptions { coast_days: [0.0, 0.0], .. }])
+        matches!(self.legs[..], [LegOptions { coast_days: [0.0, 0.0], max_burns: None, .. }])
             && self.nodes.iter().all(is_plain)
             && self.conditions.is_empty()
             && self.path_constraints.is_empty()
@@ -180,8 +195,11 @@ impl CheckedMission {
         })
     }
 
+    /// Whether each leg's delta-v is a variable. An objective needs none for an impulsive engine,
+    /// whose masses tell its delta-v.
     pub fn uses_delta_v(&self) -> bool {
         self.node_conditions().any(AnyNodeCondition::uses_delta_v)
+            || (self.objective.counts_delta_v() && !self.is_impulsive())
     }
 
     /// The distance from the Sun, for a spacecraft this far from the centre.
@@ -238,7 +256,10 @@ impl CheckedMission {
             Some(Stated { field: stated.field.clone(), constraint })
         };
         let conditions = self.conditions.iter().filter_map(relax).collect();
-        let loose = Self { conditions, path_constraints: Vec::new(), ..self.clone() };
+        let mut loose = Self { conditions, path_constraints: Vec::new(), ..self.clone() };
+        if !self.has_burns_for_nothing() {
+            loose.legs.iter_mut().for_each(|leg| leg.max_burns = None);
+        }
         (loose != *self).then_some(loose)
     }
 }
@@ -288,8 +309,9 @@ fn nodes(
         Some(name) => Centre::named(name).at("central_body")?,
         None => named.iter().flatten().next().map_or(SUN, |body| body.centre),
     };
+    let frees_launch = file.objective_name().frees_launch();
     let checked = |(index, (node, body))| {
-        Node::new(node, body, &centre, spacecraft, index + 1 == count)
+        Node::new(node, body, &centre, spacecraft, index + 1 == count, frees_launch)
             .map_err(|error| error.inside(&format!("nodes[{index}]")))
     };
     Ok((centre, file.nodes.iter().zip(named).enumerate().map(checked).collect::<Result<_, _>>()?))

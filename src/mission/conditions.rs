@@ -1,8 +1,10 @@
 //! Reads a mission's node conditions, constraints and objective, each by its own definition.
 
 use super::file::MissionFile;
+use super::leg_options::LegOptions;
 use super::node::Node;
 use crate::bodies::{Body, Centre};
+use crate::constraints::nodes::flight_time::FlightTime;
 use crate::constraints::{
     AnyNodeCondition, AnyObjective, AnyPathConstraint, Constraint, Context, NodeFacts,
     listed_definitions,
@@ -26,6 +28,7 @@ pub fn read(
     spacecraft: &Spacecraft,
     bodies: &[Body],
     nodes: &[Node],
+    legs: &[LegOptions],
 ) -> Result<Read, Error> {
     if file.constraints.len() > limits::CONSTRAINTS {
         return Err(Error::new("constraints", format!("must be at most {}", limits::CONSTRAINTS)));
@@ -39,12 +42,21 @@ pub fn read(
         parking: node.parking,
         values: &written.conditions,
     });
-    let context =
-        Context { centre, spacecraft, bodies, nodes: &facts.collect::<Vec<_>>(), index: 0 };
+    let context = Context {
+        centre,
+        spacecraft,
+        has_spacecraft: file.spacecraft.is_some(),
+        bodies,
+        nodes: &facts.collect::<Vec<_>>(),
+        index: 0,
+    };
 
     let (mut conditions, mut path_constraints) = (Vec::new(), Vec::new());
     for (index, node) in context.nodes.iter().enumerate() {
         let field = || format!("nodes[{index}]");
+        if nodes[index].drop_kg > 0.0 {
+            context.require_spacecraft("drop_kg").map_err(|error| error.inside(&field()))?;
+        }
         for definition in AnyNodeCondition::DEFINITIONS {
             if definition
                 .node_types()
@@ -59,6 +71,12 @@ pub fn read(
                 conditions.extend(found.map(|constraint| Stated { field: field(), constraint }));
             }
         }
+    }
+    for (leg, options) in legs.iter().enumerate() {
+        conditions.extend(options.days.map(|days| Stated {
+            field: format!("legs[{leg}]"),
+            constraint: FlightTime { nodes: [leg, leg + 1], days }.into(),
+        }));
     }
     for (index, given @ Constraint { name, values }) in file.constraints.iter().enumerate() {
         let field = || format!("constraints[{index}]");
@@ -87,7 +105,7 @@ fn refuse_foreign_keys(Constraint { name, values }: &Constraint) -> Result<(), E
 }
 
 fn objective(file: &MissionFile, context: &Context) -> Result<AnyObjective, Error> {
-    let (name, values) = (file.objective.unwrap_or_default().0, &file.objective_values);
+    let (name, values) = (file.objective_name().0, &file.objective_values);
     for key in values.names() {
         let mut homes = AnyObjective::DEFINITIONS.iter().filter(|objective| objective.has_key(key));
         if homes.clone().all(|home| home.name != name)

@@ -29,7 +29,9 @@ pub struct MissionFile {
     /// The user's own bodies, for the nodes to name.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub bodies: Vec<BodyDefinition>,
-    pub spacecraft: SpacecraftFile,
+    /// Left out, the engine is impulsive and the objective is the least delta-v.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub spacecraft: Option<SpacecraftFile>,
     /// A launch, and then at least one more.
     pub nodes: Vec<NodeFile>,
     /// One for each pair of nodes.
@@ -76,6 +78,10 @@ with_keys_of!(AnyObjective::DEFINITIONS.iter(), MissionFile.objective_values);
 with_keys_of!(AnyNodeCondition::of_nodes(), NodeFile.conditions);
 
 impl MissionFile {
+    pub fn objective_name(&self) -> ObjectiveName {
+        self.objective.unwrap_or(ObjectiveName::usual(self.spacecraft.is_some()))
+    }
+
     /// The same spacecraft, kinds of node and solver, between other bodies on other Julian days.
     pub fn rerouted(&self, bodies: [&str; 2], dates: [f64; 2]) -> Self {
         let mut file = Self { central_body: None, sequence: None, ..self.clone() };
@@ -83,7 +89,7 @@ impl MissionFile {
             (node.body, node.state) = (Some(body.into()), None);
             node.date = Some(Quantity::Fixed(format!("JD {jd}")));
         }
-        file.legs.iter_mut().for_each(|leg| leg.revolutions = None);
+        file.legs.iter_mut().for_each(|leg| (leg.revolutions, leg.days) = (None, None));
         file
     }
 }
@@ -111,9 +117,13 @@ pub struct NodeFile {
     /// ISO 8601 or `JD 2459792.5`, in TDB unless it ends in `Z`, `UTC` or an offset.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub date: Option<Quantity<String>>,
-    /// The speed relative to the body. By default it is 0 at a launch with no launcher, and free in passing.
+    /// The speed relative to the body. By default it is free in passing, and 0 at a launch unless there
+    /// is a launcher or the objective counts it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub vinf_km_s: Option<Quantity<f64>>,
+    /// The square of that speed, in place of `vinf_km_s`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub c3_km2_s2: Option<Quantity<f64>>,
     /// Begins or ends in an orbit about the body, instead of at its sphere of influence.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub parking_altitude_km: Option<f64>,
@@ -143,11 +153,17 @@ pub struct StateFile {
     pub v_km_s: [f64; 3],
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub struct LegSettings {
+    /// The time from leaving one node to reaching the next.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub days: Option<Quantity<f64>>,
+    /// For an impulsive engine, the most burns between the nodes. 0 is a ballistic leg.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_burns: Option<Count>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub segments: Option<Count>,
     /// Complete revolutions about the central body. Left out, the best count is found.

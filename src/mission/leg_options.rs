@@ -2,7 +2,7 @@
 
 use super::file::LegSettings;
 use crate::error::{Error, within};
-use crate::input::Control::{Count, Number};
+use crate::input::Control::{Count, Number, Quantity};
 use crate::input::{Key, limits};
 
 /// The least and the most segments by default: of a lone leg, and of one among several. The error of
@@ -18,10 +18,13 @@ const fn coast_key(name: &'static str, title: &'static str) -> Key {
 /// The ranges of the keys.
 const COAST_DAYS: [f64; 2] = [0.0, limits::FLIGHT_DAYS[1]];
 const REVOLUTIONS: [u32; 2] = [0, limits::REVOLUTIONS];
+const BURNS: [u32; 2] = [0, 1000];
 const SHARE: [f64; 2] = [0.0, 1.0];
 
 /// A method may take fewer segments than this says.
-pub const KEYS: [Key; 5] = [
+pub const KEYS: [Key; 7] = [
+    Key::new("days", "Duration", "days", Quantity(limits::FLIGHT_DAYS)).blank("any"),
+    Key::new("max_burns", "Most burns, if impulsive", "", Count(BURNS)).blank("any"),
     Key::new("segments", "Segments", "", Count([1, limits::SEGMENTS])).blank("automatic"),
     Key::new("revolutions", "Full revolutions", "", Count(REVOLUTIONS)).blank("best"),
     coast_key("coast_after_start_days", "Coast after the start"),
@@ -31,6 +34,12 @@ pub const KEYS: [Key; 5] = [
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct LegOptions {
+    /// The least and the greatest duration, if the leg states them.
+    pub days: Option<[f64; 2]>,
+    pub days_guess: Option<f64>,
+    /// It counts every burn but one at the very instant of an end that
+    /// [has its own](super::Node::has_own_burn).
+    pub max_burns: Option<u32>,
     pub segments: usize,
     /// The bounds within which the segments follow the length of the flight.
     segment_range: [u32; 2],
@@ -43,11 +52,19 @@ pub struct LegOptions {
 
 impl LegOptions {
     /// For one of so many `legs`, by a method that takes at most `most` segments in each.
-    pub fn new(settings: LegSettings, legs: usize, most: u32) -> Result<Self, Error> {
-        let [segments, revolutions, coast_after, coast_before, match_point] =
+    pub fn new(settings: &LegSettings, legs: usize, most: u32) -> Result<Self, Error> {
+        let [days, max_burns, segments, revolutions, coast_after, coast_before, match_point] =
             KEYS.map(|key| key.name);
         let coast = |key, days: Option<f64>| within(key, days.unwrap_or(0.0), COAST_DAYS);
+        let days = settings.days.as_ref().map(|given| given.bounds(days, limits::FLIGHT_DAYS));
+        let (days, days_guess) = days.transpose()?.unzip();
         Ok(Self {
+            days,
+            days_guess: days_guess.flatten(),
+            max_burns: settings
+                .max_burns
+                .map(|count| count.within(max_burns, BURNS))
+                .transpose()?,
             segments: 0,
             segment_range: match settings.segments {
                 Some(count) => [count.within(segments, [1, most])?; 2],
@@ -67,6 +84,16 @@ impl LegOptions {
                 .map(|share| within(match_point, share, SHARE))
                 .transpose()?,
         })
+    }
+
+    /// The duration nearest to `days` that the leg allows.
+    pub fn nearest_days(&self, days: f64) -> f64 {
+        self.days.map_or(days, |[least, most]| days.clamp(least, most))
+    }
+
+    /// The duration to start from, if the leg fixes it or guesses it.
+    pub fn guessed_days(&self) -> Option<f64> {
+        self.days_guess.or(self.days.filter(|[least, most]| least == most).map(|[days, _]| days))
     }
 
     /// For a flight that is expected to make so many `turns`.

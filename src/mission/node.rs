@@ -18,6 +18,9 @@ const CAN_PARK: NodeTypes = NodeTypes::of(&[Launch, Rendezvous], "a `launch` or 
 
 const VINF: Key =
     Key::new("vinf_km_s", "V∞", "km/s", Control::Quantity(limits::VINF_KM_S)).blank("any");
+const C3: Key = Key::new("c3_km2_s2", "C3", "km²/s²", Control::Quantity(limits::C3_KM2_S2))
+    .blank("any")
+    .instead_of(VINF.name);
 const STAY: Key = Key::new("stay_days", "Stay", "days", Control::Quantity(STAY_DAYS)).blank("0");
 const DROP: Key =
     Key::new("drop_kg", "Mass dropped", "kg", Control::Number(DROP_KG)).blank("0").rare();
@@ -39,12 +42,15 @@ pub fn keys() -> impl Iterator<Item = (&'static Key, &'static NodeTypes)> {
     let of_conditions = AnyNodeCondition::of_nodes().flat_map(|definition| {
         definition.keys.iter().zip(definition.node_types().into_iter().cycle())
     });
-    [(&VINF, &AT_A_BODY), (&STAY, &NodeTypes::STAY)].into_iter().chain(of_conditions).chain([
-        (&DROP, &NodeTypes::ALL),
-        (&PARKING, &CAN_PARK),
-        (&BURN_ISP, &CAN_PARK),
-        (&APOAPSIS, &CAN_PARK),
-    ])
+    [(&VINF, &AT_A_BODY), (&C3, &AT_A_BODY), (&STAY, &NodeTypes::STAY)]
+        .into_iter()
+        .chain(of_conditions)
+        .chain([
+            (&DROP, &NodeTypes::ALL),
+            (&PARKING, &CAN_PARK),
+            (&BURN_ISP, &CAN_PARK),
+            (&APOAPSIS, &CAN_PARK),
+        ])
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -66,36 +72,45 @@ pub struct Node {
     /// The least and the greatest speed relative to the body.
     pub vinf_km_s: [f64; 2],
     pub vinf_guess_km_s: Option<f64>,
+    /// Whether the file states that speed as a C3.
+    pub states_c3: bool,
     pub drop_kg: f64,
     pub parking: Option<ParkingOrbit>,
 }
 
 impl Node {
-    /// The schedule gives it its date afterwards. Errors name fields within the node.
+    /// The schedule gives it its date afterwards. An objective that `frees_launch` gives a launch
+    /// any V-infinity by default. Errors name fields within the node.
     pub fn new(
         node: &NodeFile,
         named: Option<Body>,
         centre: &Centre,
         spacecraft: &Spacecraft,
         is_last: bool,
+        frees_launch: bool,
     ) -> Result<Self, Error> {
         refuse_foreign_keys(node, is_last)?;
         let place = place(node, named, centre, is_last)?;
         let launcher = spacecraft.launcher.as_ref().filter(|_| node.kind == NodeKind::Launch);
         let is_passing =
             matches!(node.kind, NodeKind::Flyby | NodeKind::Intercept | NodeKind::Entry);
-        let usual = if is_passing || launcher.is_some() { limits::VINF_KM_S } else { [0.0; 2] };
-        let vinf = node.vinf_km_s.as_ref().map(|given| given.bounds(VINF.name, limits::VINF_KM_S));
-        let (mut vinf_km_s, vinf_guess_km_s) = vinf.transpose()?.unwrap_or((usual, None));
+        let is_freed = frees_launch && node.kind == Launch && node.parking_altitude_km.is_none();
+        let is_free = is_passing || is_freed || launcher.is_some();
+        let usual = if is_free { limits::VINF_KM_S } else { [0.0; 2] };
+        let (mut vinf_km_s, vinf_guess_km_s) = stated_vinf(node)?.unwrap_or((usual, None));
+        let states_c3 = node.c3_km2_s2.is_some();
+        let speed_key = if states_c3 { C3.name } else { VINF.name };
         if node.kind == NodeKind::Rendezvous && vinf_km_s[1] > 0.0 {
             let message = "is zero at a rendezvous. Use an `intercept` to arrive at speed";
-            return Err(Error::new("vinf_km_s", message));
+            return Err(Error::new(speed_key, message));
         }
         if let Some([least, most]) = launcher.map(|launcher| launcher.c3_km2_s2.map(f64::sqrt)) {
             vinf_km_s = [vinf_km_s[0].max(least), vinf_km_s[1].min(most)];
             if vinf_km_s[0] > vinf_km_s[1] {
+                let [least, most] =
+                    [least, most].map(|km_s| if states_c3 { km_s * km_s } else { km_s });
                 return Err(Error::new(
-                    "vinf_km_s",
+                    speed_key,
                     format!(
                         "is outside the launcher's curve, which runs from {least:.3} to {most:.3}"
                     ),
@@ -116,9 +131,18 @@ impl Node {
             stay_days: Span { min, max, guess: guess.unwrap_or(min) },
             vinf_km_s,
             vinf_guess_km_s,
+            states_c3,
             drop_kg: within(DROP.name, node.drop_kg.unwrap_or(0.0), DROP_KG)?,
             parking,
         })
+    }
+
+    /// Whether the spacecraft must leave it or match it by its own engine, in open space. A burn at
+    /// that very instant does not count toward a leg's `max_burns`.
+    pub fn has_own_burn(&self) -> bool {
+        matches!(self.kind, Launch | Rendezvous)
+            && self.vinf_km_s[1] == 0.0
+            && self.parking.is_none()
     }
 
     pub fn body(&self) -> Option<&Body> {
@@ -146,6 +170,24 @@ impl Node {
     }
 }
 
+/// The bounds and the guess.
+type StatedSpeed = ([f64; 2], Option<f64>);
+
+fn stated_vinf(node: &NodeFile) -> Result<Option<StatedSpeed>, Error> {
+    match (&node.vinf_km_s, &node.c3_km2_s2) {
+        (Some(_), Some(_)) => {
+            Err(Error::new(VINF.name, "cannot be given together with `c3_km2_s2`"))
+        }
+        (None, Some(c3)) => {
+            let (bounds, guess) = c3.bounds(C3.name, limits::C3_KM2_S2)?;
+            Ok(Some((bounds.map(f64::sqrt), guess.map(f64::sqrt))))
+        }
+        (vinf, None) => {
+            vinf.as_ref().map(|given| given.bounds(VINF.name, limits::VINF_KM_S)).transpose()
+        }
+    }
+}
+
 fn refuse_foreign_keys(node: &NodeFile, is_last: bool) -> Result<(), Error> {
     let in_orbit = [(APOAPSIS.name, node.parking_apoapsis_km), (BURN_ISP.name, node.burn_isp_s)];
     if let Some((name, _)) = in_orbit.iter().find(|(_, value)| value.is_some())
@@ -156,6 +198,7 @@ fn refuse_foreign_keys(node: &NodeFile, is_last: bool) -> Result<(), Error> {
     let own = [
         node.stay_days.as_ref().map(|_| STAY.name),
         node.vinf_km_s.as_ref().map(|_| VINF.name),
+        node.c3_km2_s2.as_ref().map(|_| C3.name),
         node.parking_altitude_km.map(|_| PARKING.name),
     ];
     for name in own.into_iter().flatten().chain(node.conditions.names()) {

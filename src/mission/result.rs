@@ -31,6 +31,10 @@ pub struct Solution {
     pub net_mass_kg: Option<f64>,
     /// The impulses, the escape and the capture together. It leaves out what a launcher gives.
     pub delta_v_km_s: f64,
+    /// The same with the launch V-infinity, unless an escape has paid for that. Every new result
+    /// has it, and one that is read from a file may not.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub total_delta_v_km_s: Option<f64>,
     /// Leaving the first node's parking orbit, before the first leg.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub escape: Option<Passage>,
@@ -71,6 +75,12 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// Whether its mission has a spacecraft. If not, its masses are those of a stand-in, of 1000 kg
+    /// at an Isp of 3000 s.
+    pub fn has_spacecraft(&self) -> bool {
+        self.mission.spacecraft.is_some()
+    }
+
     /// From the launch to the last node.
     pub(crate) fn flight_days(&self) -> f64 {
         self.legs
@@ -98,6 +108,12 @@ pub struct Event {
     pub mass_kg: f64,
     /// On arrival, or at the launch.
     pub vinf_km_s: f64,
+    /// The square of a launch's V-infinity.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub c3_km2_s2: Option<f64>,
+    /// What a launch adds to the total delta-v: its V-infinity, or else its escape.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub delta_v_km_s: Option<f64>,
     /// The angle of a launch above the body's equator.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub declination_deg: Option<f64>,

@@ -87,6 +87,13 @@ impl CheckedMission {
             }
             let is_window = given.bounds.iter().all(|jd| jd.is_finite());
             let guess = given.guess.unwrap_or_else(|| match usual {
+                Some((earliest, days)) if self.legs[index - 1].days.is_some() => {
+                    let leg = &self.legs[index - 1];
+                    let leaves = earliest - self.least_days(index - 1);
+                    let days =
+                        if is_window { 0.5 * (earliest.max(min) + max) - leaves } else { days };
+                    leaves + leg.guessed_days().unwrap_or(leg.nearest_days(days))
+                }
                 Some((earliest, days)) if !is_window => {
                     earliest + days.min((max - earliest) / (dates.len() - index) as f64)
                 }
@@ -104,10 +111,11 @@ impl CheckedMission {
         }
         let latest = bounds.iter().map(|[_, max]| *max).fold(f64::NEG_INFINITY, f64::max);
         self.ephemeris = asked.unwrap_or(Ephemeris::covering([bounds[0][0], latest]));
-        self.has_guessed_dates = dates
-            .iter()
-            .zip(&bounds)
-            .all(|(given, [min, max])| given.guess.is_some() || min == max);
+        self.has_guessed_dates = (0..dates.len()).all(|index| {
+            let [min, max] = bounds[index];
+            let has_days = index > 0 && self.legs[index - 1].guessed_days().is_some();
+            dates[index].guess.is_some() || min == max || has_days
+        });
         for (index, node) in self.nodes.iter_mut().enumerate() {
             let ([min, max], field) = (bounds[index], format!("nodes[{index}].date"));
             node.date = Span { min, max, guess: guesses[index] };
@@ -128,11 +136,12 @@ impl CheckedMission {
         Ok(())
     }
 
-    /// Each date's own bounds, narrowed by the order of the nodes. A limit on the flight time
+    /// Each date's own bounds, narrowed by the order of the nodes. A duration or a flight time
     /// supplies only the bounds that are missing, so that a mission that breaks it can be told so.
     fn implied_bounds(&self, dates: &[DateBounds]) -> Result<Vec<[f64; 2]>, Error> {
         let mut bounds: Vec<[f64; 2]> = dates.iter().map(|given| given.bounds).collect();
         let gap = |leg: usize| self.nodes[leg].stay_days.min + self.least_days(leg);
+        self.supply_bounds_from_durations(&mut bounds);
         for _ in 0..=self.flight_times().count().min(3) {
             for FlightTime { nodes: [from, to], days: [_, most] } in self.flight_times() {
                 let longest = most + self.nodes[from].stay_days.max;
@@ -156,6 +165,29 @@ impl CheckedMission {
             }
         }
         Ok(bounds)
+    }
+
+    /// Carries the bounds forward and then backward along the legs that state their `days`.
+    fn supply_bounds_from_durations(&self, bounds: &mut [[f64; 2]]) {
+        let forward = (0..self.legs.len()).map(|leg| (leg, leg + 1));
+        for (known, other) in forward.clone().chain(forward.rev().map(|(from, to)| (to, from))) {
+            let leg = known.min(other);
+            let Some([least, most]) = self.legs[leg].days else { continue };
+            let (stay, [first, last]) = (self.nodes[leg].stay_days, bounds[known]);
+            let most = if most < limits::FLIGHT_DAYS[1] { most } else { f64::INFINITY };
+            let [shortest, longest] = [least + stay.min, most + stay.max];
+            let [earliest, latest] = match other > known {
+                true => [first + shortest, last + longest],
+                false => [first - longest, last - shortest],
+            };
+            let [min, max] = &mut bounds[other];
+            if min.is_infinite() {
+                *min = earliest.min(*max);
+            }
+            if max.is_infinite() {
+                *max = latest.max(*min);
+            }
+        }
     }
 
     fn disorder(&self, leg: usize, [leaves, arrives]: [f64; 2], least_days: f64) -> Error {

@@ -178,7 +178,8 @@ fn method_choice(method: MethodName) -> Value {
 
 fn node_choice((kind, title): (NodeKind, &str)) -> Value {
     // A rendezvous may state its V-infinity, but only as zero, so a form has nothing to ask.
-    let is_asked = |key: &Key| kind != NodeKind::Rendezvous || key.name != "vinf_km_s";
+    let is_asked =
+        |key: &Key| kind != NodeKind::Rendezvous || !matches!(key.name, "vinf_km_s" | "c3_km2_s2");
     let keys = node::keys()
         .filter(|(key, types)| types.includes(kind, false) && is_asked(key))
         .map(|(key, types)| {

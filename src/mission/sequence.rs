@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::file::{Count, LegSettings, MissionFile, NodeFile};
 use super::{CheckedMission, limits};
-use crate::constraints::{Condition, FROM, TO};
+use crate::constraints::{Condition, Constraint, FROM, TO};
 use crate::error::Error;
 use crate::input::{NodeKind, Quantity, Value};
 
@@ -72,13 +72,19 @@ impl MissionFile {
                 ..NodeFile::default()
             };
             file.nodes.insert(leg + 1, node);
-            let undivided = file.legs[leg];
+            let undivided = file.legs[leg].clone();
+            let duration = undivided.days.map(Constraint::flight_time_days);
+            file.constraints
+                .extend(duration.map(|limit| limit.between(leg as u32, leg as u32 + 1)));
             let segments = undivided
                 .segments
                 .map(|count| (count.get() * 2 / 3).max(FEWEST_SEGMENTS).min(count.get()).into());
-            let part = LegSettings { segments, ..LegSettings::default() };
-            file.legs[leg] =
-                LegSettings { coast_after_start_days: undivided.coast_after_start_days, ..part };
+            let part =
+                LegSettings { segments, max_burns: undivided.max_burns, ..LegSettings::default() };
+            file.legs[leg] = LegSettings {
+                coast_after_start_days: undivided.coast_after_start_days,
+                ..part.clone()
+            };
             file.legs.insert(
                 leg + 1,
                 LegSettings { coast_before_end_days: undivided.coast_before_end_days, ..part },

@@ -20,8 +20,24 @@ const TYPICAL_ISP_S: f64 = 3000.0;
 /// Where the optimizer starts a free power.
 const TYPICAL_POWER_KW: f64 = 10.0;
 
+/// What flies a mission that has no spacecraft. Its mass and its Isp have no effect on the flight.
+fn stand_in() -> Spacecraft {
+    Spacecraft {
+        mass_kg: Span::fixed(1000.0),
+        launcher: None,
+        propulsion: Propulsion::Impulsive,
+        isp_s: Span::fixed(TYPICAL_ISP_S),
+        duty_cycle: 1.0,
+        efficiency: 1.0,
+        power: None,
+        power_kw: Span::fixed(0.0),
+        plant_kg_per_kw: None,
+    }
+}
+
 /// Errors name fields within the spacecraft.
-pub fn read(file: &SpacecraftFile) -> Result<Spacecraft, Error> {
+pub fn read(file: Option<&SpacecraftFile>) -> Result<Spacecraft, Error> {
+    let Some(file) = file else { return Ok(stand_in()) };
     let launcher = file.launcher.as_ref().map(launcher).transpose()?;
     let mass_kg = match (&file.mass_kg, &launcher) {
         (None, None) => {

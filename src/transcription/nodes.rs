@@ -15,7 +15,7 @@ use crate::astro::kepler::Coast;
 use crate::constraints::{MissionState, NodeState, OPEN, Row, Rows, Scales};
 use crate::legs::{Boundary, EndState, Frame, INPUTS};
 use crate::mission::CheckedMission;
-use crate::spacecraft::{Sizing, YEAR_DAYS};
+use crate::spacecraft::{G0_KM_S2, Sizing, YEAR_DAYS};
 
 /// A leg may shrink to this share of its guessed time. Less lets the optimizer collapse a leg that
 /// it cannot close, and more could shut out a real short one.
@@ -139,6 +139,7 @@ impl<'a> Nodes<'a> {
             ephemeris: mission.ephemeris,
             origin_jd: variables.origin_jd,
             nodes: Vec::with_capacity(mission.nodes.len()),
+            launch_vinf_km_s: variables.nodes[0].vinf_out.length(z),
             power_plant_kg: mission.spacecraft.plant_kg(sizing).unwrap_or(0.0.into()),
             entry_point: variables.entry_point.map(|slot| slot.number(z)),
         };
@@ -174,6 +175,7 @@ impl<'a> Nodes<'a> {
             arrival_days: slots.date.number(z),
             departure_days: slots.date.number(z) + slots.stay.number(z),
             has_free_date: slots.date.is_free(),
+            has_free_stay: slots.stay.is_free(),
             r_km,
             body_v_km_s,
             vinf_in_km_s: slots.vinf_in.vector(z),
@@ -221,12 +223,16 @@ impl<'a> Nodes<'a> {
         };
 
         let mut masses_kg = [from.mass_kg - from.drop_kg, to.mass_kg];
-        let leg_km_s = self.variables.nodes[leg + 1].leg_delta_v.number(z);
+        let tracked = self.variables.nodes[leg + 1].leg_delta_v;
+        let leg_km_s = tracked.number(z);
         to.delta_v_km_s = from.delta_v_km_s + leg_km_s;
         if let Some(escape) = passage(0, masses_kg[0]) {
             masses_kg[0] = escape.final_mass_kg;
             from.spiral_days += escape.days;
             to.delta_v_km_s += escape.delta_v_km_s;
+        }
+        if !tracked.is_free() && mission.objective.counts_delta_v() {
+            to.delta_v_km_s += (masses_kg[0] / masses_kg[1]).ln() * sizing.isp_s * G0_KM_S2;
         }
         if let Some(capture) = passage(1, masses_kg[1]) {
             (to.mass_kg, to.spiral_days) = (capture.final_mass_kg, capture.days);

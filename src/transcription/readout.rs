@@ -2,10 +2,11 @@
 
 use super::problem::Transcription;
 use crate::astro::State;
+use crate::constraints::AnyNodeCondition;
 use crate::mission::{Iterate, Primer};
 use crate::optimize::Variable;
 use crate::spacecraft::Sizing;
-use crate::trajectory::{LegTrajectory, Trajectory};
+use crate::trajectory::{Arc, LegTrajectory, Trajectory};
 
 /// The turns by which a leg may pass the edge of its stated count. It covers the error of carrying
 /// the bodies along their osculating orbits, and is less than the check allows.
@@ -28,6 +29,16 @@ pub trait Observer {
     fn replay(&self, view: IterateView);
 }
 
+/// Moves a burn at the instant of the launch into the V-infinity, as far as its upper bound allows.
+fn leave_to_the_launch(leg: &mut LegTrajectory, body: &State, fastest_km_s: f64) {
+    let Some(Arc::Impulse(burn)) = leg.arcs.first_mut() else { return };
+    let (vinf, km_s) = (leg.start.v - body.v, burn.dv.norm());
+    if km_s > 0.0 && vinf.dot(&burn.dv) >= 0.0 {
+        let moved = burn.dv * ((fastest_km_s - vinf.norm()) / km_s).clamp(0.0, 1.0);
+        (leg.start.v, burn.dv) = (leg.start.v + moved, burn.dv - moved);
+    }
+}
+
 /// All of these speak of the point last evaluated.
 impl Transcription<'_> {
     /// Rounding is not allowed to carry a date past its bounds.
@@ -42,6 +53,20 @@ impl Transcription<'_> {
         ]
     }
 
+    /// Whether the optimizer cannot tell the launch V-infinity from a burn at the same instant.
+    fn launch_is_as_dear_as_a_burn(&self) -> bool {
+        let (mission, objective) = (self.mission, &self.mission.objective);
+        objective.counts_launch()
+            && objective.counts_delta_v()
+            && mission.nodes[0].parking.is_none()
+            && !mission.node_conditions().any(|condition| {
+                matches!(
+                    condition,
+                    AnyNodeCondition::LauncherCapacity(_) | AnyNodeCondition::Declination(_)
+                )
+            })
+    }
+
     pub fn trajectory(&self) -> Trajectory {
         let (spacecraft, variables, z) = (&self.mission.spacecraft, &self.nodes.variables, &self.z);
         let leg = |index: usize| {
@@ -51,7 +76,11 @@ impl Transcription<'_> {
                 .unwrap_or_default();
             let start =
                 State::new(body.r + node.position.vector(z), body.v + node.vinf_out.vector(z));
-            LegTrajectory { dates, start, arcs: self.legs[index].model.arcs(dates) }
+            let mut leg = LegTrajectory { dates, start, arcs: self.legs[index].model.arcs(dates) };
+            if index == 0 && self.launch_is_as_dear_as_a_burn() {
+                leave_to_the_launch(&mut leg, &body, self.mission.nodes[0].vinf_km_s[1]);
+            }
+            leg
         };
         Trajectory {
             mass_kg: spacecraft.mass_kg.nearest(variables.mass_kg(0, z)),

@@ -3,7 +3,7 @@
 use nalgebra::Vector3;
 
 use super::guess::Guess;
-use crate::astro::dual::Number;
+use crate::astro::dual::{Number, length};
 use crate::astro::{DAY_S, Vec3};
 use crate::constraints::{OPEN, Scales};
 use crate::input::NodeKind;
@@ -53,6 +53,8 @@ pub struct Slot {
     fixed: f64,
     unit: f64,
     index: Option<usize>,
+    /// Whether a vector's length follows it, as a fourth number.
+    has_length: bool,
 }
 
 impl Slot {
@@ -70,6 +72,15 @@ impl Slot {
         Vector3::from_fn(|axis, _| {
             self.index.map_or(0.0.into(), |index| z[index + axis] * self.unit)
         })
+    }
+
+    /// A vector's length. Where that is a number of its own, the optimizer holds it exact at zero.
+    #[inline]
+    pub fn length<D: Number>(&self, z: &[D]) -> D {
+        match self.index {
+            Some(index) if self.has_length => z[index + 3] * self.unit,
+            _ => length(&self.vector(z)),
+        }
     }
 }
 
@@ -93,6 +104,8 @@ pub struct NodeBlock {
     pub set: Set,
     pub start: Variable,
     pub scaling: f64,
+    /// How many numbers it gives the nodes: its own, and perhaps its length.
+    pub size: usize,
 }
 
 #[derive(Default)]
@@ -189,6 +202,9 @@ impl Variables {
             NodeKind::Flyby => self.vector([0.0, 2.0 * speeds[1]], vinf_out, scales.speed_km_s),
             _ => self.vector(speeds, vinf_out, scales.speed_km_s),
         };
+        if index == 0 && mission.objective.counts_launch() {
+            slots.vinf_out = self.with_length(slots.vinf_out);
+        }
         if is_free_point {
             let radii_km = [mission.centre.radius_km, 1e6 * scales.length_km];
             slots.position = self.vector(radii_km, leg.ends[0].r, scales.length_km);
@@ -212,7 +228,7 @@ impl Variables {
 
     fn number(&mut self, span: Span, unit: f64, scaling: f64) -> Slot {
         if !span.is_free() {
-            return Slot { fixed: span.min, unit, index: None };
+            return Slot { fixed: span.min, ..Slot::default() };
         }
         let set = Set::Interval { min: span.min / unit, max: span.max / unit };
         self.add(set, Variable::x() * span.guess / unit, unit, scaling)
@@ -225,19 +241,28 @@ impl Variables {
         self.add(Set::Shell { min: min / unit, max: max / unit }, guess / unit, unit, STATE_SCALING)
     }
 
-    fn add(&mut self, set: Set, start: Variable, unit: f64, scaling: f64) -> Slot {
-        self.blocks.push(NodeBlock { set, start: set.nearest(&start), scaling });
-        self.size += set.size();
-        Slot { fixed: 0.0, unit, index: Some(self.size - set.size()) }
+    /// Makes a number of the length of the vector that was added last.
+    fn with_length(&mut self, slot: Slot) -> Slot {
+        if let Some(block) = self.blocks.last_mut().filter(|_| slot.is_free()) {
+            block.size += 1;
+            self.size += 1;
+        }
+        Slot { has_length: true, ..slot }
     }
 
-    /// The numbers in its blocks, one after another.
-    pub fn flattened(&self, x: &[Variable]) -> Vec<f64> {
-        self.blocks
-            .iter()
-            .zip(x)
-            .flat_map(|(block, x)| &x.as_slice()[..block.set.size()])
-            .copied()
-            .collect()
+    fn add(&mut self, set: Set, start: Variable, unit: f64, scaling: f64) -> Slot {
+        self.blocks.push(NodeBlock { set, start: set.nearest(&start), scaling, size: set.size() });
+        self.size += set.size();
+        Slot { fixed: 0.0, unit, index: Some(self.size - set.size()), has_length: false }
+    }
+
+    /// The numbers in its blocks, one after another. Any `lengths` replace the blocks' own.
+    pub fn flattened(&self, x: &[Variable], lengths: &[f64]) -> Vec<f64> {
+        let mut numbers = Vec::with_capacity(self.size);
+        for (index, (block, x)) in self.blocks.iter().zip(x).enumerate() {
+            let lifted = x.push(lengths.get(index).copied().unwrap_or_else(|| x.norm()));
+            numbers.extend_from_slice(&lifted.as_slice()[..block.size]);
+        }
+        numbers
     }
 }

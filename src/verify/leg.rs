@@ -50,6 +50,7 @@ impl Checker<'_> {
         self.test_order(index, leg);
         self.test_forced_coasts(index, leg);
         self.test_segments(index, leg);
+        self.test_burn_count(index, leg);
         self.test_engine(index, &impulses);
         let end = Snapshot::new(last_jd, &path.state, self.flight.final_mass_kg);
         self.flight.legs.push(Leg {
@@ -123,6 +124,24 @@ impl Checker<'_> {
                 days / (last_jd - first_jd),
                 format!("thrusts in a forced coast of legs[{index}]"),
             );
+        }
+    }
+
+    fn test_burn_count(&mut self, index: usize, leg: &LegTrajectory) {
+        let Some(most) = self.mission.legs[index].max_burns else { return };
+        let burns = leg.burns().filter(|burn| !burn.is_idle());
+        let has_own_burn = |&side: &usize| {
+            self.mission.nodes[index + side].has_own_burn()
+                && burns.clone().any(|burn| (burn.jd_tdb - leg.dates[side]).abs() <= SLACK_DAYS)
+        };
+        let count = burns.clone().count().saturating_sub((0..2).filter(has_own_burn).count());
+        if count > most as usize {
+            let least_km_s = burns.map(|burn| burn.dv.norm()).fold(f64::INFINITY, f64::min);
+            let plural = if count == 1 { "" } else { "s" };
+            let text = format!(
+                "makes {count} burn{plural} between the nodes, where `legs[{index}].max_burns` is {most}"
+            );
+            self.flight.faults.add(least_km_s / leg.start.v.norm(), text);
         }
     }
 

@@ -60,6 +60,7 @@ impl Flight {
                 ephemeris: mission.ephemeris,
                 origin_jd: trajectory.legs[0].dates[0],
                 nodes: Vec::new(),
+                launch_vinf_km_s: 0.0,
                 power_plant_kg: mission.spacecraft.plant_kg(trajectory.sizing).unwrap_or(0.0),
                 entry_point: entry_point.unwrap_or_default(),
             },
@@ -71,6 +72,7 @@ impl Flight {
         };
         let mut checker = Checker { mission, trajectory, flight };
         checker.visit(0, None);
+        checker.flight.state.launch_vinf_km_s = checker.flight.events[0].vinf_km_s;
         for leg in 0..mission.legs.len() {
             let arrival = checker.fly_leg(leg);
             checker.visit(leg + 1, Some(arrival));
@@ -83,6 +85,12 @@ impl Flight {
         let mut checker = Checker { mission, trajectory, flight: Self::of(mission, trajectory) };
         checker.test_statements();
         checker.flight
+    }
+
+    /// With the launch V-infinity, unless an escape has paid for that.
+    pub fn total_delta_v_km_s(&self) -> f64 {
+        let launch = &self.events[0];
+        self.delta_v_km_s + if launch.escape.is_some() { 0.0 } else { launch.vinf_km_s }
     }
 }
 

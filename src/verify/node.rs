@@ -41,6 +41,7 @@ impl Checker<'_> {
             arrival_days: jd_tdb - state.origin_jd,
             departure_days: leaves_jd - state.origin_jd,
             has_free_date: node.date.is_free(),
+            has_free_stay: node.stay_days.is_free(),
             r_km: body.r,
             body_v_km_s: body.v,
             vinf_in_km_s: vinf_in.unwrap_or_default(),
@@ -51,12 +52,16 @@ impl Checker<'_> {
             spiral_days: capture.iter().chain(&escape).map(|passage| passage.days).sum(),
         });
         let flyby = self.mission.flyby(index).map(|flyby| flyby.turn_and_altitude_km(state.last()));
+        let vinf_km_s = vinf_in.or(vinf_out).unwrap_or_default().norm();
+        let is_launch = node.kind == NodeKind::Launch;
         self.flight.events.push(Event {
             body: node.body().map(|body| body.name.to_string()),
             jd_tdb,
             stay_days: leaves_jd - jd_tdb,
             mass_kg,
-            vinf_km_s: vinf_in.or(vinf_out).unwrap_or_default().norm(),
+            vinf_km_s,
+            c3_km2_s2: is_launch.then_some(vinf_km_s * vinf_km_s),
+            delta_v_km_s: is_launch.then(|| escape.map_or(vinf_km_s, |escape| escape.delta_v_km_s)),
             declination_deg: (index == 0)
                 .then(|| declination::degrees(state, &node.pole()))
                 .flatten(),

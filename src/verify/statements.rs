@@ -67,8 +67,18 @@ impl Checker<'_> {
             event.vinf_km_s.max(slowest).min(fastest),
             node.vinf_km_s,
         );
+        let c3 = Measurement {
+            tolerance: vinf.tolerance * (2.0 * event.vinf_km_s + vinf.tolerance),
+            ..Measurement::of_size(
+                "c3_km2_s2",
+                "has a C3 of",
+                (event.vinf_km_s.powi(2), "km²/s²"),
+                node.vinf_km_s.map(|km_s| km_s * km_s),
+            )
+        };
+        let speed = if node.states_c3 { c3 } else { vinf };
         let found =
-            [Measurement { unit: "JD", scale, ..date }, Measurement { scale, ..stay }, vinf];
+            [Measurement { unit: "JD", scale, ..date }, Measurement { scale, ..stay }, speed];
         self.record(&format!("nodes[{index}]"), found);
     }
 }

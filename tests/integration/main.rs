@@ -21,6 +21,7 @@ mod mission_file;
 mod node_conditions;
 mod operational_limits;
 mod porkchop;
+mod posing;
 mod schinder_methods;
 mod spirals;
 mod studies;

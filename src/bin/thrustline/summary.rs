@@ -31,19 +31,22 @@ fn with_warnings(paragraphs: impl IntoIterator<Item = String>, warnings: &[Strin
 pub fn solution(result: &Solution) -> String {
     let mut rows = vec![("Status", format!("{:?}", result.status).to_lowercase())];
     if result.status.flies() {
-        rows.push(("Final mass", format!("{:.2} kg", result.final_mass_kg)));
+        let has_mass = result.has_spacecraft();
+        rows.extend(has_mass.then(|| ("Final mass", format!("{:.2} kg", result.final_mass_kg))));
         rows.extend(result.net_mass_kg.map(|kg| ("Less power plant", format!("{kg:.2} kg"))));
         rows.push(("Delta-v", format!("{:.3} km/s", result.delta_v_km_s)));
+        let total = result.total_delta_v_km_s.filter(|km_s| km_s - result.delta_v_km_s > 5e-4);
+        rows.extend(total.map(|km_s| ("With the launch", format!("{km_s:.3} km/s"))));
         rows.extend(result.power_kw.map(|kw| ("Best power", format!("{kw:.3} kW"))));
         rows.extend(result.isp_s.map(|isp| ("Best Isp", format!("{isp:.0} s"))));
         rows.extend(
             result.impact_kg_km2_s2.map(|score| ("Impact score", format!("{score:.0} kg km2/s2"))),
         );
         for (index, at) in result.events.iter().enumerate() {
-            rows.extend(at.capture.map(|capture| ("Capture", passage(&capture))));
-            rows.push((at.body.as_deref().unwrap_or("Node"), event(at)));
+            rows.extend(at.capture.map(|capture| ("Capture", passage(&capture, has_mass))));
+            rows.push((at.body.as_deref().unwrap_or("Node"), event(at, has_mass)));
             rows.extend(at.entry.map(|at| ("Entry", entry(&at))));
-            rows.extend(at.escape.map(|escape| ("Escape", passage(&escape))));
+            rows.extend(at.escape.map(|escape| ("Escape", passage(&escape, has_mass))));
             rows.extend(result.legs.get(index).into_iter().flat_map(leg));
         }
         rows.extend(result.active_limits.iter().map(|field| ("At its limit", field.clone())));
@@ -131,10 +134,12 @@ pub fn spiral(result: &Spiral) -> String {
     with_warnings(std::iter::once(table(rows)).chain(result.message.clone()), &result.warnings)
 }
 
-fn event(at: &Event) -> String {
+fn event(at: &Event, has_mass: bool) -> String {
     let parts = [
-        Some(format!("{}, {:.2} kg", date(at.jd_tdb), at.mass_kg)),
+        Some(date(at.jd_tdb)),
+        has_mass.then(|| format!("{:.2} kg", at.mass_kg)),
         (at.vinf_km_s > 5e-4).then(|| format!("V-infinity {:.3} km/s", at.vinf_km_s)),
+        at.c3_km2_s2.filter(|c3| *c3 > 5e-4).map(|c3| format!("C3 {c3:.3} km2/s2")),
         at.declination_deg.map(|angle| format!("declination {angle:.1} degrees")),
         at.altitude_km.map(|km| format!("altitude {km:.0} km")),
         (at.stay_days > 0.0).then(|| format!("stay {:.1} days", at.stay_days)),
@@ -153,13 +158,15 @@ fn entry(at: &Entry) -> String {
     )
 }
 
-fn passage(passage: &Passage) -> String {
+fn passage(passage: &Passage, has_mass: bool) -> String {
     let how = if passage.days > 0.0 {
         format!("a spiral of {:.1} days", passage.days)
     } else {
         "one burn".into()
     };
-    format!("{:.3} km/s and {:.2} kg, in {how}", passage.delta_v_km_s, passage.propellant_kg)
+    let burnt =
+        if has_mass { format!(" and {:.2} kg", passage.propellant_kg) } else { String::new() };
+    format!("{:.3} km/s{burnt}, in {how}", passage.delta_v_km_s)
 }
 
 fn leg<'a>(leg: &Leg) -> Vec<(&'a str, String)> {

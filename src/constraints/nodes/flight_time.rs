@@ -46,7 +46,11 @@ impl FlightTime {
 
 impl NodeCondition for FlightTime {
     fn constrain<D: Number>(&self, state: &MissionState<D>, rows: &mut Rows<D>) {
-        rows.require_scaled(self.nodes[1], self.taken_days(state), self.days, rows.scales.days);
+        // A row that no variable moves could never lose the rounding of its Julian days.
+        let [from, to] = self.nodes.map(|node| &state.nodes[node]);
+        if from.has_free_date || from.has_free_stay || to.has_free_date {
+            rows.require_scaled(self.nodes[1], self.taken_days(state), self.days, rows.scales.days);
+        }
     }
 
     fn measure(&self, state: &MissionState<f64>, found: &mut Vec<Measurement>) {

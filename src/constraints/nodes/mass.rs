@@ -37,7 +37,9 @@ impl Defined for Mass {
     };
 
     fn read(values: &Values, context: &Context) -> Result<Option<Self>, Error> {
-        Ok(values.bounds(&MASS)?.map(|kg| Self { node: context.index, kg }))
+        let Some(kg) = values.bounds(&MASS)? else { return Ok(None) };
+        context.require_spacecraft(MASS.name)?;
+        Ok(Some(Self { node: context.index, kg }))
     }
 }
 

@@ -33,6 +33,7 @@ impl Defined for Propellant {
     };
 
     fn read(values: &Values, context: &Context) -> Result<Option<Self>, Error> {
+        context.require_spacecraft(KG.name)?;
         Ok(Some(Self { nodes: context.between(values)?, kg: values.required_bounds(&KG)? }))
     }
 }

@@ -1,4 +1,4 @@
-//! Objectives. The first in the list is the default.
+//! Objectives. The first in the list is the default of a mission that has a spacecraft.
 
 use super::{AnyNodeCondition, Defined, MissionState, Scales};
 use crate::astro::dual::Number;
@@ -11,6 +11,9 @@ register! {
     time::Time,
     mass_and_time::MassAndTime,
     impact::Impact,
+    delta_v::OwnDeltaV,
+    total_delta_v::TotalDeltaV,
+    c3::LaunchEnergy,
 }
 
 pub trait ObjectiveFunction: Defined {
@@ -19,6 +22,10 @@ pub trait ObjectiveFunction: Defined {
     const IS_MAXIMIZED: bool;
     /// Whether, for given dates and hardware, it is the final mass and a constant.
     const FOLLOWS_FINAL_MASS: bool = false;
+    /// Whether it reads [`NodeState::delta_v_km_s`](super::NodeState::delta_v_km_s).
+    const COUNTS_DELTA_V: bool = false;
+    /// Whether it pays for [`MissionState::launch_vinf_km_s`].
+    const COUNTS_LAUNCH: bool = false;
 
     /// What a flight achieves, as the user would state it.
     fn value<D: Number>(&self, state: &MissionState<D>) -> D;
@@ -58,10 +65,18 @@ impl AnyObjective {
     pub fn follows_final_mass(&self) -> bool {
         with_each!(self, objective => constants(objective).2)
     }
+
+    pub fn counts_delta_v(&self) -> bool {
+        with_each!(self, objective => constants(objective).3)
+    }
+
+    pub fn counts_launch(&self) -> bool {
+        with_each!(self, objective => constants(objective).4)
+    }
 }
 
-fn constants<T: ObjectiveFunction>(_: &T) -> (&'static str, bool, bool) {
-    (T::UNIT, T::IS_MAXIMIZED, T::FOLLOWS_FINAL_MASS)
+fn constants<T: ObjectiveFunction>(_: &T) -> (&'static str, bool, bool, bool, bool) {
+    (T::UNIT, T::IS_MAXIMIZED, T::FOLLOWS_FINAL_MASS, T::COUNTS_DELTA_V, T::COUNTS_LAUNCH)
 }
 
 impl Default for AnyObjective {

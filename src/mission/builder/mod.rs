@@ -40,13 +40,21 @@ impl Mission {
     /// Begins a mission, to which the nodes are then added in order.
     pub fn builder(spacecraft: Spacecraft) -> MissionBuilder {
         MissionBuilder(MissionFile {
+            spacecraft: Some(spacecraft.0),
+            ..Self::builder_without_spacecraft().0
+        })
+    }
+
+    /// Begins a mission that counts delta-v alone, by burns that take no time.
+    pub fn builder_without_spacecraft() -> MissionBuilder {
+        MissionBuilder(MissionFile {
             format: None,
             kind: None,
             name: None,
             central_body: None,
             ephemeris: None,
             bodies: Vec::new(),
-            spacecraft: spacecraft.0,
+            spacecraft: None,
             nodes: Vec::new(),
             legs: Vec::new(),
             constraints: Vec::new(),
@@ -99,7 +107,7 @@ impl MissionBuilder {
         self
     }
 
-    /// By default, the greatest final mass.
+    /// By default, the greatest final mass, or with no spacecraft the least delta-v.
     pub fn objective(self, Objective { name, values }: Objective) -> Self {
         Self(MissionFile { objective: Some(name), objective_values: values, ..self.0 })
     }

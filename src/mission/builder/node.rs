@@ -64,6 +64,11 @@ impl Node {
         Self(NodeFile { vinf_km_s: Some(km_s.into()), ..self.0 })
     }
 
+    /// The square of that speed, in its place.
+    pub fn c3_km2_s2(self, km2_s2: impl Into<Quantity<f64>>) -> Self {
+        Self(NodeFile { c3_km2_s2: Some(km2_s2.into()), ..self.0 })
+    }
+
     /// The time from a rendezvous until the spacecraft leaves again.
     pub fn stay_days(self, days: impl Into<Quantity<f64>>) -> Self {
         Self(NodeFile { stay_days: Some(days.into()), ..self.0 })
@@ -102,6 +107,16 @@ impl Node {
 pub struct Leg(pub(super) LegSettings);
 
 impl Leg {
+    /// The time from leaving one node to reaching the next.
+    pub fn days(self, days: impl Into<Quantity<f64>>) -> Self {
+        Self(LegSettings { days: Some(days.into()), ..self.0 })
+    }
+
+    /// For an impulsive engine, the most burns between the nodes. 0 is a ballistic leg.
+    pub fn max_burns(self, count: u32) -> Self {
+        Self(LegSettings { max_burns: Some(count.into()), ..self.0 })
+    }
+
     /// How many segments it is cut into.
     pub fn segments(self, count: u32) -> Self {
         Self(LegSettings { segments: Some(count.into()), ..self.0 })

@@ -183,7 +183,7 @@ fn too_many(stages: f64) -> String {
 }
 
 fn spacecraft(file: &TransferFile) -> Result<(f64, Thruster), Error> {
-    let spacecraft = spacecraft::read(&file.spacecraft)?;
+    let spacecraft = spacecraft::read(Some(&file.spacecraft))?;
     let Propulsion::Constant { thrust_n } = spacecraft.propulsion else {
         return Err(Error::new("propulsion.type", "must be `constant` in an orbit transfer"));
     };

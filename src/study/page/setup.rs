@@ -45,9 +45,14 @@ impl Setup {
         }
         let mut by_rocket = mission.clone();
         let isp_s = Some(Quantity::Fixed(isps_s[0]));
-        by_rocket.spacecraft.propulsion =
-            PropulsionFile { kind: PropulsionKind::Impulsive, isp_s, ..PropulsionFile::default() };
-        by_rocket.spacecraft.power_plant_kg_per_kw = None;
+        if let Some(spacecraft) = &mut by_rocket.spacecraft {
+            spacecraft.propulsion = PropulsionFile {
+                kind: PropulsionKind::Impulsive,
+                isp_s,
+                ..PropulsionFile::default()
+            };
+            spacecraft.power_plant_kg_per_kw = None;
+        }
         let (electric, chemical) =
             (CheckedMission::new(&mission)?, CheckedMission::new(&by_rocket)?);
         if !electric.is_plain_leg() {
@@ -80,12 +85,13 @@ impl ComparedMissions {
                 Some(0.5 * thrust_n * spacecraft.isp_s.guess * G0_KM_S2),
                 Some(spacecraft.efficiency),
             );
-            file.spacecraft.propulsion = PropulsionFile {
+            let propulsion = PropulsionFile {
                 kind: PropulsionKind::VariableIsp,
                 jet_power_kw,
                 efficiency,
                 ..PropulsionFile::default()
             };
+            file.spacecraft.iter_mut().for_each(|own| own.propulsion = propulsion.clone());
         }
         let steering_points = (method == MethodName::Shooting).then_some(self.steering_points);
         file.solver = Some(Solver { method: Some(method), steering_points, ..Solver::default() });

@@ -93,13 +93,21 @@ fn arcs_after(
         }
     };
     let least: f64 = (from..to).map(|leg| mission.least_days(leg)).sum();
-    let revolutions = mission.legs[from].revolutions.filter(|_| to == from + 1);
+    let own_leg = Some(&mission.legs[from]).filter(|_| to == from + 1);
+    let revolutions = own_leg.and_then(|leg| leg.revolutions);
+    let [shortest, longest] =
+        own_leg.and_then(|leg| leg.days).map_or([0.2 * usual, 4.0 * usual], |[least, most]| {
+            [least.max(0.2 * usual.min(most)), most.min(least + 4.0 * usual)]
+        });
     let mut arcs = Vec::new();
     for leaves in departures {
-        let window =
-            [(leaves + 0.2 * usual).max(end.date.min), (leaves + 4.0 * usual).min(end.date.max)];
-        let window = if window[0] < window[1] { window } else { [end.date.min, end.date.max] };
-        for dates in choices(window, end.date.guess, ARRIVALS)
+        let window = [(leaves + shortest).max(end.date.min), (leaves + longest).min(end.date.max)];
+        let (window, guess) = match window {
+            [first, last] if first < last => (window, end.date.guess),
+            [first, last] if first == last => (window, first),
+            _ => ([end.date.min, end.date.max], end.date.guess),
+        };
+        for dates in choices(window, guess, ARRIVALS)
             .into_iter()
             .filter(|jd| jd - leaves > least)
             .map(|jd| [leaves, jd])
@@ -154,6 +162,9 @@ fn cost_km_s(mission: &CheckedMission, tour: &Tour, arc: &LambertArc) -> f64 {
                 .norm()
         }
         (NodeKind::Intercept | NodeKind::Point, Some(before), _) => (leaving - before).norm(),
+        (NodeKind::Launch, ..) if mission.objective.counts_launch() && start.parking.is_none() => {
+            at_node(start, leaving.norm()) + leaving.norm().min(start.vinf_km_s[1])
+        }
         // A launcher pays for its V-infinity in mass, at roughly this rate.
         (NodeKind::Launch, ..) if mission.spacecraft.launcher.is_some() => {
             at_node(start, leaving.norm()) + 0.7 * leaving.norm()

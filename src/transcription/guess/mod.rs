@@ -82,7 +82,7 @@ fn drawn_dates(
                 * (stay.max - stay.min).min(2.0 * usual).min(0.5 * (next.max - jd - stay.min));
         let (earliest, wanted) = (
             next.min.max(leaves + mission.least_days(leg)),
-            leaves + usual * (2.0 * random.f64() - 0.6).exp2(),
+            leaves + mission.legs[leg].nearest_days(usual * (2.0 * random.f64() - 0.6).exp2()),
         );
         jd = if (earliest..=next.max).contains(&wanted) {
             wanted

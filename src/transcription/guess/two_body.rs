@@ -2,6 +2,7 @@
 
 use crate::astro::lambert::Transfer;
 use crate::astro::{DAY_S, State, Vec3};
+use crate::input::NodeKind;
 use crate::mission::{CheckedMission, DatedLeg, LegEnd};
 use crate::order::sort_by_number;
 use crate::trajectory::{Burn, LegTrajectory, Trajectory};
@@ -63,7 +64,8 @@ pub fn plausible_turns(leg: &DatedLeg, part: f64, most: usize) -> Vec<f64> {
 }
 
 /// The flight along a conic that has these velocities at its ends, with a burn onto it and off it,
-/// and its whole delta-v. As much of each V-infinity as its node allows is left out of the burns.
+/// and its whole delta-v, with the launch V-infinity if the objective counts it. As much of each
+/// V-infinity as its node allows is left out of the burns.
 pub fn two_burns(leg: &DatedLeg, [v1, v2]: [Vec3; 2]) -> (LegTrajectory, f64) {
     let ends = [(&leg.start, v1), (&leg.end, v2)];
     let [first, last] = ends.map(|(end, v)| nearest_allowed(end, &(v - end.body.v), None));
@@ -72,7 +74,12 @@ pub fn two_burns(leg: &DatedLeg, [v1, v2]: [Vec3; 2]) -> (LegTrajectory, f64) {
     let in_orbit = |end: &LegEnd, v: Vec3| {
         end.node.parking.map_or(0.0, |orbit| orbit.burn_km_s((v - end.body.v).norm()))
     };
-    let delta_v_km_s = in_orbit(&leg.start, first.v)
+    let pays_for_launch = leg.mission.objective.counts_launch()
+        && leg.start.node.kind == NodeKind::Launch
+        && leg.start.node.parking.is_none();
+    let launch_km_s = if pays_for_launch { (first.v - leg.start.body.v).norm() } else { 0.0 };
+    let delta_v_km_s = launch_km_s
+        + in_orbit(&leg.start, first.v)
         + in_orbit(&leg.end, last.v)
         + (burns[0].dv.norm() + burns[1].dv.norm());
     (LegTrajectory::new(leg.dates(), first, burns), delta_v_km_s)

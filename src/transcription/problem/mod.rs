@@ -74,7 +74,7 @@ impl<'a> Transcription<'a> {
         let x: Vec<Variable> = nodes.variables.blocks.iter().map(|block| block.start).collect();
         let mut problem = Self {
             mission,
-            z: nodes.variables.flattened(&x),
+            z: nodes.variables.flattened(&x, &[]),
             x,
             nodes,
             legs,
@@ -116,8 +116,9 @@ impl<'a> Transcription<'a> {
     fn lay_out_blocks(&mut self, guess: &Guess, bounds: Vec<(usize, [f64; 2])>) {
         let mut first_number = 0;
         for block in &self.nodes.variables.blocks {
-            self.blocks.push(Block { set: block.set, rows: self.rows_touched_by(first_number) });
-            first_number += block.set.size();
+            let rows = self.rows_touched_by(first_number..first_number + block.size);
+            self.blocks.push(Block { set: block.set, rows });
+            first_number += block.size;
         }
         for (leg, guess) in self.legs.iter_mut().zip(&guess.legs) {
             leg.first_block = self.blocks.len();
@@ -158,14 +159,14 @@ impl<'a> Transcription<'a> {
         Some(())
     }
 
-    /// Finds the sparsity pattern of one of the nodes' numbers by making it NaN, which spoils all
-    /// that depends on it.
-    fn rows_touched_by(&self, number: usize) -> Range<usize> {
+    /// Finds the sparsity pattern of some of the nodes' numbers by making them NaN, which spoils all
+    /// that depends on them.
+    fn rows_touched_by(&self, numbers: Range<usize>) -> Range<usize> {
         if self.legs.len() == 1 {
             return 0..self.row_count;
         }
         let mut z = self.z.clone();
-        z[number] = f64::NAN;
+        z[numbers].fill(f64::NAN);
         let outputs = self.nodes.evaluate(&z).flattened();
         let (boundaries, rows) = outputs.split_at(INPUTS * self.legs.len());
         let of_legs = boundaries
@@ -237,7 +238,7 @@ impl Problem for Transcription<'_> {
         constraints: &mut [f64],
     ) -> Option<f64> {
         x.clone_into(&mut self.x);
-        self.z = self.nodes.variables.flattened(x);
+        self.z = self.nodes.variables.flattened(x, lengths);
         self.nodes.follow_dates(&self.z)?;
         let outputs = self.nodes.evaluate(&self.z);
         for (index, (leg, boundary)) in self.legs.iter_mut().zip(&outputs.boundaries).enumerate() {
@@ -275,7 +276,7 @@ impl Problem for Transcription<'_> {
         for (index, block) in self.nodes.variables.blocks.iter().enumerate() {
             let touched = &self.blocks[index].rows;
             out.scaling[index] = block.scaling;
-            for (axis, column) in columns.by_ref().take(block.set.size()).enumerate() {
+            for (axis, column) in columns.by_ref().take(block.size).enumerate() {
                 out.objective[index][axis] = column[column.len() - 1];
                 let own = out.constraints_mut(index);
                 for (leg, placed) in self

@@ -98,8 +98,15 @@ fn derivatives_match_finite_differences_for_an_entry_within_reach_or_not() {
 
 #[test]
 fn derivatives_match_finite_differences_for_every_objective() {
-    for objective in ["max_net_mass", "min_initial_mass", "min_time", "mass_and_time", "max_impact"]
-    {
+    for objective in [
+        "max_net_mass",
+        "min_initial_mass",
+        "min_time",
+        "mass_and_time",
+        "max_impact",
+        "min_delta_v",
+        "min_c3",
+    ] {
         let engine = json!({"type": "constant", "thrust_n": 0.1, "isp_s": {"min": 2000}});
         let mut mission = tour(
             json!({"mass_kg": {"max": 900}, "propulsion": engine, "power_plant_kg_per_kw": 30}),
@@ -110,6 +117,15 @@ fn derivatives_match_finite_differences_for_every_objective() {
         mission["constraints"].as_array_mut().unwrap().retain(|item| item["type"] != "distance");
         check(&mission);
     }
+}
+
+#[test]
+fn derivatives_match_finite_differences_for_a_delta_v_that_the_masses_tell() {
+    let engine = json!({"type": "impulsive", "isp_s": {"min": 2000, "max": 4000}});
+    let mut mission = tour(json!({"mass_kg": {"max": 900}, "propulsion": engine}));
+    (mission["objective"], mission["constraints"]) = (json!("min_total_delta_v"), json!([]));
+    mission["legs"][1]["days"] = json!({"min": 300, "max": 350});
+    check(&mission);
 }
 
 #[test]
