@@ -42,6 +42,22 @@ impl CheckedMission {
         DatedLeg { mission: self, nodes, start, end }
     }
 
+    /// The end of a leg with a `max_burns` at which a burn after this share of it lies, if it does not
+    /// count there.
+    pub fn own_burn_at(&self, leg: usize, share: f64) -> Option<usize> {
+        let options = &self.legs[leg];
+        let is_own = |&side: &usize| {
+            (share - side as f64).abs() < 1e-8
+                && options.coast_days[side] == 0.0
+                && self.nodes[leg + side].has_own_burn()
+        };
+        options.max_burns.and((0..2).find(is_own))
+    }
+
+    pub fn has_free_dates(&self) -> bool {
+        self.nodes.iter().any(|node| node.date.is_free() || node.stay_days.is_free())
+    }
+
     pub fn guessed_dates(&self, leg: usize) -> [f64; 2] {
         let [from, to] = [&self.nodes[leg], &self.nodes[leg + 1]];
         [from.date.guess + from.stay_days.guess, to.date.guess]

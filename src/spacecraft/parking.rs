@@ -83,6 +83,11 @@ impl ParkingOrbit {
         Self { is_by_burn, burn_isp_s, ..self }
     }
 
+    /// The speed of a parabola at its periapsis.
+    pub fn escape_km_s(&self) -> f64 {
+        (2.0 * self.mu_km3_s2 / self.periapsis_km).sqrt()
+    }
+
     /// The one burn between this orbit and a hyperbola. That its derivative by the V-infinity is below
     /// 1 is Oberth's gain.
     pub fn burn_km_s<D: Number>(&self, vinf_km_s: D) -> D {

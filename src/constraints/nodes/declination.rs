@@ -22,8 +22,8 @@ impl Condition {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Declination {
-    pole: Vec3,
-    degrees: [f64; 2],
+    pub pole: Vec3,
+    pub degrees: [f64; 2],
     can_have_vinf: bool,
 }
 

@@ -21,7 +21,7 @@ impl Objective {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct MassAndTime {
-    kg_per_day: f64,
+    pub kg_per_day: f64,
 }
 
 impl Defined for MassAndTime {

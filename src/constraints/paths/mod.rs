@@ -50,6 +50,12 @@ impl AnyPathConstraint {
         with_each!(self, constraint => constraint.value(spacecraft_km, body_km))
     }
 
+    /// How near it lets the spacecraft come to the centre, if that is what it limits.
+    pub fn least_radius_km(&self) -> Option<f64> {
+        let (PathLimits { body, bounds: [min, _], .. }, Self::Distance(_)) = (self.limits(), self);
+        (body.is_none() && *min > 0.0).then(|| min / self.value(&Vec3::x(), &Vec3::zeros()))
+    }
+
     pub fn body_state(&self, ephemeris: Ephemeris, jd: f64) -> State {
         let body = self.limits().body.as_ref();
         body.and_then(|body| body.state(ephemeris, jd).ok()).unwrap_or_default()
