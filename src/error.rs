@@ -79,23 +79,46 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("`{shown}{ellipsis}`")
 }
 
-/// Says that `word` is not a known `noun`, and offers the nearest that is, or else all of them.
+/// Says that `word` is not a known `noun`, and offers one that it nearly is, or else all of them.
 pub(crate) fn unknown(noun: &str, word: &str, known: &[&str]) -> String {
-    // The Jaro-Winkler similarity that earns a suggestion. Less catches worse typing, and suggests
-    // more unrelated names.
-    const MIN_SIMILARITY: f64 = 0.75;
-    let typed: String = word.chars().take(100).flat_map(char::to_lowercase).collect();
-    let nearest = known
-        .iter()
-        .map(|name| (strsim::jaro_winkler(&typed, &name.to_lowercase()), name))
-        .max_by(|a, b| a.0.total_cmp(&b.0));
+    let typed = words_of(word);
+    let near = known.iter().filter_map(|name| Some((slips(&typed, &words_of(name))?, name)));
     let word = quoted(word);
-    match nearest {
-        Some((similarity, name)) if similarity >= MIN_SIMILARITY => {
-            format!("unknown {noun} {word}. Did you mean `{name}`?")
-        }
-        _ => format!("unknown {noun} {word}. Use one of: {}", known.join(", ")),
+    match near.min_by_key(|(slips, _)| *slips) {
+        Some((_, name)) => format!("unknown {noun} {word}. Did you mean `{name}`?"),
+        None => format!("unknown {noun} {word}. Use one of: {}", known.join(", ")),
     }
+}
+
+/// In lower case, without the punctuation between them.
+fn words_of(name: &str) -> Vec<String> {
+    let name: String = name.chars().take(100).flat_map(char::to_lowercase).collect();
+    let words = name.split(|letter: char| !letter.is_alphanumeric());
+    words.filter(|word| !word.is_empty()).map(str::to_owned).collect()
+}
+
+/// The letters to change to get from a typed name to a known one, if it is a near miss: a slip of the
+/// fingers, a missing or different unit, or the first word alone of a body's name.
+fn slips(typed: &[String], known: &[String]) -> Option<usize> {
+    /// One slip is allowed for so many letters. Fewer would take Titania for Titan.
+    const LETTERS_PER_SLIP: usize = 4;
+    const UNITS: &str = "au days deg g h hours kg km km2 km3 kw lb m m2 mg mn n rad s s2 t w years";
+    let is_unit = |word: &String| UNITS.split(' ').any(|unit| unit == word);
+    let stem = |words: &[String]| {
+        words[..words.iter().rposition(|word| !is_unit(word)).map_or(0, |last| last + 1)].concat()
+    };
+    let is_slip = |typed: &str, known: &str| {
+        let letters = typed.chars().count();
+        let allowed = if letters < 3 { 0 } else { (letters / LETTERS_PER_SLIP).max(1) };
+        letters > 0 && strsim::osa_distance(typed, known) <= allowed
+    };
+    let is_first_word = matches!(typed, [word] if word.len() > 3 && known.first() == Some(word));
+    let [whole, wanted] = [typed, known].map(<[String]>::concat);
+    // A long unit in common must not pass for likeness of the names.
+    let is_near = is_first_word
+        || is_slip(&stem(typed), &stem(known))
+        || (strsim::osa_distance(&whole, &wanted) <= usize::from(whole.len() > 3));
+    is_near.then(|| strsim::osa_distance(&whole, &wanted))
 }
 
 /// A measured number for a sentence: four digits or all the whole ones, in groups of three.
@@ -108,4 +131,38 @@ pub(crate) fn grouped(value: f64) -> String {
         digits.insert(place, ',');
     }
     digits
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_near_miss_gets_a_suggestion() {
+        let known =
+            "Mars,Titan,Ceres,Neptune,Tempel 1,mass_kg,thrust_n,thruster,vinf_km_s,min_time";
+        let known: Vec<&str> = known.split(',').collect();
+        for (typed, meant) in [
+            ("Marz", "Mars"),
+            ("mras", "Mars"),
+            ("Nepchune", "Neptune"),
+            ("Tempel", "Tempel 1"),
+            ("mass", "mass_kg"),
+            ("mass_lb", "mass_kg"),
+            ("massKg", "mass_kg"),
+            ("thrust", "thrust_n"),
+            ("thrust_mN", "thrust_n"),
+            ("v_inf", "vinf_km_s"),
+            ("min-time", "min_time"),
+        ] {
+            let message = unknown("name", typed, &known);
+            assert!(message.ends_with(&format!("Did you mean `{meant}`?")), "{message}");
+        }
+        for typed in
+            ["Titania", "Makemake", "Charon", "min_fuel", "dv_km_s", "max_kg", "kg", "", "é"]
+        {
+            let message = unknown("name", typed, &known);
+            assert!(message.contains("Use one of: Mars, Titan"), "{message}");
+        }
+    }
 }
