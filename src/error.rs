@@ -97,9 +97,10 @@ fn words_of(name: &str) -> Vec<String> {
     words.filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
-/// The letters to change to get from a typed name to a known one, if it is a near miss: a slip of the
-/// fingers, a missing or different unit, or the first word alone of a body's name.
-fn slips(typed: &[String], known: &[String]) -> Option<usize> {
+/// The letters to change to get from a typed name to a known one, without their units and with them.
+/// `None` unless it is a near miss: a slip of the fingers, a missing or different unit, or the first
+/// word alone of a longer name.
+fn slips(typed: &[String], known: &[String]) -> Option<[usize; 2]> {
     /// One slip is allowed for so many letters. Fewer would take Titania for Titan.
     const LETTERS_PER_SLIP: usize = 4;
     const UNITS: &str = "au days deg g h hours kg km km2 km3 kw lb m m2 mg mn n rad s s2 t w years";
@@ -107,18 +108,15 @@ fn slips(typed: &[String], known: &[String]) -> Option<usize> {
     let stem = |words: &[String]| {
         words[..words.iter().rposition(|word| !is_unit(word)).map_or(0, |last| last + 1)].concat()
     };
-    let is_slip = |typed: &str, known: &str| {
-        let letters = typed.chars().count();
-        let allowed = if letters < 3 { 0 } else { (letters / LETTERS_PER_SLIP).max(1) };
-        letters > 0 && strsim::osa_distance(typed, known) <= allowed
-    };
-    let is_first_word = matches!(typed, [word] if word.len() > 3 && known.first() == Some(word));
+    let [own, other] = [typed, known].map(stem);
     let [whole, wanted] = [typed, known].map(<[String]>::concat);
+    let slips = [strsim::osa_distance(&own, &other), strsim::osa_distance(&whole, &wanted)];
+    let letters = own.chars().count();
+    let allowed = if letters < 3 { 0 } else { (letters / LETTERS_PER_SLIP).max(1) };
+    let is_first_word = matches!(typed, [word] if word.len() > 3 && known.first() == Some(word));
     // A long unit in common must not pass for likeness of the names.
-    let is_near = is_first_word
-        || is_slip(&stem(typed), &stem(known))
-        || (strsim::osa_distance(&whole, &wanted) <= usize::from(whole.len() > 3));
-    is_near.then(|| strsim::osa_distance(&whole, &wanted))
+    let is_near = (letters > 0 && slips[0] <= allowed) || slips[1] <= usize::from(whole.len() > 3);
+    (is_near || is_first_word).then_some(slips)
 }
 
 /// A measured number for a sentence: four digits or all the whole ones, in groups of three.

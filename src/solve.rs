@@ -1,10 +1,17 @@
 //! The one pipeline: a method finds a trajectory, the check flies it, and a result reports that flight.
 
+pub mod advice;
+mod departure;
+mod explain;
+pub mod least;
+mod lever;
+
+use departure::launched_on_leaving;
+use explain::explain;
+
 use crate::clock::timed;
 use crate::constraints::AnyObjective;
-use crate::error::grouped;
 use crate::mission::{CheckedMission, FORMAT, Iterate, Mission, Residuals, Solution, Status};
-use crate::spacecraft::Propulsion;
 use crate::trajectory::{Optimized, Trajectory, UNFINISHED};
 use crate::transcription::{self, Observer, Perturbation};
 use crate::verify::Flight;
@@ -45,6 +52,13 @@ pub fn attempt(mission: &CheckedMission, near: &[&Trajectory]) -> Trial {
     attempt_observed(mission, near, None)
 }
 
+/// Optimizes from one flight alone.
+fn attempt_from(mission: &CheckedMission, start: &Trajectory) -> Optimized {
+    let mut warm = mission.clone();
+    warm.solver.single_start = true;
+    transcription::optimize(&warm, &[start], None)
+}
+
 fn attempt_observed(
     mission: &CheckedMission,
     near: &[&Trajectory],
@@ -60,7 +74,21 @@ fn attempt_observed(
 /// Finds the best trajectory, and checks it by flying it again.
 ///
 /// A mission that cannot be flown comes back as [`Status::Infeasible`], with the closest attempt.
+/// Its message says what is in the way, and offers the smallest changes that were found to fly.
 pub fn solve(mission: &Mission) -> Solution {
+    let mut result = solve_without_advice(mission);
+    if let (Status::Infeasible, Some(complaint)) = (result.status, &result.message) {
+        let (offers, seconds) = timed(|| advice::offers(mission, &result));
+        if let Some(advice) = advice::sentence(&offers) {
+            result.message = Some(format!("{complaint} {advice}"));
+        }
+        result.solve_seconds += seconds;
+    }
+    result
+}
+
+/// For a study, which has no use for advice on each mission that fails.
+pub fn solve_without_advice(mission: &Mission) -> Solution {
     solve_observed(mission, None)
 }
 
@@ -68,12 +96,14 @@ pub fn solve_observed(mission: &Mission, observer: Option<&dyn Observer>) -> Sol
     let checked = &mission.checked;
     let previous =
         mission.previous.as_ref().map(|previous| Trajectory::of_result(checked, previous));
-    let (result, solve_seconds) =
-        timed(|| match attempt_observed(checked, &Vec::from_iter(&previous), observer) {
-            trial if trial.status.flies() => (trial, None),
-            trial => explain(checked, trial),
-        });
-    let (trial, complaint) = result;
+    let ((trial, complaint), solve_seconds) = timed(|| {
+        let (trial, complaint) =
+            match attempt_observed(checked, &Vec::from_iter(&previous), observer) {
+                trial if trial.status.flies() => (trial, None),
+                trial => explain(checked, trial),
+            };
+        (launched_on_leaving(checked, trial), complaint)
+    });
     let result = report(mission, trial);
     Solution { message: complaint.or(result.message), solve_seconds, ..result }
 }
@@ -97,12 +127,22 @@ pub fn hop(
 /// The result that the mission was read from, with the status and the figures of flying it again.
 /// `None` unless it has as many legs as the mission.
 pub fn flown_as_it_stands(mission: &Mission) -> Option<(Solution, Faults)> {
+    let trial = trial_as_it_stands(mission)?;
+    let faults = trial.flight.faults.clone();
+    Some((report(mission, trial), faults))
+}
+
+/// The result that the mission was read from, if it flies, launched on the day that it really leaves.
+pub fn flown_from_its_departure(mission: &Mission) -> Option<Solution> {
+    let trial = launched_on_leaving(&mission.checked, trial_as_it_stands(mission)?);
+    trial.status.flies().then(|| report(mission, trial))
+}
+
+fn trial_as_it_stands(mission: &Mission) -> Option<Trial> {
     let checked = &mission.checked;
     let earlier =
         mission.previous.as_ref().filter(|earlier| earlier.legs.len() == checked.legs.len())?;
-    let trial = Trial::of(checked, Optimized::untouched(Trajectory::of_result(checked, earlier)));
-    let faults = trial.flight.faults.clone();
-    Some((report(mission, trial), faults))
+    Some(Trial::of(checked, Optimized::untouched(Trajectory::of_result(checked, earlier))))
 }
 
 /// What a result's flight achieves, in the unit of the objective. NaN if it is of another mission.
@@ -111,46 +151,6 @@ pub fn objective_value(mission: &CheckedMission, result: &Solution) -> f64 {
         return f64::NAN;
     }
     mission.objective.value(&Flight::of(mission, &Trajectory::of_result(mission, result)).state)
-}
-
-/// An optimizer spreads its failure over all the constraints. If the mission flies without the
-/// user's own limits, that flight shows much better which of them is in the way.
-fn explain(mission: &CheckedMission, trial: Trial) -> (Trial, Option<String>) {
-    let relaxed = mission.relaxed().map(|relaxed| attempt(&relaxed, &[]));
-    let Some(relaxed) = relaxed.filter(|relaxed| relaxed.status.flies()) else {
-        let thrust = match mission.spacecraft.propulsion {
-            Propulsion::Constant { thrust_n } => format!(" at {} N", grouped(thrust_n)),
-            _ => String::new(),
-        };
-        let [first, last] = [0, mission.legs.len()].map(|node| mission.nodes[node].date);
-        let days = match first.is_free() || last.is_free() {
-            true => String::new(),
-            false => format!(" in {} days", grouped(last.min - first.min)),
-        };
-        let faults = trial.flight.faults.summary();
-        return (
-            trial,
-            Some(format!("No trajectory found{thrust}{days}. The closest attempt {faults}.")),
-        );
-    };
-    let iterations = trial.iterations + relaxed.iterations;
-    let again = attempt(mission, &[&relaxed.trajectory]);
-    if again.status.flies() {
-        return (Trial { iterations: iterations + again.iterations, ..again }, None);
-    }
-    let mut flight = Flight::checked(mission, &relaxed.trajectory);
-    if flight.faults.is_empty() {
-        flight.legs = relaxed.flight.legs;
-        return (Trial { flight, iterations, ..relaxed }, None);
-    }
-    let message = format!(
-        "No trajectory found within the limits. Without them, the best one {}.",
-        flight.faults.summary()
-    );
-    (
-        Trial { status: Status::Infeasible, flight, iterations, residuals: None, ..relaxed },
-        Some(message),
-    )
 }
 
 /// An optimizer's iterate as a result, from which a later solve can go on.
@@ -170,11 +170,11 @@ fn report(mission: &Mission, trial: Trial) -> Solution {
         residuals,
     } = trial;
     let (checked, spacecraft) = (&mission.checked, &mission.checked.spacecraft);
-    let doubts = checked
-        .nodes
-        .iter()
-        .zip(&flight.events)
-        .filter_map(|(node, event)| node.body()?.warning(event.jd_tdb));
+    let visits = || checked.nodes.iter().zip(&flight.events);
+    let doubts = visits().filter_map(|(node, event)| node.body()?.warning(event.jd_tdb));
+    let low_flybys = visits()
+        .filter(|_| status.flies())
+        .filter_map(|(node, event)| node.body()?.flyby_warning(event.altitude_km?));
     let written = serde_json::json!(mission.file);
     let is_written = |field: &String| written.pointer(&json::pointer(field)).is_some();
     let is_impact = matches!(checked.objective, AnyObjective::Impact(_));
@@ -182,7 +182,7 @@ fn report(mission: &Mission, trial: Trial) -> Solution {
         format: FORMAT,
         status,
         message: (status == Status::Feasible).then(|| UNFINISHED.to_owned()),
-        warnings: doubts.collect(),
+        warnings: doubts.chain(low_flybys).collect(),
         final_mass_kg: flight.final_mass_kg,
         net_mass_kg: spacecraft.plant_kg(sizing).map(|plant_kg| flight.final_mass_kg - plant_kg),
         delta_v_km_s: flight.delta_v_km_s,

@@ -115,6 +115,9 @@ pub struct CatalogueEntry {
     /// The radius within which its own gravity governs, where the mass is known.
     #[cfg_attr(feature = "wasm", tsify(type = "number | null"))]
     pub sphere_of_influence_km: Option<f64>,
+    /// The least altitude of a flyby that clears its atmosphere and its rings, where the mass is known.
+    #[cfg_attr(feature = "wasm", tsify(type = "number | null"))]
+    pub safe_altitude_km: Option<f64>,
 }
 
 /// The sorts of body in the catalogue.
@@ -146,6 +149,7 @@ pub fn bodies() -> Vec<CatalogueEntry> {
         central_body: body.centre.name.into(),
         radius_km: body.globe.map(|globe| globe.radius_km),
         sphere_of_influence_km: body.sphere_km(),
+        safe_altitude_km: body.safe_altitude_km(),
     };
     BUILT_IN.iter().map(entry).collect()
 }

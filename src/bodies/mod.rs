@@ -2,6 +2,7 @@
 
 mod body;
 mod catalogue;
+mod clearance;
 mod conic;
 mod de440;
 mod definition;

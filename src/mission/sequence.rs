@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::file::{Count, LegSettings, MissionFile, NodeFile};
 use super::{CheckedMission, limits};
+use crate::bodies::{Body, define};
 use crate::constraints::{Condition, Constraint, FROM, TO};
 use crate::error::Error;
 use crate::input::{NodeKind, Quantity, Value};
@@ -24,6 +25,9 @@ pub struct Sequence {
     pub max_flybys: Count,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub altitude_km: Option<Quantity<f64>>,
+    /// In place of `altitude_km`: each flyby keeps above its own body's safe altitude.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub safe_altitudes: Option<bool>,
 }
 
 /// A leg of the mission as it was written, and the index of a candidate.
@@ -40,6 +44,12 @@ impl Sequence {
                 format!("must be at most {}", limits::NODES),
             ));
         }
+        if self.safe_altitudes == Some(true) && self.altitude_km.is_some() {
+            return Err(Error::new(
+                "sequence.safe_altitudes",
+                "cannot be given with `altitude_km`",
+            ));
+        }
         for index in 0..self.bodies.len() {
             CheckedMission::new(&file.with_flybys(&[[0, index]])).map_err(|error| {
                 match error.field.strip_prefix("nodes[1].") {
@@ -53,6 +63,17 @@ impl Sequence {
         }
         Ok(())
     }
+
+    /// Of a flyby of one of the candidates.
+    fn altitude_km(&self, candidate: usize, file: &MissionFile) -> Quantity<f64> {
+        let safe_km = || {
+            let name = self.bodies.get(candidate).filter(|_| self.safe_altitudes == Some(true))?;
+            Body::named(name, &define(&file.bodies).ok()?).ok()?.safe_altitude_km()
+        };
+        self.altitude_km
+            .clone()
+            .unwrap_or_else(|| (safe_km().unwrap_or(LEAST_ALTITUDE_KM)..).into())
+    }
 }
 
 impl MissionFile {
@@ -63,12 +84,11 @@ impl MissionFile {
             return file;
         };
         file.legs.resize(self.nodes.len() - 1, LegSettings::default());
-        let altitude_km = sequence.altitude_km.clone().unwrap_or((LEAST_ALTITUDE_KM..).into());
         for &[leg, body] in flybys.iter().rev() {
             let node = NodeFile {
                 kind: NodeKind::Flyby,
                 body: sequence.bodies.get(body).cloned(),
-                conditions: Condition::altitude_km(altitude_km.clone()).0,
+                conditions: Condition::altitude_km(sequence.altitude_km(body, self)).0,
                 ..NodeFile::default()
             };
             file.nodes.insert(leg + 1, node);
@@ -102,5 +122,28 @@ impl MissionFile {
             }
         }
         file
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use crate::Mission;
+
+    #[test]
+    fn safe_altitudes_are_each_bodys_own_and_not_the_default() {
+        let altitudes = |keys: &str| {
+            let text = include_str!("../../examples/ceres_any_route.json")
+                .replace(r#""max_flybys""#, &format!(r#"{keys} "max_flybys""#));
+            let file = json!(Mission::from_json(&text)?.file.with_flybys(&[[0, 0], [0, 1]]));
+            Ok::<_, crate::Error>(
+                [1, 2].map(|node| file["nodes"][node]["altitude_km"]["min"].clone()),
+            )
+        };
+        assert_eq!(altitudes("").unwrap(), [200.0, 200.0]);
+        assert_eq!(altitudes(r#""safe_altitudes": true,"#).unwrap(), [250.0, 300.0]);
+        let both = altitudes(r#""safe_altitudes": true, "altitude_km": 500,"#);
+        assert_eq!(both.unwrap_err().field, "sequence.safe_altitudes");
     }
 }

@@ -18,7 +18,7 @@ mod taylor;
 use fault::Faults;
 
 use crate::astro::Vec3;
-use crate::constraints::MissionState;
+use crate::constraints::{Measurement, MissionState};
 use crate::mission::{Check, CheckedMission, Event, Leg};
 use crate::spacecraft::YEAR_DAYS;
 use crate::trajectory::Trajectory;
@@ -34,6 +34,8 @@ pub struct Flight {
     pub faults: Faults,
     /// The fields of the bounds that it is pressed against, whether or not the user gave them.
     pub active_bounds: Vec<String>,
+    /// The measurements that lie outside their bounds, each with the field that holds its key.
+    pub breaches: Vec<(String, Measurement)>,
 }
 
 /// A flight in progress. Its `final_mass_kg` and `delta_v_km_s` are those so far.
@@ -69,6 +71,7 @@ impl Flight {
             check: Check { closest_approach_km: f64::INFINITY, ..Check::default() },
             faults: Faults::default(),
             active_bounds: Vec::new(),
+            breaches: Vec::new(),
         };
         let mut checker = Checker { mission, trajectory, flight };
         checker.visit(0, None);

@@ -30,6 +30,7 @@ impl Checker<'_> {
         for measurement in found {
             if let Some((severity, text)) = measurement.breach(field) {
                 self.flight.faults.add(severity, text);
+                self.flight.breaches.push((field.to_owned(), measurement.clone()));
             }
             self.flight.active_bounds.extend(measurement.active_bounds(field));
         }

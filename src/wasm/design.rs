@@ -4,7 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{answer, tell};
 use crate::Mission;
-use crate::study::page::{costs, design};
+use crate::study::page::{costs, design, offers};
 
 #[wasm_bindgen(unchecked_return_type = "Design")]
 pub fn design(
@@ -20,6 +20,11 @@ pub fn design(
 #[wasm_bindgen(unchecked_return_type = "Cost[]")]
 pub fn costs(result: &str) -> Result<JsValue, JsValue> {
     answer(Mission::from_json(result).map(|mission| costs::costs(&mission)))
+}
+
+#[wasm_bindgen(unchecked_return_type = "Offer[]")]
+pub fn offers(refusal: &str) -> Result<JsValue, JsValue> {
+    answer(Mission::from_json(refusal).map(|mission| offers::offers(&mission)))
 }
 
 /// The ids of the built-in thrusters, arrays and launchers.

@@ -56,6 +56,75 @@ fn tempel_1_is_at_its_published_place_under_any_of_its_names() {
     assert_eq!(state("(433) Eros", 2_461_000.5), state("eros", 2_461_000.5));
 }
 
+/// The places are those of the spacecraft, from their navigation teams' trajectories. Each passed
+/// within a few thousand km, a minute or so from these dates.
+#[test]
+fn five_asteroids_are_where_galileo_near_and_rosetta_met_them() {
+    for (name, jd, spacecraft_km) in [
+        ("Gaspra", 2_448_559.443_035, [76_020_836.0, -320_511_527.0, 11_762_558.0]),
+        ("243 Ida", 2_449_228.203_529, [-370_726_296.0, -238_893_847.0, -8_131_070.0]),
+        ("Mathilde", 2_450_627.039_545, [296_933_415.0, 18_696_931.0, -2_278_246.0]),
+        ("2867", 2_454_715.277_375, [-107_080_442.0, -300_663_090.0, -14_358_729.0]),
+        ("Lutetia", 2_455_388.156_939, [-401_047_527.0, -65_318_214.0, 20_642_069.0]),
+    ] {
+        assert!(distance(state(name, jd).r_km, spacecraft_km) < 7000.0, "{name}");
+    }
+}
+
+#[test]
+fn lucys_trojans_lead_and_trail_jupiter_and_arrokoth_is_where_it_was_met() {
+    let on = |body: &str, date: &str| {
+        let jd = date.parse::<Date>().unwrap().jd_tdb();
+        let found = state(body, jd);
+        assert!(found.warnings.is_empty(), "{body}");
+        (jd, Vector3::from(found.r_km))
+    };
+    let visits = [
+        ("Eurybates", "2027-08-12", 60.0),
+        ("Polymele", "2027-09-15", 60.0),
+        ("Leucus", "2028-04-18", 60.0),
+        ("Orus", "2028-11-11", 60.0),
+        ("Patroclus", "2033-03-02", -60.0),
+    ];
+    for (name, date, lagrange_deg) in visits {
+        let [own, jupiter] = [name, "Jupiter"].map(|body| on(body, date).1);
+        let lead_deg = jupiter.cross(&own).z.atan2(jupiter.dot(&own)).to_degrees();
+        assert!((lead_deg - lagrange_deg).abs() < 30.0, "{name} {lead_deg}");
+    }
+    // Lucy meets the two 34 days apart, near its aphelion, where it moves at about 7 km/s.
+    let [(first_jd, first), (next_jd, next)] = [0, 1].map(|k| on(visits[k].0, visits[k].1));
+    let speed_km_s = (next - first).norm() / ((next_jd - first_jd) * 86_400.0);
+    assert!((6.0..8.0).contains(&speed_km_s), "{speed_km_s}");
+    // New Horizons met Arrokoth 43.3 au from the Sun.
+    assert!((on("Arrokoth", "2019-01-01").1.norm() / AU_KM - 43.3).abs() < 0.1);
+}
+
+#[test]
+fn a_flyby_below_the_safe_altitude_is_warned_of_and_flown_ones_are_not() {
+    let safe_km = |name: &str| {
+        bodies().into_iter().find(|body| body.name == name).unwrap().safe_altitude_km.unwrap()
+    };
+    for (name, flown_km) in
+        [("Earth", 300.0), ("Venus", 284.0), ("Mercury", 165.0), ("Mars", 250.0), ("Saturn", 101e3)]
+    {
+        assert!(safe_km(name) <= flown_km, "{name}");
+    }
+    assert!(
+        bodies().iter().all(|body| body.safe_altitude_km.is_some() == body.radius_km.is_some())
+    );
+    let mut mission = example("mars_ceres_10kw");
+    let at_the_limit = solve(&mission);
+    assert!((at_the_limit.events[1].altitude_km.unwrap() - safe_km("Mars")).abs() < 1e-3);
+    assert!(at_the_limit.warnings.is_empty());
+    mission["nodes"][1]["altitude_km"] = Value::Null;
+    assert_eq!(
+        solve(&mission).warnings,
+        [
+            "The flyby of Mars passes less than 1 km up, and may meet its atmosphere. Its safe altitude is 200 km."
+        ]
+    );
+}
+
 #[test]
 fn the_spheres_of_influence_are_the_usual_ones() {
     for (name, km) in

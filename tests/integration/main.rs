@@ -4,6 +4,7 @@
 
 mod common;
 
+mod advice;
 mod bodies;
 mod builder;
 mod campaign;

@@ -43,6 +43,7 @@ export function everyBody(own: OwnBody[]): CatalogueEntry[] {
     central_body: centre,
     radius_km: null,
     sphere_of_influence_km: null,
+    safe_altitude_km: null,
   });
   return [...own.map(entry), ...BUILT_IN];
 }

@@ -1,5 +1,7 @@
 //! Gravitational parameters and equatorial radii, from NAIF's gm_de440.tpc and pck00011.tpc.
 
+use crate::bodies::clearance::Hazard;
+
 /// A name, GM (km^3/s^2), and the radius (km).
 pub type Row = (&'static str, f64, f64);
 
@@ -29,6 +31,25 @@ pub const PHYSICAL: &[Row] = &[
     ("Enceladus", 7.2103666885989, 256.6),
     ("Titan", 8978.13709552105, 2575.15),
     ("Triton", 1428.49546291046, 1352.6),
+];
+
+/// A name, the least safe altitude of a flyby (km), and what a lower one risks. `docs/bodies.md` gives
+/// the reason for each. A body that is left out has only its surface to clear.
+#[rustfmt::skip]
+pub const CLEARANCES: &[(&str, f64, Hazard)] = &[
+    ("Mercury", 100.0, Hazard::Surface),
+    ("Venus", 250.0, Hazard::Atmosphere),
+    ("Earth", 300.0, Hazard::Atmosphere),
+    ("Mars", 200.0, Hazard::Atmosphere),
+    ("Jupiter", 58000.0, Hazard::Rings),
+    ("Saturn", 81000.0, Hazard::Rings),
+    ("Uranus", 26000.0, Hazard::Rings),
+    ("Neptune", 39000.0, Hazard::Rings),
+    ("Pluto", 1000.0, Hazard::Atmosphere),
+    ("Moon", 50.0, Hazard::Surface),
+    ("Io", 100.0, Hazard::Surface),
+    ("Titan", 880.0, Hazard::Atmosphere),
+    ("Triton", 500.0, Hazard::Atmosphere),
 ];
 
 /// A name, J2, and the radius (km) to which that refers, as the Principia project collected them.

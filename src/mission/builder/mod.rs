@@ -115,7 +115,12 @@ impl MissionBuilder {
     /// Lets a [`Search`](crate::Search) add up to `max_flybys` flybys of these bodies.
     pub fn optional_flybys(self, bodies: &[&str], max_flybys: u32) -> Self {
         let bodies = bodies.iter().map(|&name| name.into()).collect();
-        let sequence = Sequence { bodies, max_flybys: max_flybys.into(), altitude_km: None };
+        let sequence = Sequence {
+            bodies,
+            max_flybys: max_flybys.into(),
+            altitude_km: None,
+            safe_altitudes: None,
+        };
         Self(MissionFile { sequence: Some(sequence), ..self.0 })
     }
 

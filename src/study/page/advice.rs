@@ -1,10 +1,11 @@
-//! What to change when no trajectory is found.
+//! What to change when Compare finds no trajectory. It solves from nothing, and so do these tries.
 
 use serde::Serialize;
 
 use super::window::tick_days;
 use crate::mission::CheckedMission;
 use crate::solve::attempt;
+use crate::solve::least::{least, rounded_up};
 use crate::spacecraft::Propulsion;
 
 /// Each is a change that is enough by itself, and was flown. `None` if none was found.
@@ -30,44 +31,21 @@ pub fn advise(mission: &CheckedMission) -> Advice {
     let with_days =
         |days| mission.on_dates([launch, launch + days]).is_ok_and(|later| flies(&later));
     let tick = tick_days(&mission.centre);
+    let (days, two_digits) = (mission.nodes[1].date.min - launch, |value| rounded_up(value, 2));
     let round_days =
         |days: f64| (if tick < 1.0 { two_digits(days) } else { days } / tick).ceil() * tick;
     Advice {
-        thrust_n: least(thrust_n, 1.6, two_digits, with_thrust),
-        flight_days: least(mission.nodes[1].date.min - launch, 1.1, round_days, with_days),
+        thrust_n: least(thrust_n, rising(thrust_n, 1.6), two_digits, with_thrust),
+        flight_days: least(days, rising(days, 1.1), round_days, with_days),
     }
 }
 
-/// The least round value above `failing` that `works`: it grows by `factor`, a little
-/// faster each time, and then bisects.
-fn least(
-    mut failing: f64,
-    factor: f64,
-    round_up: impl Fn(f64) -> f64,
-    works: impl Fn(f64) -> bool,
-) -> Option<f64> {
-    let mut working = (0..18).find_map(|tries| {
-        let value = round_up(failing * (factor + 0.003 * f64::from(tries * tries)));
-        if works(value) {
-            return Some(value);
-        }
-        failing = value;
-        None
-    })?;
-    for _ in 0..7 {
-        let value = round_up(failing + 0.45 * (working - failing));
-        if value >= working {
-            break;
-        }
-        *(if works(value) { &mut working } else { &mut failing }) = value;
-    }
-    Some(working)
-}
-
-/// Rounds up to two significant digits.
-fn two_digits(value: f64) -> f64 {
-    let exponent = value.log10().floor() - 1.0;
-    format!("{}e{exponent}", (value / 10f64.powf(exponent)).ceil()).parse().unwrap_or(value)
+/// Values that grow from `failing` by `factor`, a little faster each time.
+fn rising(failing: f64, factor: f64) -> impl Iterator<Item = f64> {
+    (0..18).scan(failing, move |value, tries| {
+        *value *= factor + 0.003 * f64::from(tries * tries);
+        Some(*value)
+    })
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use super::setup::ComparedMissions;
 use crate::astro::{AU_KM, DAY_S, Vec3};
 use crate::error::Error;
 use crate::mission::{Leg, LegEnd, MethodName, Solution};
-use crate::solve::solve;
+use crate::solve::solve_without_advice;
 use crate::study::ballistic::Arc;
 use crate::trajectory::{FlownArc, flown_arcs};
 
@@ -131,7 +131,7 @@ pub fn compare(compared: &ComparedMissions, method: MethodName) -> Result<Compar
         arc: ArcFacts::of(&arc, &pole),
         burns: Burns::of(compared, &flight),
     });
-    let low_thrust = solve(&compared.electric_by(method)?);
+    let low_thrust = solve_without_advice(&compared.electric_by(method)?);
     Ok(Comparison {
         centre: first_leg.mission.centre.name.into(),
         centre_radius_au: first_leg.mission.centre.radius_km / AU_KM,

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use crate::astro::time::Date;
 use crate::json::pointer;
 use crate::mission::{Mission, Solution};
-use crate::solve::objective_value;
+use crate::solve::{objective_value, solve_without_advice};
 
 #[derive(Debug, Serialize, tsify::Tsify)]
 pub struct Cost {
@@ -54,7 +54,7 @@ fn eased(mission: &Mission, result: &Solution, field: &str, days: Option<f64>) -
         })
         .ok()?;
     (looser.previous, looser.checked.solver.single_start) = (Some(result.clone()), true);
-    Some(crate::solve(&looser)).filter(|looser| looser.status.flies())
+    Some(solve_without_advice(&looser)).filter(|looser| looser.status.flies())
 }
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use super::series::{Series, series};
 use crate::astro::{AU_KM, Vec3};
 use crate::clock::Stopwatch;
 use crate::mission::{Iterate, Mission, Solution};
-use crate::solve::{interrupted, solve_observed};
+use crate::solve::{interrupted, objective_value, solve_observed};
 use crate::transcription::{IterateView, Observer};
 
 /// The least time between two live iterates. Less looks smoother, and slows the solve.
@@ -26,6 +26,18 @@ pub struct Design {
     pub sketches: Vec<Sketch>,
     #[tsify(type = "number | null")]
     pub synodic_days: Option<f64>,
+    /// Whether any date or stay is left to the optimizer.
+    pub has_free_dates: bool,
+    pub score: Score,
+}
+
+/// What the flight achieves.
+#[derive(Debug, Serialize, tsify::Tsify)]
+pub struct Score {
+    pub value: f64,
+    pub unit: String,
+    /// 1 if more is better, and -1 if less is.
+    pub sense: f64,
 }
 
 /// What a trajectory is drawn against.
@@ -125,11 +137,21 @@ pub fn design(mission: &Mission, show: &dyn Fn(&Sketch)) -> Design {
         }
         segments.extend(segment_paths(scene, leg, false));
     }
+    let checked = &mission.checked;
     Design {
         backdrop: backdrop(scene, &result),
         series: series(&mission.checked, &result),
         sketches: sketcher.sketches.take(),
         synodic_days: mission.checked.synodic_days(),
+        has_free_dates: checked
+            .nodes
+            .iter()
+            .any(|node| node.date.is_free() || node.stay_days.is_free()),
+        score: Score {
+            value: objective_value(checked, &result),
+            unit: checked.objective.unit().into(),
+            sense: checked.objective.sense(),
+        },
         segments,
         result,
     }

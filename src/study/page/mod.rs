@@ -9,6 +9,8 @@ pub mod costs;
 pub mod design;
 pub mod front;
 pub mod layers;
+#[cfg(feature = "wasm")]
+pub mod offers;
 mod scene;
 #[cfg(feature = "wasm")]
 mod series;

@@ -51,6 +51,7 @@ pub fn series(mission: &CheckedMission, result: &Solution) -> Vec<Series> {
         })
     };
     all.into_iter()
+        .filter(|(_, key, _)| result.has_spacecraft() || *key != "mass_kg")
         .filter_map(read)
         .filter(|series| series.values.iter().any(Option::is_some))
         .collect()

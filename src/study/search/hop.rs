@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::{RawValue, to_raw_value};
 
 use crate::mission::{Flyby, Mission, MissionFile, Solution};
-use crate::solve::{hop, objective_value, solve};
+use crate::solve::{hop, objective_value, solve_without_advice};
 use crate::transcription::Perturbation;
 
 /// Two flights are one optimum if their dates differ by less than this share of the flight time. A
@@ -93,7 +93,7 @@ impl Hop {
         let from: Option<Solution> =
             self.from.as_ref().and_then(|text| crate::json::read("from", text.get()).ok());
         if self.is_unperturbed {
-            return Some(solve(&Mission { previous: from, ..mission.clone() }));
+            return Some(solve_without_advice(&Mission { previous: from, ..mission.clone() }));
         }
         let from = from.as_ref();
         let random = &mut Rng::with_seed(self.seed);

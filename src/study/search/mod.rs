@@ -20,7 +20,7 @@ use crate::clock::Stopwatch;
 use crate::constraints::AnyObjective;
 use crate::error::Error;
 use crate::mission::{FORMAT, Flyby, Mission, MissionFile, Solution};
-use crate::solve::{flown_as_it_stands, objective_value};
+use crate::solve::{flown_from_its_departure, objective_value, solve_without_advice};
 
 /// The chains of hops, and so the most hops that can be made at once. More use more cores, and give
 /// each chain fewer hops. A saved search must have this many.
@@ -359,12 +359,9 @@ fn finished(find: &Find) -> Result<Solution, Error> {
     let merit = |result: &Solution| {
         mission.checked.objective.sense() * objective_value(&mission.checked, result)
     };
-    let further = crate::solve(&mission);
+    let further = solve_without_advice(&mission);
     let is_worse = |found: &Solution| {
         !further.status.flies() || merit(&further) - merit(found) < -SAME_VALUE * find.value.abs()
     };
-    Ok(flown_as_it_stands(&mission)
-        .map(|(found, _)| found)
-        .filter(|found| found.status.flies() && is_worse(found))
-        .unwrap_or(further))
+    Ok(flown_from_its_departure(&mission).filter(is_worse).unwrap_or(further))
 }

@@ -287,7 +287,8 @@ impl Sweep {
             else {
                 return false;
             };
-            let result = crate::solve(&Mission { previous, ..mission.clone() });
+            let result =
+                crate::solve::solve_without_advice(&Mission { previous, ..mission.clone() });
             let merit = |result: &Solution| {
                 mission.checked.objective.sense()
                     * crate::solve::objective_value(&mission.checked, result)
