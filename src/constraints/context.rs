@@ -29,6 +29,8 @@ pub struct NodeFacts<'a> {
     pub has_fixed_date: bool,
     pub vinf_km_s: [f64; 2],
     pub parking: Option<ParkingOrbit>,
+    pub is_powered: bool,
+    pub burn_isp_s: Option<f64>,
     /// Those of its conditions' keys.
     pub values: &'a Values,
 }

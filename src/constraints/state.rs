@@ -37,7 +37,9 @@ pub struct NodeState<D> {
     pub vinf_in_km_s: Vector3<D>,
     /// Zero at the last node.
     pub vinf_out_km_s: Vector3<D>,
-    /// After any capture, and before any drop or escape.
+    /// The gain in speed at the periapsis of a powered flyby.
+    pub flyby_burn_km_s: D,
+    /// After any capture or burn of a flyby, and before any drop or escape.
     pub mass_kg: D,
     pub drop_kg: f64,
     /// Spent from the launch until that same instant. The transcription tracks it only for an

@@ -40,6 +40,8 @@ pub fn read(
         has_fixed_date: matches!(written.date, Some(Quantity::Fixed(_))),
         vinf_km_s: node.vinf_km_s,
         parking: node.parking,
+        is_powered: node.is_powered,
+        burn_isp_s: written.burn_isp_s,
         values: &written.conditions,
     });
     let context = Context {

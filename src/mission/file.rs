@@ -124,13 +124,16 @@ pub struct NodeFile {
     /// The square of that speed, in place of `vinf_km_s`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub c3_km2_s2: Option<Quantity<f64>>,
+    /// Allows a burn at the periapsis of a flyby.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub powered: Option<bool>,
     /// Begins or ends in an orbit about the body, instead of at its sphere of influence.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub parking_altitude_km: Option<f64>,
     /// Makes that orbit an ellipse, up to this altitude.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub parking_apoapsis_km: Option<f64>,
-    /// Leaves or enters that orbit by one burn of a separate rocket.
+    /// Leaves or enters that orbit, or powers a flyby, by one burn of a separate rocket.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub burn_isp_s: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -15,6 +15,7 @@ const DROP_KG: [f64; 2] = [0.0, limits::MASS_KG[1]];
 const AT_A_BODY: NodeTypes =
     NodeTypes::of(&[Launch, Flyby, Rendezvous, Intercept, Entry], "a node at a body");
 const CAN_PARK: NodeTypes = NodeTypes::of(&[Launch, Rendezvous], "a `launch` or a `rendezvous`");
+const FLYBY: NodeTypes = NodeTypes::of(&[Flyby], "a `flyby`");
 
 const VINF: Key =
     Key::new("vinf_km_s", "V∞", "km/s", Control::Quantity(limits::VINF_KM_S)).blank("any");
@@ -30,6 +31,9 @@ const BURN_ISP: Key =
     Key::new("burn_isp_s", "By a rocket of Isp", "s", Control::Number(limits::ISP_S))
         .blank("own engine")
         .rare();
+const POWERED: Key =
+    Key::new("powered", "Burn at periapsis", "", Control::Flag(["None", "Allowed"]));
+const FLYBY_ISP: Key = BURN_ISP.needs(POWERED.name);
 
 /// The body's sphere of influence sets the true limit.
 const fn parking_key(name: &'static str, title: &'static str, blank: &'static str) -> Key {
@@ -46,6 +50,8 @@ pub fn keys() -> impl Iterator<Item = (&'static Key, &'static NodeTypes)> {
         .into_iter()
         .chain(of_conditions)
         .chain([
+            (&POWERED, &FLYBY),
+            (&FLYBY_ISP, &FLYBY),
             (&DROP, &NodeTypes::ALL),
             (&PARKING, &CAN_PARK),
             (&BURN_ISP, &CAN_PARK),
@@ -74,6 +80,8 @@ pub struct Node {
     pub vinf_guess_km_s: Option<f64>,
     /// Whether the file states that speed as a C3.
     pub states_c3: bool,
+    /// Whether a flyby may burn at its periapsis. `vinf_km_s` then bounds the arrival alone.
+    pub is_powered: bool,
     pub drop_kg: f64,
     pub parking: Option<ParkingOrbit>,
 }
@@ -132,6 +140,7 @@ impl Node {
             vinf_km_s,
             vinf_guess_km_s,
             states_c3,
+            is_powered: is_powered(node, spacecraft)?,
             drop_kg: within(DROP.name, node.drop_kg.unwrap_or(0.0), DROP_KG)?,
             parking,
         })
@@ -189,17 +198,21 @@ fn stated_vinf(node: &NodeFile) -> Result<Option<StatedSpeed>, Error> {
 }
 
 fn refuse_foreign_keys(node: &NodeFile, is_last: bool) -> Result<(), Error> {
-    let in_orbit = [(APOAPSIS.name, node.parking_apoapsis_km), (BURN_ISP.name, node.burn_isp_s)];
-    if let Some((name, _)) = in_orbit.iter().find(|(_, value)| value.is_some())
-        && node.parking_altitude_km.is_none()
-    {
-        return Err(Error::new(*name, "belongs to a node with a `parking_altitude_km`"));
+    const PARKED: &str = "belongs to a node with a `parking_altitude_km`";
+    if node.parking_altitude_km.is_none() {
+        if node.parking_apoapsis_km.is_some() {
+            return Err(Error::new(APOAPSIS.name, PARKED));
+        }
+        if node.burn_isp_s.is_some() && node.powered != Some(true) {
+            return Err(Error::new(BURN_ISP.name, format!("{PARKED}, or to a `powered` flyby")));
+        }
     }
     let own = [
         node.stay_days.as_ref().map(|_| STAY.name),
         node.vinf_km_s.as_ref().map(|_| VINF.name),
         node.c3_km2_s2.as_ref().map(|_| C3.name),
         node.parking_altitude_km.map(|_| PARKING.name),
+        node.powered.map(|_| POWERED.name),
     ];
     for name in own.into_iter().flatten().chain(node.conditions.names()) {
         let homes = || keys().filter(|(key, _)| key.name == name).map(|(_, types)| types);
@@ -209,6 +222,16 @@ fn refuse_foreign_keys(node: &NodeFile, is_last: bool) -> Result<(), Error> {
         }
     }
     Ok(())
+}
+
+fn is_powered(node: &NodeFile, spacecraft: &Spacecraft) -> Result<bool, Error> {
+    let is_powered = node.powered == Some(true);
+    let has_rocket = BURN_ISP.optional(node.burn_isp_s)?.is_some();
+    if is_powered && !has_rocket && spacecraft.propulsion != Propulsion::Impulsive {
+        let message = "needs an `impulsive` engine, or a `burn_isp_s` for a separate rocket";
+        return Err(Error::new(POWERED.name, message));
+    }
+    Ok(is_powered)
 }
 
 fn place(

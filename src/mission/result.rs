@@ -29,7 +29,7 @@ pub struct Solution {
     /// The final mass less the power plant, if the mission sizes one. It may be negative.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub net_mass_kg: Option<f64>,
-    /// The impulses, the escape and the capture together. It leaves out what a launcher gives.
+    /// The impulses, escapes, captures and flybys' burns together. It leaves out what a launcher gives.
     pub delta_v_km_s: f64,
     /// The same with the launch V-infinity, unless an escape has paid for that. Every new result
     /// has it, and one that is read from a file may not.
@@ -104,14 +104,15 @@ pub struct Event {
     pub jd_tdb: f64,
     /// The time until it leaves again.
     pub stay_days: f64,
-    /// After any capture, and before any drop or escape.
+    /// After any capture or burn of a flyby, and before any drop or escape.
     pub mass_kg: f64,
     /// On arrival, or at the launch.
     pub vinf_km_s: f64,
     /// The square of a launch's V-infinity.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub c3_km2_s2: Option<f64>,
-    /// What a launch adds to the total delta-v: its V-infinity, or else its escape.
+    /// What a launch adds to the total delta-v: its V-infinity, or else its escape. At a powered
+    /// flyby, its burn.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub delta_v_km_s: Option<f64>,
     /// The angle of a launch above the body's equator.

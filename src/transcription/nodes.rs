@@ -163,7 +163,7 @@ impl<'a> Nodes<'a> {
         Outputs { state, boundaries, rows: rows.all, objective }
     }
 
-    /// A node's state, before the costs of any parking orbit.
+    /// A node's state, before the costs of any parking orbit or powered flyby.
     fn node_state<D: Number>(
         &self,
         index: usize,
@@ -180,6 +180,7 @@ impl<'a> Nodes<'a> {
             body_v_km_s,
             vinf_in_km_s: slots.vinf_in.vector(z),
             vinf_out_km_s: slots.vinf_out.vector(z),
+            flyby_burn_km_s: slots.flyby_burn.number(z),
             mass_kg: self.variables.mass_kg(index, z),
             drop_kg: self.mission.nodes[index].drop_kg,
             delta_v_km_s: 0.0.into(),
@@ -237,6 +238,13 @@ impl<'a> Nodes<'a> {
         if let Some(capture) = passage(1, masses_kg[1]) {
             (to.mass_kg, to.spiral_days) = (capture.final_mass_kg, capture.days);
             to.delta_v_km_s += capture.delta_v_km_s;
+        }
+        let burn = self.variables.nodes[leg + 1].flyby_burn;
+        if burn.is_free()
+            && let Some(flyby) = mission.flyby(leg + 1)
+        {
+            to.mass_kg *= flyby.mass_ratio(burn.length(z), sizing.isp_s);
+            to.delta_v_km_s += burn.length(z);
         }
 
         let powered_days = days[1] - days[0] - mission.legs[leg].coast_days.iter().sum::<f64>();

@@ -5,8 +5,9 @@ use nalgebra::Vector3;
 use super::guess::Guess;
 use crate::astro::dual::{Number, length};
 use crate::astro::{DAY_S, Vec3};
+use crate::constraints::nodes::flyby;
 use crate::constraints::{OPEN, Scales};
-use crate::input::NodeKind;
+use crate::input::{NodeKind, limits};
 use crate::mission::{CheckedMission, Place};
 use crate::optimize::{Set, Variable};
 use crate::spacecraft::{G0_KM_S2, Span};
@@ -92,6 +93,9 @@ pub struct NodeSlots {
     /// At a free point they are the velocity itself.
     pub vinf_in: Slot,
     pub vinf_out: Slot,
+    /// The gain in speed of a powered flyby, as the first part of a vector. Its length is the cost,
+    /// which the optimizer then holds exact where there is no burn.
+    pub flyby_burn: Slot,
     /// Of a free point.
     pub position: Slot,
     /// On arrival, or at the launch. [`Variables::mass_kg`] reads it.
@@ -198,6 +202,13 @@ impl Variables {
         let vinf_out = relative(leg.dates[0], leg.ends[0].v);
         slots.vinf_out = match node.kind {
             NodeKind::Intercept | NodeKind::Point => slots.vinf_in,
+            NodeKind::Flyby if node.is_powered => {
+                let vinf_in = before.map_or(vinf_out, |leg| relative(jd, leg.ends[1].v));
+                let burn = Vec3::x() * flyby::burn_km_s(&vinf_in, &vinf_out);
+                let burn = self.vector(limits::VINF_KM_S, burn, scales.speed_km_s);
+                slots.flyby_burn = self.with_length(burn);
+                self.vector(limits::VINF_KM_S, vinf_out, scales.speed_km_s)
+            }
             // A flyby's two speeds are tied by a row, and bounds on both would say it twice.
             NodeKind::Flyby => self.vector([0.0, 2.0 * speeds[1]], vinf_out, scales.speed_km_s),
             _ => self.vector(speeds, vinf_out, scales.speed_km_s),

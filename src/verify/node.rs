@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::astro::{State, Vec3};
-use crate::constraints::nodes::declination;
+use crate::constraints::nodes::{declination, flyby};
 use crate::constraints::{NodeState, TOLERANCE};
 use crate::error::grouped;
 use crate::input::{NodeKind, limits};
@@ -31,6 +31,7 @@ impl Checker<'_> {
         }
 
         let capture = vinf_in.and_then(|vinf| self.pass(node, false, &vinf, &body.r, jd_tdb));
+        let burn_km_s = vinf_in.zip(vinf_out).and_then(|vinfs| self.power_flyby(index, vinfs));
         let (mass_kg, delta_v_km_s) = (self.flight.final_mass_kg, self.flight.delta_v_km_s);
         self.drop_mass(index);
         let escape =
@@ -46,6 +47,7 @@ impl Checker<'_> {
             body_v_km_s: body.v,
             vinf_in_km_s: vinf_in.unwrap_or_default(),
             vinf_out_km_s: vinf_out.unwrap_or_default(),
+            flyby_burn_km_s: burn_km_s.unwrap_or(0.0),
             mass_kg,
             drop_kg: node.drop_kg,
             delta_v_km_s,
@@ -61,7 +63,9 @@ impl Checker<'_> {
             mass_kg,
             vinf_km_s,
             c3_km2_s2: is_launch.then_some(vinf_km_s * vinf_km_s),
-            delta_v_km_s: is_launch.then(|| escape.map_or(vinf_km_s, |escape| escape.delta_v_km_s)),
+            delta_v_km_s: is_launch
+                .then(|| escape.map_or(vinf_km_s, |escape| escape.delta_v_km_s))
+                .or(burn_km_s.map(f64::abs)),
             declination_deg: (index == 0)
                 .then(|| declination::degrees(state, &node.pole()))
                 .flatten(),
@@ -117,6 +121,15 @@ impl Checker<'_> {
         self.flight.final_mass_kg = (mass_kg - drop_kg).max(0.0);
     }
 
+    /// Makes the burn of a flyby, if it is powered, and returns the gain in speed.
+    fn power_flyby(&mut self, index: usize, (before, after): (Vec3, Vec3)) -> Option<f64> {
+        let powered = self.mission.flyby(index).filter(|flyby| flyby.is_powered)?;
+        let km_s = flyby::burn_km_s(&before, &after);
+        self.flight.final_mass_kg *= powered.mass_ratio(km_s.abs(), self.trajectory.sizing.isp_s);
+        self.flight.delta_v_km_s += km_s.abs();
+        Some(km_s)
+    }
+
     /// Leaves or enters the node's parking orbit, if it has one.
     fn pass(
         &mut self,
@@ -142,6 +155,9 @@ fn speed_error(node: &Node, vinf_in: Option<Vec3>, vinf_out: Option<Vec3>) -> f6
     let beyond = |vinf: Option<Vec3>| {
         vinf.map_or(0.0, |vinf| (min - vinf.norm()).max(vinf.norm() - max).max(0.0))
     };
+    if node.is_powered {
+        return beyond(vinf_in);
+    }
     let jump = match (node.kind, vinf_in, vinf_out) {
         (NodeKind::Flyby, Some(before), Some(after)) => (before.norm() - after.norm()).abs(),
         (NodeKind::Intercept | NodeKind::Point, Some(before), Some(after)) => {

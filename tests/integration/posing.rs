@@ -1,9 +1,10 @@
 //! The ways to pose a mission: with no spacecraft, for the least delta-v or C3, by the legs' durations
 //! and burns, with powered flybys, and from or to an orbit.
 
+use nalgebra::Vector3;
 use serde_json::{Value, json};
 use thrustline::builder::{Leg, Node, Objective};
-use thrustline::{Date, Mission, Solution};
+use thrustline::{Date, Mission, Solution, propagate};
 
 use crate::common::{SUN_MU, distance, optimal, place};
 
@@ -139,6 +140,54 @@ fn the_check_counts_the_burns_between_the_nodes() {
     assert!(faults(&result).contains("`legs[0].max_burns` is 0"));
 }
 
+/// Flies the two hyperbolas of a flyby of Jupiter out from the periapsis that the result reports.
+fn assert_powered_flyby_flies(result: &Solution, node: usize) {
+    let event = &result.events[node];
+    let (name, mu, radius_km) = ("Jupiter", 126_686_531.9, 71_492.0);
+    let body = thrustline::state(name, Date::from_jd_tdb(event.jd_tdb).unwrap(), None).unwrap();
+    let [before, after] = [result.legs[node - 1].end, result.legs[node].start]
+        .map(|at| Vector3::from(at.v_km_s) - Vector3::from(body.v_km_s));
+
+    let periapsis_km = radius_km + event.altitude_km.unwrap();
+    let arriving = (before.norm_squared() + 2.0 * mu / periapsis_km).sqrt();
+    let leaving = arriving + event.delta_v_km_s.unwrap().copysign(after.norm() - before.norm());
+    let [long_before, long_after] = [(arriving, -1e11), (leaving, 1e11)].map(|(speed, seconds)| {
+        Vector3::from(
+            propagate(mu, [periapsis_km, 0.0, 0.0], [0.0, speed, 0.0], seconds).unwrap().v,
+        )
+    });
+    assert_near(long_after.norm(), after.norm(), 1e-5);
+    assert_near(long_before.angle(&long_after), before.angle(&after), 1e-6);
+}
+
+#[test]
+fn a_powered_flyby_is_paid_for_and_is_never_worse() {
+    let engine = json!({"type": "impulsive", "isp_s": 320});
+    let mut mission = json!({
+        "spacecraft": {"mass_kg": 1000, "propulsion": engine},
+        "nodes": [
+            {"type": "launch", "body": "Earth", "date": "1977-09-05", "vinf_km_s": {}},
+            {"type": "flyby", "body": "Jupiter", "date": "1979-03-05"},
+            {"type": "intercept", "body": "Saturn", "date": "1980-08-01"},
+        ],
+    });
+    let unpowered = optimal(&mission);
+    mission["nodes"][1]["powered"] = json!(true);
+    let result = optimal(&mission);
+    let burn_km_s = result.events[1].delta_v_km_s.unwrap();
+    assert!(burn_km_s > 0.1 && result.delta_v_km_s < unpowered.delta_v_km_s - 0.1);
+    assert_near(result.final_mass_kg, 1000.0 * (-result.delta_v_km_s / 3.138_128).exp(), 1e-6);
+    assert_powered_flyby_flies(&result, 1);
+
+    // With a free date it needs no burn at all.
+    mission["nodes"][2]["date"] = json!({"min": "1980-06-01", "max": "1981-06-01"});
+    assert!(optimal(&mission).delta_v_km_s < 1e-7);
+
+    let mut unpaid = json!(result);
+    unpaid["mission"]["nodes"][1]["powered"] = json!(false);
+    assert!(faults(&unpaid).contains("misses Jupiter"), "{}", faults(&unpaid));
+}
+
 #[test]
 fn what_cannot_be_posed_is_refused_by_its_field() {
     let engine = json!({"type": "constant", "thrust_n": 1, "isp_s": 3000});
@@ -153,6 +202,7 @@ fn what_cannot_be_posed_is_refused_by_its_field() {
         (json!({"nodes/0/c3_km2_s2": {"max": -1}}), "nodes[0].c3_km2_s2.max"),
         (json!({"nodes/1/c3_km2_s2": 4}), "nodes[1].c3_km2_s2"),
         (json!({"legs/0/days": {"min": 9, "max": 8}}), "legs[0].days.max"),
+        (json!({"nodes/1/powered": true}), "nodes[1].powered"),
         (json!({"legs/0/max_burns": 0.5}), "legs[0].max_burns"),
         (json!({"legs/0/max_burns": 1, "spacecraft": electric}), "legs[0].max_burns"),
     ] {

@@ -142,6 +142,7 @@ fn event(at: &Event, has_mass: bool) -> String {
         at.c3_km2_s2.filter(|c3| *c3 > 5e-4).map(|c3| format!("C3 {c3:.3} km2/s2")),
         at.declination_deg.map(|angle| format!("declination {angle:.1} degrees")),
         at.altitude_km.map(|km| format!("altitude {km:.0} km")),
+        at.turn_deg.and(at.delta_v_km_s).map(|km_s| format!("burn {km_s:.3} km/s")),
         (at.stay_days > 0.0).then(|| format!("stay {:.1} days", at.stay_days)),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")

@@ -44,7 +44,7 @@ pub fn write(flight: &Flight) -> String {
                     .map(|passage| passage.delta_v_km_s);
                 let altitude_km = at.altitude_km.or(at.entry.map(|entry| entry.altitude_km));
                 let rest = [
-                    passages.reduce(|a, b| a + b),
+                    passages.chain(at.turn_deg.and(at.delta_v_km_s)).reduce(|a, b| a + b),
                     Some(at.vinf_km_s),
                     at.declination_deg,
                     at.turn_deg,

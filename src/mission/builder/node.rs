@@ -20,7 +20,7 @@ impl Node {
         Self::at(NodeKind::Launch, body)
     }
 
-    /// An unpowered gravity assist.
+    /// A gravity assist.
     pub fn flyby(body: &str) -> Self {
         Self::at(NodeKind::Flyby, body)
     }
@@ -69,6 +69,11 @@ impl Node {
         Self(NodeFile { c3_km2_s2: Some(km2_s2.into()), ..self.0 })
     }
 
+    /// Allows a burn at the periapsis of a flyby.
+    pub fn powered(self) -> Self {
+        Self(NodeFile { powered: Some(true), ..self.0 })
+    }
+
     /// The time from a rendezvous until the spacecraft leaves again.
     pub fn stay_days(self, days: impl Into<Quantity<f64>>) -> Self {
         Self(NodeFile { stay_days: Some(days.into()), ..self.0 })
@@ -89,7 +94,7 @@ impl Node {
         Self(NodeFile { parking_apoapsis_km: Some(km), ..self.0 })
     }
 
-    /// Leaves or enters that orbit by one burn of a separate rocket.
+    /// Leaves or enters that orbit, or powers a flyby, by one burn of a separate rocket.
     pub fn burn_isp_s(self, isp_s: f64) -> Self {
         Self(NodeFile { burn_isp_s: Some(isp_s), ..self.0 })
     }

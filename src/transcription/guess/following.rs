@@ -8,6 +8,7 @@ use super::two_body::nearest_allowed;
 use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
 use crate::astro::{DAY_S, State, Vec3};
+use crate::constraints::nodes::flyby;
 use crate::legs::{LegGuess, rocket_factor};
 use crate::mission::{CheckedMission, Node};
 use crate::order::sort_by_number;
@@ -91,6 +92,12 @@ impl Guess {
             guess.legs.push(leg);
             arrival_kg = mass_kg;
             mass_kg = after_passage(next, false, mass_kg, &end, flown.dates[1]);
+            if let Some(powered) = mission.flyby(index + 1).filter(|flyby| flyby.is_powered) {
+                let body = next.state(mission.ephemeris, arrived).unwrap_or_default();
+                let [before, after] = [end, earlier.legs[index + 1].start].map(|at| at.v - body.v);
+                mass_kg *=
+                    powered.mass_ratio(flyby::burn_km_s(&before, &after).abs(), sizing.isp_s);
+            }
         }
         Some(guess)
     }

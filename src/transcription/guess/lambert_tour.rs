@@ -8,6 +8,7 @@ use crate::astro::lambert::Transfer;
 use crate::astro::rtn::Rtn;
 use crate::astro::{DAY_S, State, Vec3};
 use crate::constraints::nodes::flight_time::FlightTime;
+use crate::constraints::nodes::flyby::burn_km_s;
 use crate::input::NodeKind;
 use crate::legs::LegGuess;
 use crate::mission::{CheckedMission, Node, Place};
@@ -156,6 +157,15 @@ fn cost_km_s(mission: &CheckedMission, tour: &Tour, arc: &LambertArc) -> f64 {
     };
     let (leaving, arriving) = (arc.vinf(0), tour.arcs.last().map(|last| last.vinf(1)));
     let joining = match (start.kind, arriving, mission.flyby(arc.nodes[0])) {
+        (_, Some(before), Some(flyby)) if flyby.is_powered => {
+            let [first, second] = [before, leaving].map(|vinf| flyby.greatest_turn(vinf.norm()));
+            let short = (before.angle(&leaving) - 0.5 * (first + second)).max(0.0);
+            // Too sharp a turn would also make the burn seem cheap.
+            match short > 0.0 {
+                true => short * before.norm() + (leaving.norm() - before.norm()).abs(),
+                false => burn_km_s(&before, &leaving).abs(),
+            }
+        }
         (_, Some(before), Some(flyby)) => {
             let short = (before.angle(&leaving) - flyby.greatest_turn(before.norm())).max(0.0);
             (Vec3::new(short.cos(), short.sin(), 0.0) * leaving.norm() - Vec3::x() * before.norm())

@@ -120,11 +120,12 @@ fn derivatives_match_finite_differences_for_every_objective() {
 }
 
 #[test]
-fn derivatives_match_finite_differences_for_a_delta_v_that_the_masses_tell() {
+fn derivatives_match_finite_differences_for_a_powered_flyby_and_a_delta_v_that_the_masses_tell() {
     let engine = json!({"type": "impulsive", "isp_s": {"min": 2000, "max": 4000}});
     let mut mission = tour(json!({"mass_kg": {"max": 900}, "propulsion": engine}));
     (mission["objective"], mission["constraints"]) = (json!("min_total_delta_v"), json!([]));
     mission["legs"][1]["days"] = json!({"min": 300, "max": 350});
+    mission["nodes"][1]["powered"] = json!(true);
     check(&mission);
 }
 
