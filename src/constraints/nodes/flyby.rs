@@ -74,8 +74,8 @@ impl Flyby {
 
     /// In radians, at the lowest altitude allowed. That of a powered flyby is the mean of those at
     /// its two V-infinities.
-    pub fn greatest_turn(&self, vinf_km_s: f64) -> f64 {
-        2.0 * self.eccentricity(vinf_km_s, self.altitude_km[0]).recip().asin()
+    pub fn greatest_turn<D: Number>(&self, vinf_km_s: D) -> D {
+        self.eccentricity(vinf_km_s, self.altitude_km[0]).recip().asin() * 2.0
     }
 
     /// The turn in radians, and the altitude that it takes. With no turn that is infinite.
