@@ -6,6 +6,7 @@ use nalgebra::{Matrix6, Vector3, Vector6};
 use num_dual::DualNum;
 
 use super::State;
+use super::dual::Number;
 
 /// Index of the true longitude among the elements.
 pub const LONGITUDE: usize = 5;
@@ -24,16 +25,24 @@ pub fn jacobian(state: &State) -> Matrix6<f64> {
 }
 
 /// The state that has these [`elements`].
-pub fn state([momentum, f, g, h, k, longitude]: [f64; 6]) -> State {
-    let share = (1.0 + h * h + k * k).recip();
-    let along_f = Vector3::new(1.0 + h * h - k * k, 2.0 * h * k, -2.0 * k) * share;
-    let along_g = Vector3::new(2.0 * h * k, 1.0 - h * h + k * k, 2.0 * h) * share;
+pub fn state(elements: [f64; 6]) -> State {
+    let [r, v] = position_and_velocity(elements);
+    State::new(r, v)
+}
+
+/// [`state`] for numbers that may carry derivatives.
+pub fn position_and_velocity<D: Number>(
+    [momentum, f, g, h, k, longitude]: [D; 6],
+) -> [Vector3<D>; 2] {
+    let share = (h * h + 1.0 + k * k).recip();
+    let along_f = Vector3::new(h * h + 1.0 - k * k, h * k * 2.0, k * -2.0) * share;
+    let along_g = Vector3::new(h * k * 2.0, -h * h + 1.0 + k * k, h * 2.0) * share;
     let (sin, cos) = longitude.sin_cos();
-    let radius = momentum * momentum / (1.0 + f * cos + g * sin);
-    State::new(
+    let radius = momentum * momentum / (f * cos + 1.0 + g * sin);
+    [
         (along_f * cos + along_g * sin) * radius,
         (along_g * (cos + f) - along_f * (sin + g)) / momentum,
-    )
+    ]
 }
 
 fn stacked(State { r, v }: &State) -> Vector6<f64> {

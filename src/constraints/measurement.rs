@@ -100,8 +100,9 @@ impl Measurement {
         let text = self.complaint.clone().unwrap_or_else(|| {
             let (value, excess) = (grouped(value), grouped(excess));
             let bound = if min == max { "" } else { bound };
+            let space = if unit.is_empty() { "" } else { " " };
             format!(
-                "{phrase} {value} {unit}, which is {excess} {unit} {side} `{parent}.{key}{bound}`"
+                "{phrase} {value}{space}{unit}, which is {excess}{space}{unit} {side} `{parent}.{key}{bound}`"
             )
         });
         Some((excess / self.scale, text))

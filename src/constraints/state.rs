@@ -30,9 +30,11 @@ pub struct NodeState<D> {
     pub departure_days: D,
     pub has_free_date: bool,
     pub has_free_stay: bool,
-    /// The node's body on arrival, or at the launch.
+    /// The node's body on arrival, or at the launch. On an orbit it is the spacecraft itself.
     pub r_km: Vector3<D>,
     pub body_v_km_s: Vector3<D>,
+    /// On an orbit, for the optimizer alone, which holds it exact where it vanishes.
+    pub eccentricity: D,
     /// Zero at the launch.
     pub vinf_in_km_s: Vector3<D>,
     /// Zero at the last node.

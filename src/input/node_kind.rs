@@ -14,6 +14,7 @@ pub enum NodeKind {
     Intercept,
     Entry,
     Point,
+    Orbit,
 }
 
 /// The nodes that may have some key.
@@ -28,8 +29,8 @@ pub struct NodeTypes {
 
 impl NodeTypes {
     pub const ALL: Self = {
-        use NodeKind::{Entry, Flyby, Intercept, Launch, Point, Rendezvous};
-        Self::of(&[Launch, Flyby, Rendezvous, Intercept, Entry, Point], "a node")
+        use NodeKind::{Entry, Flyby, Intercept, Launch, Orbit, Point, Rendezvous};
+        Self::of(&[Launch, Flyby, Rendezvous, Intercept, Entry, Point, Orbit], "a node")
     };
     pub const LAUNCH: Self = Self::of(&[NodeKind::Launch], "the `launch`");
     pub const STAY: Self = Self {

@@ -14,6 +14,7 @@ use crate::bodies::{Body, Centre, Ephemeris, SUN, define};
 use crate::constraints::nodes::entry::EntryCorridor;
 use crate::constraints::nodes::flight_time::FlightTime;
 use crate::constraints::nodes::flyby::Flyby;
+use crate::constraints::nodes::orbit::Orbit;
 use crate::constraints::{AnyNodeCondition, AnyObjective, AnyPathConstraint};
 use crate::error::{AtField, Error};
 use crate::input::{NodeKind, limits};
@@ -87,6 +88,10 @@ impl CheckedMission {
             nodes,
             solver,
         };
+        if mission.guessed_radius_km(0, J2000_JD).is_none() {
+            let message = "need a size such as `a_km`, or a body, to set the scale of the flight";
+            return Err(Error::new("nodes", message));
+        }
         if mission.has_burns_for_nothing() {
             mission.legs.iter_mut().for_each(|leg| leg.max_burns = leg.max_burns.or(Some(0)));
         }
@@ -173,6 +178,13 @@ impl CheckedMission {
     pub fn flyby(&self, node: usize) -> Option<&Flyby> {
         self.node_conditions().find_map(|condition| match condition {
             AnyNodeCondition::Flyby(flyby) if flyby.node == node => Some(flyby),
+            _ => None,
+        })
+    }
+
+    pub fn orbit(&self, node: usize) -> Option<&Orbit> {
+        self.node_conditions().find_map(|condition| match condition {
+            AnyNodeCondition::Orbit(orbit) if orbit.node == node => Some(orbit),
             _ => None,
         })
     }
@@ -284,7 +296,14 @@ fn nodes(
     let mut named = Vec::new();
     for (index, node) in file.nodes.iter().enumerate() {
         let fault = match node.kind {
-            kind if index == 0 && kind != NodeKind::Launch => "the first node must be a `launch`",
+            NodeKind::Orbit if index == 0 && spacecraft.launcher.is_some() => {
+                "must be a `launch`, for the spacecraft has a `launcher`"
+            }
+            NodeKind::Orbit if index == 0 || index + 1 == count => "",
+            NodeKind::Orbit => "only the first node or the last can be an `orbit`",
+            kind if index == 0 && kind != NodeKind::Launch => {
+                "the first node must be a `launch` or an `orbit`"
+            }
             NodeKind::Launch if index > 0 => {
                 "only the first node can be a `launch`. A `rendezvous` may stay and leave again"
             }

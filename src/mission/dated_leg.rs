@@ -67,8 +67,10 @@ impl CheckedMission {
     pub fn guessed_leg(&self, leg: usize) -> DatedLeg<'_> {
         let dates = self.guessed_dates(leg);
         let state = |side: usize| {
-            let mut earlier = self.nodes[..=leg + side].iter().rev();
-            earlier.find_map(|node| node.state(self.ephemeris, dates[side])).unwrap_or_default()
+            (0..=leg + side)
+                .rev()
+                .find_map(|node| self.guessed_state(node, dates[side]))
+                .unwrap_or_default()
         };
         self.dated_leg([leg, leg + 1], dates, [0, 1].map(state))
     }

@@ -32,7 +32,7 @@ pub struct MissionFile {
     /// Left out, the engine is impulsive and the objective is the least delta-v.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub spacecraft: Option<SpacecraftFile>,
-    /// A launch, and then at least one more.
+    /// A launch or an orbit, and then at least one more.
     pub nodes: Vec<NodeFile>,
     /// One for each pair of nodes.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -102,7 +102,7 @@ pub enum Kind {
     Mission,
 }
 
-/// A place and a date. Give either `body` or `state`.
+/// A place and a date. Give either `body` or `state`, or neither for a free point or an orbit.
 #[derive(Debug, Clone, PartialEq, Default, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[cfg_attr(test, derive(schemars::JsonSchema), schemars(!remote))]

@@ -5,7 +5,7 @@ use crate::astro::{State, Vec3};
 use crate::bodies::{Body, Centre, Ephemeris};
 use crate::constraints::AnyNodeCondition;
 use crate::error::{AtField, Error, brief, within};
-use crate::input::NodeKind::{Entry, Flyby, Intercept, Launch, Rendezvous};
+use crate::input::NodeKind::{Entry, Flyby, Intercept, Launch, Orbit, Rendezvous};
 use crate::input::{Control, Key, NodeKind, NodeTypes, limits};
 use crate::spacecraft::{ParkingOrbit, Propulsion, Spacecraft, Span};
 
@@ -64,7 +64,7 @@ pub enum Place {
     Body(Body),
     /// Stands in for a body, on a fixed date.
     State(State),
-    /// The optimizer chooses both the position and the velocity.
+    /// The optimizer chooses both the position and the velocity: at a free point, or on an orbit.
     Free,
 }
 
@@ -149,9 +149,13 @@ impl Node {
     /// Whether the spacecraft must leave it or match it by its own engine, in open space. A burn at
     /// that very instant does not count toward a leg's `max_burns`.
     pub fn has_own_burn(&self) -> bool {
-        matches!(self.kind, Launch | Rendezvous)
+        matches!(self.kind, Launch | Rendezvous | Orbit)
             && self.vinf_km_s[1] == 0.0
             && self.parking.is_none()
+    }
+
+    pub fn is_free_point(&self) -> bool {
+        self.place == Place::Free && self.kind != Orbit
     }
 
     pub fn body(&self) -> Option<&Body> {
@@ -169,7 +173,7 @@ impl Node {
         self.body().map_or_else(Vec3::z, Body::pole)
     }
 
-    /// `None` for a free point, or outside the ephemeris's years.
+    /// `None` for a free point or an orbit, or outside the ephemeris's years.
     pub fn state(&self, ephemeris: Ephemeris, jd: f64) -> Option<State> {
         match &self.place {
             Place::Body(body) => body.state(ephemeris, jd).ok(),
@@ -242,6 +246,11 @@ fn place(
 ) -> Result<Place, Error> {
     let is_point = node.kind == NodeKind::Point;
     match (named, &node.state) {
+        (None, None) if node.kind == Orbit => Ok(Place::Free),
+        (named, _) if node.kind == Orbit => Err(Error::new(
+            if named.is_some() { "body" } else { "state" },
+            "cannot be given: an `orbit` is about the mission's `central_body`",
+        )),
         (Some(_), Some(_)) => Err(Error::new("state", "cannot be given together with `body`")),
         (Some(_), None) if is_point => {
             Err(Error::new("body", "cannot be given: a `point` is in open space"))

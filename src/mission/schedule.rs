@@ -5,9 +5,9 @@ use std::f64::consts::PI;
 use super::checked::CheckedMission;
 use super::file::NodeFile;
 use super::limits;
-use super::node::Place;
-use crate::astro::DAY_S;
+use super::node::{Node, Place};
 use crate::astro::time::Date;
+use crate::astro::{DAY_S, State};
 use crate::bodies::Ephemeris;
 use crate::constraints::nodes::flight_time::FlightTime;
 use crate::error::{AtField, Error};
@@ -211,13 +211,35 @@ impl CheckedMission {
         self.legs[leg].coast_days.iter().sum::<f64>() + limits::FLIGHT_DAYS[0]
     }
 
-    /// About how long a leg takes: Hohmann's time, or longer if the engine needs that.
-    pub fn usual_days(&self, leg: usize, jd: f64) -> f64 {
-        let radius = |index: usize| match &self.nodes[index].place {
+    /// About how far a node is from the centre. An orbit is met as near as it can be to the nearest
+    /// body, or else to a size that some orbit states. `None` for a free point.
+    pub fn guessed_radius_km(&self, node: usize, jd: f64) -> Option<f64> {
+        let of_place = |node: &Node| match &node.place {
             Place::Body(body) => Some(body.mean_orbit(jd).radius_km),
             Place::State(state) => Some(state.r.norm()),
             Place::Free => None,
         };
+        let Some(orbit) = self.orbit(node) else { return of_place(&self.nodes[node]) };
+        let mut placed = self.nodes.iter().filter_map(of_place);
+        let near_km = if node == 0 { placed.next() } else { placed.next_back() }.or_else(|| {
+            [0, self.legs.len()].into_iter().find_map(|end| self.orbit(end)?.typical_km())
+        })?;
+        Some(orbit.nearest(&orbit.circle(near_km)).r.norm())
+    }
+
+    /// A node's state on a date, or on an orbit a state near to that of the node beside it.
+    pub fn guessed_state(&self, node: usize, jd: f64) -> Option<State> {
+        let Some(orbit) = self.orbit(node) else {
+            return self.nodes[node].state(self.ephemeris, jd);
+        };
+        let beside = &self.nodes[if node == 0 { 1 } else { node - 1 }];
+        let near = beside.state(self.ephemeris, beside.date.guess);
+        Some(orbit.nearest(&near.unwrap_or(orbit.circle(self.guessed_radius_km(node, jd)?))))
+    }
+
+    /// About how long a leg takes: Hohmann's time, or longer if the engine needs that.
+    pub fn usual_days(&self, leg: usize, jd: f64) -> f64 {
+        let radius = |index: usize| self.guessed_radius_km(index, jd);
         let before = (0..=leg).rev().find_map(|index| Some((index, radius(index)?)));
         let after = (leg + 1..self.nodes.len()).find_map(|index| Some((index, radius(index)?)));
         let Some(((first, near), (last, far))) = before.zip(after) else { return 1.0 };

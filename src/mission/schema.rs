@@ -45,13 +45,14 @@ const EPHEMERIS: Key = {
     Key::new("ephemeris", "Ephemeris", "", choices).blank("The best").rare()
 };
 
-const NODE_TITLES: [(NodeKind, &str); 6] = [
+const NODE_TITLES: [(NodeKind, &str); 7] = [
     (NodeKind::Launch, "Launch"),
     (NodeKind::Flyby, "Gravity assist"),
     (NodeKind::Rendezvous, "Rendezvous"),
     (NodeKind::Intercept, "Intercept"),
     (NodeKind::Entry, "Entry or landing"),
     (NodeKind::Point, "Free point"),
+    (NodeKind::Orbit, "Orbit or distance"),
 ];
 
 impl JsonSchema for Constraint {

@@ -45,6 +45,8 @@ pub struct Nodes<'a> {
     /// For each leg's two ends: as they are now, and as they were in the guess.
     anchors: Vec<[Anchor; 2]>,
     guessed: Vec<[Anchor; 2]>,
+    /// How far the first node and the last have moved along their orbits, if they are on any.
+    turns_on_orbits: [f64; 2],
     guessed_arrival_km_s: f64,
     /// For each node between two legs, the dates that the path constraints leave to its stay.
     stay_windows: Vec<[Option<f64>; 2]>,
@@ -79,6 +81,7 @@ impl<'a> Nodes<'a> {
             guessed_arrival_km_s: (guess.legs[last].ends[1].v - anchors[last][1].state.v).norm(),
             guessed: anchors.clone(),
             anchors,
+            turns_on_orbits: [0.0; 2],
             variables,
             stay_windows,
             is_polishing: false,
@@ -91,11 +94,15 @@ impl<'a> Nodes<'a> {
         [from.date.number(z) + from.stay.number(z), to.date.number(z)]
     }
 
-    /// Looks up the bodies whose dates are free. `None` outside the ephemeris's years.
+    /// Looks up the bodies whose dates are free, and the places on orbits. `None` outside the
+    /// ephemeris's years.
     pub fn follow_dates(&mut self, z: &[f64]) -> Option<()> {
         for (leg, side) in (0..self.frames.len()).flat_map(|leg| [(leg, 0), (leg, 1)]) {
             let (slots, node) =
                 (&self.variables.nodes[leg + side], &self.mission.nodes[leg + side]);
+            if let Some(orbit) = &slots.orbit {
+                self.turns_on_orbits[side] = orbit.turns_moved(z);
+            }
             let is_free = slots.date.is_free() || (side == 0 && slots.stay.is_free());
             let Some(body) = node.body().filter(|_| is_free) else { continue };
             let jd = self.variables.origin_jd + self.days(leg, z)[side];
@@ -109,6 +116,9 @@ impl<'a> Nodes<'a> {
     pub fn drift(&self, leg: usize) -> f64 {
         let frame = &self.frames[leg];
         let [first, last] = [0, 1].map(|side| {
+            if self.variables.nodes[leg + side].orbit.is_some() {
+                return TAU * self.turns_on_orbits[side];
+            }
             let guessed = &self.guessed[leg][side];
             let days = self.anchors[leg][side].days - guessed.days;
             if days == 0.0 {
@@ -122,6 +132,9 @@ impl<'a> Nodes<'a> {
 
     /// The position and the velocity of the body at an end of a leg.
     fn body<D: Number>(&self, leg: usize, side: usize, days: D, z: &[D]) -> [Vector3<D>; 2] {
+        if let Some(orbit) = &self.variables.nodes[leg + side].orbit {
+            return orbit.state(z);
+        }
         let Anchor { days: anchor_days, state, rate } = &self.anchors[leg][side];
         let (later, free_point) =
             (days - *anchor_days, self.variables.nodes[leg + side].position.vector(z));
@@ -178,6 +191,10 @@ impl<'a> Nodes<'a> {
             has_free_stay: slots.stay.is_free(),
             r_km,
             body_v_km_s,
+            eccentricity: slots
+                .orbit
+                .as_ref()
+                .map_or(0.0.into(), |orbit| orbit.eccentricity.length(z)),
             vinf_in_km_s: slots.vinf_in.vector(z),
             vinf_out_km_s: slots.vinf_out.vector(z),
             flyby_burn_km_s: slots.flyby_burn.number(z),

@@ -74,8 +74,8 @@ impl Transcription<'_> {
             let body = self.mission.nodes[index]
                 .state(self.mission.ephemeris, dates[0])
                 .unwrap_or_default();
-            let start =
-                State::new(body.r + node.position.vector(z), body.v + node.vinf_out.vector(z));
+            let [r, v] = node.orbit.map_or([body.r, body.v], |orbit| orbit.state(z));
+            let start = State::new(r + node.position.vector(z), v + node.vinf_out.vector(z));
             let mut leg = LegTrajectory { dates, start, arcs: self.legs[index].model.arcs(dates) };
             if index == 0 && self.launch_is_as_dear_as_a_burn() {
                 leave_to_the_launch(&mut leg, &body, self.mission.nodes[0].vinf_km_s[1]);

@@ -1,14 +1,17 @@
 //! The variables that belong to the nodes and the spacecraft, and where each is kept.
 
-use nalgebra::Vector3;
+use std::f64::consts::TAU;
+
+use nalgebra::{Matrix3, Vector3};
 
 use super::guess::Guess;
 use crate::astro::dual::{Number, length};
-use crate::astro::{DAY_S, Vec3};
+use crate::astro::{DAY_S, State, Vec3, equinoctial};
 use crate::constraints::nodes::flyby;
+use crate::constraints::nodes::orbit::Orbit;
 use crate::constraints::{OPEN, Scales};
 use crate::input::{NodeKind, limits};
-use crate::mission::{CheckedMission, Place};
+use crate::mission::CheckedMission;
 use crate::optimize::{Set, Variable};
 use crate::spacecraft::{G0_KM_S2, Span};
 
@@ -18,6 +21,12 @@ use crate::spacecraft::{G0_KM_S2, Span};
 const STATE_SCALING: f64 = 0.3;
 const PARAMETER_SCALING: f64 = 3.0;
 pub const SLACK_SCALING: f64 = 10.0;
+/// That of an orbit's shape and plane. A larger one stalls on a nearly parabolic orbit, whose period
+/// curves sharply in them.
+const ELEMENT_SCALING: f64 = 0.1;
+/// An angle on a ring is scaled as its arc, but as if the ring had at least this radius. On a smaller
+/// one an ordinary step would go several times round.
+const SMALL_RING: f64 = 0.03;
 /// A mass stays above this share of the guessed launch mass, where the acceleration is still sane.
 /// One that is optimized as a logarithm needs only to stay a normal number.
 const LEAST_MASS: f64 = 1e-3;
@@ -25,9 +34,9 @@ const LEAST_LOG_MASS: f64 = 1e-250;
 
 pub fn scales(mission: &CheckedMission) -> Scales {
     let (spacecraft, nodes) = (&mission.spacecraft, &mission.nodes);
-    let log_radii = nodes
-        .iter()
-        .filter_map(|node| Some(node.state(mission.ephemeris, node.date.guess)?.r.norm().ln()));
+    let log_radii = (0..nodes.len()).filter_map(|node| {
+        Some(mission.guessed_state(node, nodes[node].date.guess)?.r.norm().ln())
+    });
     let (sum, count) =
         log_radii.fold((0.0, 0.0), |(sum, count), radius| (sum + radius, count + 1.0));
     let length_km = f64::exp(sum / count);
@@ -85,6 +94,74 @@ impl Slot {
     }
 }
 
+/// A vector in a plane, with bounds on its length. One that may vanish is a block of its own. Any
+/// other is a length and an angle, since a ring is not convex.
+#[derive(Debug, Clone, Copy)]
+pub enum PlaneSlots {
+    Disc(Slot),
+    Ring { length: Slot, angle: Slot },
+}
+
+impl PlaneSlots {
+    fn parts<D: Number>(&self, z: &[D]) -> [D; 2] {
+        match self {
+            Self::Disc(slot) => [0, 1].map(|axis| slot.vector(z)[axis]),
+            Self::Ring { length, angle } => {
+                let (sin, cos) = angle.number(z).sin_cos();
+                [cos, sin].map(|part| part * length.number(z))
+            }
+        }
+    }
+
+    pub fn length<D: Number>(&self, z: &[D]) -> D {
+        match self {
+            Self::Disc(slot) => slot.length(z),
+            Self::Ring { length, .. } => length.number(z),
+        }
+    }
+}
+
+/// The modified equinoctial elements of a node on an orbit. A leg's defects are in such elements too,
+/// so they are nearly linear in these, however far round the orbit the node moves.
+#[derive(Debug, Clone, Copy)]
+pub struct OrbitSlots {
+    log_momentum: Slot,
+    pub eccentricity: PlaneSlots,
+    /// Its length is the tangent of half the inclination.
+    tilt: PlaneSlots,
+    /// Counted from the guess, whose own follows it.
+    longitude: Slot,
+    guessed_longitude: f64,
+    /// As columns. They are upside down for a retrograde orbit, away from the elements' singularity.
+    axes: Matrix3<f64>,
+    /// Of length and of speed.
+    units: [f64; 2],
+}
+
+impl OrbitSlots {
+    /// The position and the velocity. They are NaN beyond a hyperbola's asymptotes.
+    pub fn state<D: Number>(&self, z: &[D]) -> [Vector3<D>; 2] {
+        let (e, tilt) = (self.eccentricity.parts(z), self.tilt.parts(z));
+        let longitude = self.longitude.number(z) + self.guessed_longitude;
+        let (sin, cos) = longitude.re().sin_cos();
+        let is_on_it = 1.0 + e[0].re() * cos + e[1].re() * sin > 0.0;
+        let momentum = if is_on_it { self.log_momentum.number(z).exp() } else { f64::NAN.into() };
+        let state =
+            equinoctial::position_and_velocity([momentum, e[0], e[1], tilt[0], tilt[1], longitude]);
+        [0, 1].map(|k| {
+            Vector3::from_fn(|axis, _| {
+                let along = self.axes.row(axis) * self.units[k];
+                state[k][0] * along[0] + state[k][1] * along[1] + state[k][2] * along[2]
+            })
+        })
+    }
+
+    /// How many turns the node has moved along its orbit since the guess.
+    pub fn turns_moved(&self, z: &[f64]) -> f64 {
+        self.longitude.number(z) / TAU
+    }
+}
+
 #[derive(Debug, Clone, Copy, Default)]
 pub struct NodeSlots {
     /// In days after the origin.
@@ -98,6 +175,7 @@ pub struct NodeSlots {
     pub flyby_burn: Slot,
     /// Of a free point.
     pub position: Slot,
+    pub orbit: Option<OrbitSlots>,
     /// On arrival, or at the launch. [`Variables::mass_kg`] reads it.
     mass: Slot,
     /// Of the leg that arrives, if the mission tracks it.
@@ -191,7 +269,13 @@ impl Variables {
             stay: self.number(stay, scales.days, PARAMETER_SCALING),
             ..NodeSlots::default()
         };
-        let is_free_point = node.place == Place::Free;
+        if let Some(orbit) = mission.orbit(index) {
+            let end = before.map(|leg| leg.ends[1]).or(after.map(|leg| leg.ends[0]));
+            slots.orbit =
+                Some(self.on_orbit(orbit, &end.unwrap_or_default(), mission.centre.mu_km3_s2));
+            return slots;
+        }
+        let is_free_point = node.is_free_point();
         let speeds = if is_free_point { [0.0, 1e3 * scales.speed_km_s] } else { node.vinf_km_s };
         let relative =
             |jd: f64, v: Vec3| v - node.state(mission.ephemeris, jd).unwrap_or_default().v;
@@ -221,6 +305,51 @@ impl Variables {
             slots.position = self.vector(radii_km, leg.ends[0].r, scales.length_km);
         }
         slots
+    }
+
+    fn on_orbit(&mut self, orbit: &Orbit, guess: &State, mu_km3_s2: f64) -> OrbitSlots {
+        let [least, most] = orbit.i_deg;
+        let (axes, tilts_deg) = match orbit.e_and_i_deg(guess)[1].max(least).min(most) > 90.0 {
+            true => (
+                orbit.axes * Matrix3::from_diagonal(&Vec3::new(1.0, -1.0, -1.0)),
+                [180.0 - most, 180.0 - least],
+            ),
+            false => (orbit.axes, orbit.i_deg),
+        };
+        let units = [guess.r.norm(), (mu_km3_s2 / guess.r.norm()).sqrt()];
+        let scaled = State::new(axes.tr_mul(&guess.r) / units[0], axes.tr_mul(&guess.v) / units[1]);
+        let [momentum, f, g, h, k, guessed_longitude] = equinoctial::elements(&scaled).into();
+        let tangents = tilts_deg.map(|degrees| (0.5 * degrees).to_radians().tan().min(OPEN));
+        OrbitSlots {
+            log_momentum: self.unbounded(momentum.ln(), 1.0, ELEMENT_SCALING),
+            eccentricity: self.in_plane(orbit.e, f, g),
+            tilt: self.in_plane(tangents, h, k),
+            longitude: self.unbounded(0.0, 1.0, SLACK_SCALING),
+            guessed_longitude,
+            axes,
+            units,
+        }
+    }
+
+    fn in_plane(&mut self, [min, max]: [f64; 2], x: f64, y: f64) -> PlaneSlots {
+        if min == 0.0 {
+            let slot = match max > 0.0 {
+                true => {
+                    self.add(Set::Shell { min, max }, Vec3::new(x, y, 0.0), 1.0, ELEMENT_SCALING)
+                }
+                false => Slot::default(),
+            };
+            return PlaneSlots::Disc(self.with_length(slot));
+        }
+        let guess = x.hypot(y).max(min).min(max);
+        PlaneSlots::Ring {
+            length: self.number(Span { min, max, guess }, 1.0, ELEMENT_SCALING),
+            angle: self.unbounded(y.atan2(x), guess.max(SMALL_RING).recip(), ELEMENT_SCALING),
+        }
+    }
+
+    fn unbounded(&mut self, guess: f64, unit: f64, scaling: f64) -> Slot {
+        self.number(Span { min: -OPEN, max: OPEN, guess }, unit, scaling)
     }
 
     fn mass(&mut self, Span { min, max, guess }: Span, unit_kg: f64) -> Slot {

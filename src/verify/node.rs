@@ -15,10 +15,9 @@ impl Checker<'_> {
         let next = legs.get(index);
         let jd_tdb = index.checked_sub(1).map_or(legs[0].dates[0], |leg| legs[leg].dates[1]);
         let leaves_jd = next.map_or(jd_tdb, |leg| leg.dates[0]);
-        // A free point is wherever the next leg starts.
-        let place = |jd| {
-            node.state(self.mission.ephemeris, jd).or(next.map(|leg| leg.start)).unwrap_or_default()
-        };
+        // A free point is wherever the next leg starts, and a last orbit is wherever the flight ends.
+        let free = next.map(|leg| leg.start).or(arrival.filter(|_| node.kind == NodeKind::Orbit));
+        let place = |jd| node.state(self.mission.ephemeris, jd).or(free).unwrap_or_default();
         let body = place(jd_tdb);
         let body_later = if leaves_jd == jd_tdb { body } else { place(leaves_jd) };
         let vinf_in = arrival.map(|spacecraft| spacecraft.v - body.v);
@@ -45,6 +44,7 @@ impl Checker<'_> {
             has_free_stay: node.stay_days.is_free(),
             r_km: body.r,
             body_v_km_s: body.v,
+            eccentricity: 0.0,
             vinf_in_km_s: vinf_in.unwrap_or_default(),
             vinf_out_km_s: vinf_out.unwrap_or_default(),
             flyby_burn_km_s: burn_km_s.unwrap_or(0.0),

@@ -3,11 +3,12 @@
 
 use nalgebra::Vector3;
 use serde_json::{Value, json};
-use thrustline::builder::{Leg, Node, Objective};
-use thrustline::{Date, Mission, Solution, propagate};
+use thrustline::builder::{Condition, Leg, Node, Objective};
+use thrustline::{Date, Elements, Mission, Solution, Status, propagate};
 
 use crate::common::{SUN_MU, distance, optimal, place};
 
+const AU_KM: f64 = 149_597_870.7;
 /// A launch and an arrival between which two burns are best.
 const MARS_2020: [f64; 2] = [2_459_055.0, 2_459_245.0];
 
@@ -186,6 +187,143 @@ fn a_powered_flyby_is_paid_for_and_is_never_worse() {
     let mut unpaid = json!(result);
     unpaid["mission"]["nodes"][1]["powered"] = json!(false);
     assert!(faults(&unpaid).contains("misses Jupiter"), "{}", faults(&unpaid));
+}
+
+/// From a circle in the ecliptic at 1 au.
+fn from_a_circle(to: Value, days: Value) -> Value {
+    let from = json!({"type": "orbit", "date": "2030-01-01", "a_au": 1, "e": 0, "i_deg": 0});
+    let mut mission = json!({"nodes": [from, to], "legs": [{"days": days}]});
+    mission["nodes"][1]["type"] = json!("orbit");
+    mission
+}
+
+/// The speed at one apsis of an orbit about the Sun, both in au.
+fn apsis_km_s(here: f64, other: f64) -> f64 {
+    (2.0 * SUN_MU / AU_KM * other / (here * (here + other))).sqrt()
+}
+
+fn last_orbit(result: &Solution) -> Elements {
+    let end = result.legs.last().unwrap().end;
+    Elements::from_state(SUN_MU, end.r_km, end.v_km_s).unwrap()
+}
+
+#[test]
+fn between_two_orbits_the_textbook_transfers_are_found() {
+    let [circle, far] = [1.0, 1.524].map(|au| apsis_km_s(au, au));
+    let hohmann = apsis_km_s(1.0, 1.524) - circle + far - apsis_km_s(1.524, 1.0);
+    for (to, want) in [
+        (json!({"a_au": 1.524, "e": 0, "i_deg": 0}), hohmann),
+        (json!({"periapsis_km": {"min": 1.524 * AU_KM}}), hohmann),
+        (json!({"distance_au": 1.524}), apsis_km_s(1.0, 1.524) - circle),
+        (json!({"a_au": 1, "e": 0, "i_deg": 2}), 2.0 * circle * 1f64.to_radians().sin()),
+        (json!({"e": {"min": 1}}), (2f64.sqrt() - 1.0) * circle),
+    ] {
+        let result = optimal(&from_a_circle(to, json!({"min": 100, "max": 400})));
+        assert_near(result.delta_v_km_s, want, 1e-3);
+        assert_eq!(faults(&json!(result)), "");
+    }
+}
+
+#[test]
+fn about_a_planet_the_inclination_is_to_its_equator_even_if_retrograde() {
+    let circle = |km: f64| {
+        Node::orbit()
+            .with(Condition::a_km(km))
+            .with(Condition::e(0.0))
+            .with(Condition::i_deg(180.0))
+    };
+    let mission = Mission::builder_without_spacecraft()
+        .central_body("Mars")
+        .node(circle(5000.0).on("2030-01-01".parse::<Date>().unwrap()))
+        .leg(Leg::default().days(0.4))
+        .node(circle(20_000.0));
+    let result = thrustline::solve(&mission.build().unwrap());
+    assert_eq!(result.status, Status::Optimal);
+    let (near, far) = ((42_828.37_f64 / 5000.0).sqrt(), (42_828.37_f64 / 20_000.0).sqrt());
+    assert_near(
+        result.delta_v_km_s,
+        near * (1.6f64.sqrt() - 1.0) + far * (1.0 - 0.4f64.sqrt()),
+        1e-5,
+    );
+    // The pole of Mars is at a declination of 52.89 degrees.
+    let end = result.legs[0].end;
+    let pole = Vector3::from(end.r_km).cross(&Vector3::from(end.v_km_s)).normalize();
+    assert_near(-pole.z.asin().to_degrees(), 52.89, 0.01);
+}
+
+/// Bryson and Ho's classic transfer from the orbit of Earth to that of Mars takes 193 days.
+#[test]
+fn low_thrust_reaches_a_circle_in_brysons_time() {
+    let to = json!({"a_au": 1.524, "e": 0, "i_deg": 0});
+    let mut mission = from_a_circle(to, json!({"min": 100, "max": 900}));
+    let engine = json!({"type": "constant", "thrust_n": 3.78, "isp_s": 5690});
+    (mission["spacecraft"], mission["objective"]) =
+        (json!({"mass_kg": 4536, "propulsion": engine}), json!("min_time"));
+    let result = optimal(&mission);
+    assert_near(result.events[1].jd_tdb - result.events[0].jd_tdb, 193.0, 0.5);
+    assert!(last_orbit(&result).e < 1e-8);
+}
+
+#[test]
+fn ulysses_leaves_jupiter_for_the_poles_of_the_sun() {
+    let result = optimal(&json!({"nodes": [
+        {"type": "launch", "body": "Earth", "date": "1990-10-06T11:47Z", "c3_km2_s2": {"max": 135}},
+        {"type": "flyby", "body": "Jupiter", "date": "1992-02-08T12:02Z"},
+        {"type": "orbit", "date": "1995-03-12", "i_deg": 79.1, "periapsis_au": 1.34},
+    ]}));
+    assert!(result.delta_v_km_s < 1e-6, "{}", result.delta_v_km_s);
+    let orbit = last_orbit(&result);
+    assert_near(orbit.inclination.to_degrees(), 79.1, 1e-6);
+    assert_near(orbit.p / (1.0 + orbit.e) / AU_KM, 1.34, 1e-8);
+}
+
+#[test]
+fn a_solar_probe_presses_on_its_periapsis_and_the_check_names_each_key() {
+    let result = optimal(&from_a_circle(json!({"periapsis_au": {"max": 0.3}}), json!(100)));
+    assert_near(result.delta_v_km_s, apsis_km_s(1.0, 1.0) - apsis_km_s(1.0, 0.3), 1e-5);
+    assert!(result.active_limits.contains(&"nodes[1].periapsis_au.max".into()));
+    for key in ["a_au", "e", "i_deg", "periapsis_au", "apoapsis_km", "distance_au"] {
+        let mut edited = json!(result);
+        let least = if key.ends_with("km") { 2.0 * AU_KM } else { 2.0 };
+        edited["mission"]["nodes"][1] = json!({"type": "orbit", key: {"min": least}});
+        assert!(faults(&edited).contains(&format!("below `nodes[1].{key}.min`")), "{key}");
+    }
+}
+
+#[test]
+fn sagas_reaches_fifty_au_in_no_more_than_its_record() {
+    let days =
+        |min: f64, max: f64, guess: f64| json!({"days": {"min": min, "max": max, "guess": guess}});
+    let result = optimal(&json!({
+        "objective": "min_time",
+        "nodes": [
+            {"type": "launch", "body": "Earth", "date": "2019-03-22", "vinf_km_s": {"max": 5.345}},
+            {"type": "flyby", "body": "Earth", "altitude_km": {"min": 319}},
+            {"type": "flyby", "body": "Jupiter", "altitude_km": {"min": 500_444}},
+            {"type": "orbit", "distance_au": 50},
+        ],
+        "legs": [days(50.0, 2000.0, 789.0), days(300.0, 2000.0, 484.0), days(1e3, 2e4, 5400.0)],
+        "constraints": [{"type": "delta_v", "km_s": {"max": 1.437}}],
+    }));
+    assert_near(Vector3::from(result.legs[2].end.r_km).norm() / AU_KM, 50.0, 1e-6);
+    assert!(result.events[3].jd_tdb - result.events[0].jd_tdb < 18.188 * 365.25);
+}
+
+#[test]
+fn an_orbit_that_cannot_be_is_refused_by_its_field() {
+    for (to, key) in [
+        (json!({}), "type"),
+        (json!({"body": "Mars", "e": 0}), "body"),
+        (json!({"a_au": 1, "a_km": 2e8}), "a_au"),
+        (json!({"a_km": 500}), "a_km"),
+        (json!({"a_au": 1, "e": 1.5}), "a_au"),
+        (json!({"periapsis_au": 2, "apoapsis_au": 1}), "apoapsis_au"),
+        (json!({"a_au": 1, "e": 0, "distance_au": 2}), "distance_au"),
+        (json!({"e": 0, "vinf_km_s": 1}), "vinf_km_s"),
+    ] {
+        let error = Mission::from_json(&from_a_circle(to, json!(100)).to_string()).unwrap_err();
+        assert_eq!(error.field, format!("nodes[1].{key}"), "{error}");
+    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::constraints::{
     Condition, Context, Defined, Definition, Measurement, MissionState, Placement,
 };
 use crate::error::Error;
-use crate::input::NodeKind::{Entry, Flyby, Intercept, Point, Rendezvous};
+use crate::input::NodeKind::{Entry, Flyby, Intercept, Orbit, Point, Rendezvous};
 use crate::input::{Control, Key, NodeTypes, Quantity, Values, limits};
 
 pub const MASS: Key =
@@ -30,7 +30,7 @@ impl Defined for Mass {
         name: "mass",
         title: "Mass",
         placement: Placement::Node(NodeTypes::of(
-            &[Flyby, Rendezvous, Intercept, Entry, Point],
+            &[Flyby, Rendezvous, Intercept, Entry, Point, Orbit],
             "a later node. The launch has `spacecraft.mass_kg`",
         )),
         keys: &[MASS],

@@ -11,6 +11,7 @@ register! {
     launcher::LauncherCapacity,
     mass::Mass,
     entry::EntryCorridor,
+    orbit::Orbit,
     sun_angle::SunAngle,
     flight_time::FlightTime,
     propellant::Propellant,

@@ -88,7 +88,7 @@ impl MissionBuilder {
         self
     }
 
-    /// Adds the next node. The first must be a launch.
+    /// Adds the next node. The first must be a launch or an orbit.
     pub fn node(mut self, node: Node) -> Self {
         self.0.nodes.push(node.0);
         self

@@ -45,6 +45,12 @@ impl Node {
         Self(NodeFile { kind: NodeKind::Point, ..NodeFile::default() })
     }
 
+    /// A first or a last node anywhere on an orbit about the centre. It needs a condition such as
+    /// [`Condition::a_au`], and what is left out is free.
+    pub fn orbit() -> Self {
+        Self(NodeFile { kind: NodeKind::Orbit, ..NodeFile::default() })
+    }
+
     /// Puts a given state in place of the body. The date must then be fixed.
     pub fn at_state(self, r_km: [f64; 3], v_km_s: [f64; 3]) -> Self {
         Self(NodeFile { body: None, state: Some(StateFile { r_km, v_km_s }), ..self.0 })

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::orbit::Shot;
 use super::two_body::nearest_allowed;
 use crate::astro::kepler::Coast;
 use crate::astro::lambert::Transfer;
@@ -9,9 +10,9 @@ use crate::astro::rtn::Rtn;
 use crate::astro::{DAY_S, State, Vec3};
 use crate::constraints::nodes::flight_time::FlightTime;
 use crate::constraints::nodes::flyby::burn_km_s;
-use crate::input::NodeKind;
+use crate::input::{NodeKind, limits};
 use crate::legs::LegGuess;
-use crate::mission::{CheckedMission, Node, Place};
+use crate::mission::{CheckedMission, Node};
 use crate::order::sort_by_number;
 
 /// How many part-built tours are kept at each node. A wider beam loses fewer tours that begin dearly,
@@ -23,16 +24,20 @@ const TOURS: usize = 4;
 /// More resolve narrower windows, and the time grows as their product.
 const ARRIVALS: usize = 40;
 const DEPARTURES: usize = 24;
+/// The same for the known end of an arc to or from an orbit. Each costs a search.
+const SHOTS: usize = 8;
 /// Each revolution adds two arcs for every pair of dates.
 const MOST_REVOLUTIONS: f64 = 12.0;
 
-/// One arc between two nodes that have a place. It passes any free points between them.
+/// One arc between two nodes that have a place or an orbit. It passes any free points between them.
 #[derive(Debug, Clone, Copy)]
-struct LambertArc {
-    nodes: [usize; 2],
-    dates: [f64; 2],
-    bodies: [State; 2],
-    velocities: [Vec3; 2],
+pub struct LambertArc {
+    pub nodes: [usize; 2],
+    pub dates: [f64; 2],
+    /// On an orbit, the state that is nearest to the arc's own.
+    pub bodies: [State; 2],
+    /// The arc's own states.
+    pub ends: [State; 2],
 }
 
 #[derive(Debug, Clone, Default)]
@@ -44,9 +49,8 @@ struct Tour {
 
 /// The best few, by a beam search. If it `draws_dates`, it chooses the dates too.
 pub fn tours(mission: &CheckedMission, draws_dates: bool) -> Vec<Vec<LegGuess>> {
-    let placed: Vec<usize> = (0..mission.nodes.len())
-        .filter(|&index| mission.nodes[index].place != Place::Free)
-        .collect();
+    let placed: Vec<usize> =
+        (0..mission.nodes.len()).filter(|&index| !mission.nodes[index].is_free_point()).collect();
     let mut beam = vec![Tour::default()];
     for pair in placed.windows(2) {
         let mut longer: Vec<(f64, &Tour, LambertArc)> = Vec::new();
@@ -63,7 +67,12 @@ pub fn tours(mission: &CheckedMission, draws_dates: bool) -> Vec<Vec<LegGuess>> 
             cost_km_s,
             arcs: [&tour.arcs[..], &[arc]].concat(),
         };
-        beam = longer.iter().take(BEAM).map(grown).collect();
+        // An orbit may ask much of the last flyby, so there the beam reaches to the dearest tours.
+        let is_before_orbit =
+            pair[1] == placed[placed.len() - 2] && mission.orbit(mission.legs.len()).is_some();
+        let reach = if is_before_orbit { longer.len() as f64 } else { 0.0 };
+        let rank = |k: usize| k.max((reach * (k as f64 / BEAM as f64).powi(3)) as usize);
+        beam = (0..BEAM).filter_map(|k| longer.get(rank(k))).map(grown).collect();
     }
     let legs = |tour: &Tour| tour.arcs.iter().flat_map(|arc| legs_of(mission, arc)).collect();
     let stride = if draws_dates { BEAM / TOURS / 2 } else { 1 };
@@ -100,6 +109,30 @@ fn arcs_after(
         own_leg.and_then(|leg| leg.days).map_or([0.2 * usual, 4.0 * usual], |[least, most]| {
             [least.max(0.2 * usual.min(most)), most.min(least + 4.0 * usual)]
         });
+    if let Some(side) = [1, 0].into_iter().find(|&side| mission.orbit([from, to][side]).is_some()) {
+        let (known_dates, other, sign) = match side {
+            1 => (departures, end.date, 1.0),
+            _ => (choices([end.date.min, end.date.max], end.date.guess, SHOTS), start.date, -1.0),
+        };
+        let [shortest, longest] = own_leg.and_then(|leg| leg.days).unwrap_or(limits::FLIGHT_DAYS);
+        let shoot = |&known_jd: &f64| {
+            let window = if draws_dates { [other.min, other.max] } else { [other.guess; 2] };
+            let [first, last] = window.map(|jd| sign * (jd - known_jd));
+            let (earliest, latest) = (first.min(last).max(least), first.max(last));
+            (earliest <= latest).then_some(())?;
+            let shot = Shot {
+                nodes: [from, to],
+                known_side: 1 - side,
+                known_jd,
+                vinf_km_s: tour.arcs.last().map_or(Vec3::zeros(), |last| last.vinf(1)),
+                days: [shortest, longest].map(|days| days.clamp(earliest, latest)),
+                usual_days: usual,
+            };
+            shot.best(mission, &|arc| cost_km_s(mission, tour, arc))
+        };
+        let stride = known_dates.len().div_ceil(SHOTS);
+        return known_dates.iter().step_by(stride).filter_map(shoot).collect();
+    }
     let mut arcs = Vec::new();
     for leaves in departures {
         let window = [(leaves + shortest).max(end.date.min), (leaves + longest).min(end.date.max)];
@@ -134,7 +167,7 @@ fn arcs_after(
                     nodes: [from, to],
                     dates,
                     bodies: [first, last],
-                    velocities: [ends.v1, ends.v2],
+                    ends: [State::new(first.r, ends.v1), State::new(last.r, ends.v2)],
                 }));
             }
         }
@@ -144,7 +177,7 @@ fn arcs_after(
 
 impl LambertArc {
     fn vinf(&self, side: usize) -> Vec3 {
-        self.velocities[side] - self.bodies[side].v
+        self.ends[side].v - self.bodies[side].v
     }
 }
 
@@ -187,7 +220,18 @@ fn cost_km_s(mission: &CheckedMission, tour: &Tour, arc: &LambertArc) -> f64 {
     };
     // A fast arrival costs nothing yet, but leaves the next flyby little power to turn it.
     let arrival = at_node(end, arc.vinf(1).norm()) + 0.02 * arc.vinf(1).norm();
-    joining + arrival + if mission.flight_times().any(is_late) { 100.0 } else { 0.0 }
+    let off_orbit = |side: usize| {
+        let (own, wanted) = (arc.ends[side].r, arc.bodies[side].r);
+        let orbit = mission.orbit(arc.nodes[side]).filter(|_| own != wanted);
+        orbit.map_or(0.0, |orbit| {
+            orbit.miss_km_s((own - wanted).norm(), own.norm().min(wanted.norm()))
+        })
+    };
+    joining
+        + arrival
+        + off_orbit(0)
+        + off_orbit(1)
+        + if mission.flight_times().any(is_late) { 100.0 } else { 0.0 }
 }
 
 /// The arc cut at its free points, with each end's V-infinity brought within its bounds.
@@ -196,7 +240,7 @@ fn legs_of(mission: &CheckedMission, arc: &LambertArc) -> Vec<LegGuess> {
     let dated = mission.dated_leg(arc.nodes, arc.dates, arc.bodies);
     let allowed = [(&dated.start, 0), (&dated.end, 1)]
         .map(|(node, side)| nearest_allowed(node, &arc.vinf(side), None));
-    let (mut state, mut now) = (State::new(arc.bodies[0].r, arc.velocities[0]), arc.dates[0]);
+    let (mut state, mut now) = (arc.ends[0], arc.dates[0]);
     let leg = |leg: usize| {
         let even = now + (arc.dates[1] - now) / (to - leg) as f64;
         let (node, begins) = (&mission.nodes[leg + 1], state);

@@ -3,6 +3,7 @@
 mod burns;
 mod following;
 mod lambert_tour;
+mod orbit;
 mod random;
 mod shapes;
 pub mod two_body;
@@ -12,7 +13,7 @@ use two_body::{hohmann_ends, hohmann_turns};
 use super::stay;
 use crate::astro::DAY_S;
 use crate::legs::LegGuess;
-use crate::mission::{CheckedMission, DatedLeg, Place};
+use crate::mission::{CheckedMission, DatedLeg, Node};
 use crate::spacecraft::Sizing;
 
 /// How many sets of dates are drawn, where the bounds leave much room. Each costs a trial, and covers
@@ -33,7 +34,7 @@ pub struct Guess {
 /// The guesses that need nothing but the mission, the likeliest first.
 pub fn cold(mission: &CheckedMission) -> Vec<Guess> {
     let given: Vec<_> = (0..mission.legs.len()).map(|leg| mission.guessed_dates(leg)).collect();
-    let has_room = |(index, node): (usize, &crate::mission::Node)| {
+    let has_room = |(index, node): (usize, &Node)| {
         node.date.max - node.date.min
             > NARROW * mission.usual_days(index.saturating_sub(1), node.date.guess)
     };
@@ -45,7 +46,7 @@ pub fn cold(mission: &CheckedMission) -> Vec<Guess> {
         })
         .collect();
 
-    let has_points = mission.nodes.iter().any(|node| node.place == Place::Free);
+    let has_points = mission.nodes.iter().any(Node::is_free_point);
     let spirals = std::iter::once(&given)
         .chain(&drawn)
         .filter(|_| !has_points)
@@ -122,8 +123,7 @@ impl Guess {
 
 /// No thrust, and at each end the velocity nearest to that of a Hohmann transfer.
 fn spiral(mission: &CheckedMission, leg: usize, dates: [f64; 2]) -> Option<LegGuess> {
-    let body = |side: usize| mission.nodes[leg + side].state(mission.ephemeris, dates[side]);
-    let dated = mission.dated_leg([leg, leg + 1], dates, [body(0)?, body(1)?]);
+    let dated = mission.dated_leg([leg, leg + 1], dates, orbit::spiral_ends(mission, leg, dates)?);
     (dates[1] > dates[0]).then(|| LegGuess {
         mass_ratio: dated.start_mass_kg() / mission.spacecraft.mass_kg.guess,
         ..LegGuess::coasting(dates, hohmann_ends(&dated), likeliest_turns(&dated))

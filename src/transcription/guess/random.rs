@@ -8,7 +8,7 @@ use super::{Guess, drawn_dates, lambert_tour, spiral};
 use crate::astro::Vec3;
 use crate::constraints::nodes::flight_time::FlightTime;
 use crate::legs::LegGuess;
-use crate::mission::{CheckedMission, Place};
+use crate::mission::{CheckedMission, Node};
 use crate::spacecraft::{Propulsion, Span};
 
 /// Englander and Englander's. The steps have a mean but no variance: most are small, a few huge.
@@ -36,7 +36,7 @@ impl Guess {
     pub fn drawn(mission: &CheckedMission, random: &mut Rng) -> Option<Self> {
         let stretch = (3.0 * random.f64() - 1.0).exp2();
         let dates = within_bounds(mission, &drawn_dates(mission, [random.f64(), stretch], random));
-        let has_points = mission.nodes.iter().any(|node| node.place == Place::Free);
+        let has_points = mission.nodes.iter().any(Node::is_free_point);
         let share_of_arcs = match mission.spacecraft.propulsion {
             _ if has_points => 1.0,
             Propulsion::Impulsive => 0.8,

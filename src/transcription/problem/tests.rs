@@ -130,6 +130,22 @@ fn derivatives_match_finite_differences_for_a_powered_flyby_and_a_delta_v_that_t
 }
 
 #[test]
+fn derivatives_match_finite_differences_between_two_orbits() {
+    let engine = json!({"type": "constant", "thrust_n": 0.1, "isp_s": 3000});
+    for spacecraft in [Value::Null, json!({"mass_kg": 900, "propulsion": engine})] {
+        check(&json!({
+            "spacecraft": spacecraft,
+            "nodes": [
+                {"type": "orbit", "date": "2030-01-01", "a_au": 1, "e": {"max": 0.1}, "i_deg": {"min": 150}},
+                {"type": "point", "date": "2030-05-01"},
+                {"type": "orbit", "periapsis_au": {"min": 1.2}, "apoapsis_au": {"max": 2}, "distance_au": 1.5},
+            ],
+            "legs": [{"segments": 4}, {"segments": 4, "days": {"min": 100, "max": 120}}],
+        }));
+    }
+}
+
+#[test]
 fn derivatives_match_finite_differences_for_the_delta_v_and_the_suns_angle() {
     let isp = json!({"min": 2000, "max": 4000});
     let solar =
