@@ -38,6 +38,7 @@ mod spiral;
 mod study;
 #[cfg(test)]
 mod testing;
+mod tour;
 mod trajectory;
 mod transcription;
 mod verify;

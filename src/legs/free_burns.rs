@@ -26,6 +26,8 @@ const PRIMER_SEGMENTS: usize = 40;
 pub struct FreeBurns<'a> {
     shooting: Shooting<'a>,
     has_free_times: bool,
+    /// For each burn, whether it must stay at its end of the leg.
+    is_pinned: Vec<bool>,
     segments: usize,
 }
 
@@ -38,7 +40,14 @@ impl<'a> FreeBurns<'a> {
                 ((0..=segments).map(|k| k as f64 / segments as f64).collect(), false)
             }
         };
-        Self { shooting: Shooting::new(context, guess, shares), has_free_times, segments }
+        let own_burn = |share: &f64| context.mission.own_burn_at(context.index, *share).is_some();
+        let is_pinned = shares.iter().map(own_burn).collect();
+        Self {
+            shooting: Shooting::new(context, guess, shares),
+            has_free_times,
+            is_pinned,
+            segments,
+        }
     }
 }
 
@@ -70,8 +79,10 @@ impl<'a> LegModel<'a> for FreeBurns<'a> {
             .guessed_throttles(guess)
             .map(|km_s| (Set::Shell { min: 0.0, max }, km_s / unit_km_s));
         // Each may move half way to its neighbours, which keeps them in order.
-        let midway =
-            |own: usize, other: usize| shares.get(other).map(|share| 0.5 * (shares[own] + share));
+        let midway = |own: usize, other: usize| match self.is_pinned[own] {
+            true => Some(shares[own]),
+            false => shares.get(other).map(|share| 0.5 * (shares[own] + share)),
+        };
         let times = (0..shares.len()).filter(|_| self.has_free_times).map(|k| {
             let (min, max) =
                 (midway(k, k.wrapping_sub(1)).unwrap_or(0.0), midway(k, k + 1).unwrap_or(1.0));

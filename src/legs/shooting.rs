@@ -9,7 +9,8 @@ use super::engine::Engine;
 use super::half::{Adjoint, Control, DELTA_V_ROW, Half, HalfStart, MASS_ROW, Pass, Step};
 use super::matching::{Matching, StateAdjoint};
 use super::{
-    Boundary, BoundaryJacobian, Column, Controls, Frame, LegContext, LegGuess, PathRows, ROWS,
+    Boundary, BoundaryJacobian, BurnTimes, Column, Controls, Frame, LegContext, LegGuess, PathRows,
+    ROWS,
 };
 use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
@@ -20,6 +21,10 @@ use crate::trajectory::{Arc, Burn};
 /// The bound on a burn of an engine with no limit on its thrust, in units of the orbital speed. It
 /// only keeps the arithmetic finite.
 pub const LARGEST_BURN: f64 = 100.0;
+
+/// A flight keeps its own turns if they pass the edge of a stated count by no more than this, as a
+/// resonant return may.
+const REVOLUTION_SLACK: f64 = 0.02;
 
 /// 1 for the forward half, and -1 for the backward one.
 const SIGNS: [f64; 2] = [1.0, -1.0];
@@ -54,6 +59,12 @@ pub struct ImpulseGradients<'a> {
     pub by_share: Column,
 }
 
+/// Whether it is on a hyperbola, and far beyond the periapsis. Flying back to there loses many digits,
+/// so a burn there must be in the forward half.
+fn is_escaping(end: &State) -> bool {
+    end.inverse_axis(1.0) < 0.0 && end.angular_momentum().norm_squared() < 0.1 * end.r.norm()
+}
+
 impl<'a> Shooting<'a> {
     pub fn new(context: LegContext<'a>, guess: &LegGuess, shares: Vec<f64>) -> Self {
         let LegContext { mission, index, scales, .. } = context;
@@ -67,15 +78,25 @@ impl<'a> Shooting<'a> {
         // Errors grow fastest near the centre, so the half that starts there is the shorter.
         let (segments, [from, to]) = (options.segments as f64, ends.map(|end| end.r.norm()));
         let usual = (segments * from / (from + to)).round().max(1.0);
-        let extent =
-            options.match_point.map_or(usual, |share| (share * segments).round()) / segments;
+        let extent = match (options.match_point, &guess.burn_times, shares.last()) {
+            (Some(share), ..) => (share * segments).round() / segments,
+            (None, BurnTimes::Free(_), Some(last)) if is_escaping(&frame.state(&guess.ends[1])) => {
+                (0.5 * (last + 1.0)).max(usual / segments)
+            }
+            _ => usual / segments,
+        };
         let forward_count = shares.partition_point(|share| *share < extent);
 
         let part = frame.part_turn(&ends);
         let own = part + (guess.turns - part).round().max(0.0);
         let may_keep_own = || {
             guess.is_flown
-                && mission.has_stated_revolutions(index, guess.dates, (own, &frame.pole()), 0.0)
+                && mission.has_stated_revolutions(
+                    index,
+                    guess.dates,
+                    (own, &frame.pole()),
+                    REVOLUTION_SLACK,
+                )
         };
         let stated = options.revolutions.filter(|_| !may_keep_own());
         let turns = stated.map_or(own, |count| part + f64::from(count));

@@ -3,6 +3,7 @@
 mod block;
 mod conic;
 pub mod conjugate;
+pub mod norms;
 mod problem;
 mod product;
 mod slsqp;

@@ -102,10 +102,11 @@ impl<'a> LocalSolver<'a> {
     /// `earlier` is the flight that the guess follows, if it follows one.
     pub fn start(
         &mut self,
-        guess: Guess,
+        mut guess: Guess,
         earlier: Option<&Trajectory>,
         budget: usize,
     ) -> Option<Attempt<'a>> {
+        guess.limit_burns(self.mission);
         let mut problem = Transcription::new(self.mission, &guess, self.scales, self.observer)?;
         if let Some(earlier) = earlier {
             problem.multipliers.clone_from(&earlier.multipliers);

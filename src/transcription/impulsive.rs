@@ -1,17 +1,19 @@
 //! The many-impulse optimum of a mission, by primer vector theory (Lion and Handelsman, 1968;
 //! Jezewski and Rozendaal, 1968).
 //!
-//! A start is a Lambert arc, or a grid of burns at fixed times that the optimizer has thinned out.
+//! A start is a tour, a Lambert arc, or a grid of burns at fixed times that the optimizer has thinned out.
 //! The times are then freed, and a burn is added wherever a leg's primer vector is longer than 1,
 //! until it nowhere is.
 
 use super::attempt::{Attempt, FEASIBLE, LocalSolver};
 use super::guess::{self, Guess, two_body};
 use super::multistart::Multistart;
+use super::tours;
 use crate::astro::Vec3;
 use crate::legs::BurnTimes;
 use crate::mission::{CheckedMission, Primer};
 use crate::optimize::Method;
+use crate::order::sort_by_number;
 use crate::trajectory::{Optimized, Trajectory};
 use crate::verify::Flight;
 
@@ -19,6 +21,10 @@ use crate::verify::Flight;
 /// solves, and may lead to another optimum.
 const LAMBERT_STARTS: usize = 2;
 const GRID_STARTS: usize = 3;
+/// The tours that a solve refines: if they contend for the best, and while none is feasible. Then those
+/// of a hop.
+const TOUR_STARTS: [usize; 2] = [4, 6];
+const HOP_TOUR_STARTS: usize = 2;
 /// A grid has only to show where the burns belong, which it does long before it converges.
 const GRID_ITERATIONS: usize = 150;
 /// With no limit on its thrust, a lone leg can gain nearly a whole turn by diving toward the centre.
@@ -46,40 +52,101 @@ struct Candidate<'a> {
     primers: Vec<Vec<Primer>>,
 }
 
-pub fn optimize(mut solver: LocalSolver, near: &[&Trajectory]) -> Option<Optimized> {
+/// `fixed` is the optimum of the same mission on its guessed dates.
+pub fn optimize(
+    mut solver: LocalSolver,
+    near: &[&Trajectory],
+    fixed: Option<&Trajectory>,
+) -> Option<Optimized> {
     let mission = solver.mission;
     let warm = |earlier: &&Trajectory| {
         settle(&mut solver, Guess::following(mission, earlier)?, Some(earlier))
     };
     let mut candidates: Vec<Candidate> = near.iter().filter_map(warm).collect();
-    let mut lambert_flights = Vec::new();
+    // Starts that are flights as they stand, in case no optimum passes the check.
+    let mut flights = Vec::from_iter(fixed.cloned());
     if !candidates.iter().any(Candidate::is_optimal)
         && (near.is_empty() || !mission.solver.single_start)
     {
-        let mut grids;
-        (solver, grids) = thin_grids(solver);
-        if let [_] = mission.legs[..] {
-            let dates = grids
-                .first()
-                .map_or(mission.guessed_dates(0), |best| best.trajectory.legs[0].dates);
-            lambert_flights = clear_lambert_flights(mission, dates);
+        let (tours, contenders) =
+            tours::for_a_solve(mission, if fixed.is_some() { 0.6 } else { 1.0 });
+        candidates.extend(fixed.and_then(|flight| settle_flight(&mut solver, flight)));
+        for (rank, tour) in tours.into_iter().enumerate().take(TOUR_STARTS[1]) {
+            if rank >= contenders.min(TOUR_STARTS[0])
+                && candidates.iter().any(Candidate::is_feasible)
+            {
+                break;
+            }
+            candidates.extend(settle_flight(&mut solver, &tour));
+            flights.push(tour);
         }
-        let starts = lambert_flights.iter().filter_map(|flight| Guess::following(mission, flight));
-        candidates.extend(starts.filter_map(|guess| settle(&mut solver, guess, None)));
-        candidates
-            .extend(grids.iter_mut().filter_map(|grid| gather(&mut solver, &mut grid.attempt)));
-        candidates.extend(grids.into_iter().next());
+        // A tour has one burn in each leg, and none on the way to an orbit.
+        let needs_more_burns =
+            mission.legs.len() == 1 || mission.orbit(mission.legs.len()).is_some();
+        if needs_more_burns || !candidates.iter().any(Candidate::is_feasible) {
+            solver = add_grids(solver, &mut candidates, &mut flights);
+        }
     }
+    choose(&solver, candidates, flights)
+}
+
+/// The best optimum that a hop's tours lead to, if it beats the incumbent's objective.
+pub fn hop_to(
+    mut solver: LocalSolver,
+    tours: &[Trajectory],
+    to_beat: Option<f64>,
+) -> Option<Optimized> {
+    let settled =
+        tours.iter().take(HOP_TOUR_STARTS).filter_map(|tour| settle_flight(&mut solver, tour));
+    let is_better = |found: &Candidate| {
+        to_beat.is_none_or(|objective| found.is_feasible() && found.objective() < objective)
+    };
+    let candidates = settled.filter(is_better).collect();
+    Some(Optimized { primers: Vec::new(), ..choose(&solver, candidates, Vec::new())? })
+}
+
+/// The best candidate that passes the check, or else the first flight that does, or else the nearest miss.
+fn choose(
+    solver: &LocalSolver,
+    mut candidates: Vec<Candidate>,
+    flights: Vec<Trajectory>,
+) -> Option<Optimized> {
     candidates.sort_by(|a, b| a.rank().partial_cmp(&b.rank()).unwrap_or(std::cmp::Ordering::Equal));
     // The model does not know the central body's surface, so the best may pass through it.
-    let flies = |trajectory: &Trajectory| Flight::checked(mission, trajectory).faults.is_empty();
+    let flies =
+        |trajectory: &Trajectory| Flight::checked(solver.mission, trajectory).faults.is_empty();
     match candidates.iter().position(|candidate| flies(&candidate.trajectory)) {
-        Some(best) => report(&solver, candidates.swap_remove(best)),
-        None => match lambert_flights.into_iter().find(flies) {
+        Some(best) => report(solver, candidates.swap_remove(best)),
+        None => match flights.into_iter().find(flies) {
             Some(flight) => Some(Optimized::untouched(flight)),
-            None => report(&solver, candidates.into_iter().next()?),
+            None => report(solver, candidates.into_iter().next()?),
         },
     }
+}
+
+/// Adds the optima that grids lead to, and for a lone leg those of its Lambert arcs.
+fn add_grids<'a>(
+    solver: LocalSolver<'a>,
+    candidates: &mut Vec<Candidate<'a>>,
+    flights: &mut Vec<Trajectory>,
+) -> LocalSolver<'a> {
+    let mission = solver.mission;
+    let guesses = match flights.first().filter(|_| mission.legs.len() == 1) {
+        Some(tour) => guess::cold(&tours::guessing(mission, tour)),
+        None => guess::cold(mission),
+    };
+    let (mut solver, mut grids) = thin_grids(solver, guesses);
+    if let [_] = mission.legs[..] {
+        let dates =
+            grids.first().map_or(mission.guessed_dates(0), |best| best.trajectory.legs[0].dates);
+        for flight in clear_lambert_flights(mission, dates) {
+            candidates.extend(settle_flight(&mut solver, &flight));
+            flights.push(flight);
+        }
+    }
+    candidates.extend(grids.iter_mut().filter_map(|grid| gather(&mut solver, &mut grid.attempt)));
+    candidates.extend(grids.into_iter().next());
+    solver
 }
 
 /// For a hop that has beaten its incumbent.
@@ -116,6 +183,10 @@ impl<'a> Candidate<'a> {
 
     fn is_optimal(&self) -> bool {
         self.attempt.outcome.converged
+    }
+
+    fn is_feasible(&self) -> bool {
+        !self.rank().0
     }
 
     fn objective(&self) -> f64 {
@@ -161,14 +232,17 @@ fn clear_lambert_flights(mission: &CheckedMission, dates: [f64; 2]) -> Vec<Traje
 
 /// The best few grids, in order. The best is also solved again with a limit on its burns, which makes
 /// it behave like low thrust and may lead to another optimum.
-fn thin_grids(solver: LocalSolver<'_>) -> (LocalSolver<'_>, Vec<Candidate<'_>>) {
+fn thin_grids(
+    solver: LocalSolver<'_>,
+    guesses: Vec<Guess>,
+) -> (LocalSolver<'_>, Vec<Candidate<'_>>) {
     let mission = solver.mission;
     let mut multistart = Multistart::new(LocalSolver { method: Method::ConicSqp, ..solver });
     multistart.final_iterations = GRID_ITERATIONS;
     if mission.legs.len() == 1 {
         multistart.turn_margins = [TURN_MARGIN; 2];
     }
-    multistart.search(guess::cold(mission));
+    multistart.search(guesses);
     let (mut solver, attempts) = multistart.into_ranked();
     let mut grids: Vec<Candidate> =
         attempts.into_iter().take(GRID_STARTS).filter_map(Candidate::unconverged).collect();
@@ -193,6 +267,10 @@ fn thin_grids(solver: LocalSolver<'_>) -> (LocalSolver<'_>, Vec<Candidate<'_>>) 
 fn gather<'a>(solver: &mut LocalSolver<'a>, grid: &mut Attempt) -> Option<Candidate<'a>> {
     grid.revisit()?;
     settle(solver, Guess::gathering(solver.mission, &grid.problem.trajectory())?, None)
+}
+
+fn settle_flight<'a>(solver: &mut LocalSolver<'a>, flight: &Trajectory) -> Option<Candidate<'a>> {
+    settle(solver, Guess::following(solver.mission, flight)?, None)
 }
 
 /// Refines a guess. The objective hardly tells two near burns from one, so one is tried as well.
@@ -238,9 +316,9 @@ fn refine<'a>(
         next = Guess::following(mission, &trajectory);
         let has_merged = next.as_mut().is_some_and(|guess| guess.merge_burns(SAME_TIME));
         let peaks: Vec<Vec<f64>> = primers.iter().map(|primer| peaks(primer)).collect();
-        next.iter_mut().for_each(|guess| guess.add_idle_burns(&peaks));
+        let has_added = next.as_mut().is_some_and(|guess| guess.add_idle_burns(mission, &peaks));
         let outcome = &mut attempt.outcome;
-        outcome.converged &= !has_merged && peaks.iter().all(Vec::is_empty);
+        outcome.converged &= !has_merged && !has_added;
 
         let is_feasible = outcome.violation < FEASIBLE;
         let gain = best.as_ref().map_or(1.0, |best| best.objective() - outcome.objective);
@@ -261,13 +339,13 @@ fn length(primer: &Primer) -> f64 {
 }
 
 /// The local maxima at which a leg's primer vector is too long, as shares of the time that it spans.
+/// The highest comes first.
 fn peaks(primer: &[Primer]) -> Vec<f64> {
     let at = |index: usize| primer.get(index).map_or(0.0, length);
     let is_peak =
         |&k: &usize| at(k) > LONGEST_PRIMER.max(at(k.wrapping_sub(1))) && at(k) >= at(k + 1);
     let since_start = |k: usize| primer[k].jd_tdb - primer[0].jd_tdb;
-    (0..primer.len())
-        .filter(is_peak)
-        .map(|k| since_start(k) / since_start(primer.len() - 1))
-        .collect()
+    let mut peaks: Vec<usize> = (0..primer.len()).filter(is_peak).collect();
+    sort_by_number(&mut peaks, |&k| -at(k));
+    peaks.into_iter().map(|k| since_start(k) / since_start(primer.len() - 1)).collect()
 }

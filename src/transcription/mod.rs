@@ -4,28 +4,30 @@
 mod attempt;
 mod guess;
 mod impulsive;
+mod low_thrust;
 mod multistart;
 mod nodes;
 mod problem;
 mod readout;
 mod stay;
+mod tours;
 mod variables;
 
 use attempt::LocalSolver;
 use guess::Guess;
 pub use guess::two_body;
-use multistart::Multistart;
 #[cfg(feature = "wasm")]
 pub use readout::IterateView;
 pub use readout::Observer;
 
-use crate::mission::{CheckedMission, GuessName};
-use crate::spacecraft::Propulsion;
+use crate::mission::CheckedMission;
+use crate::tour;
 use crate::trajectory::{Optimized, Trajectory};
 
-/// A sail that has turned edge-on has no gradient to turn back by, so one that stalls gets this many
-/// random starts. Each costs a whole solve, and a third seldom helps.
-const SAIL_RETRIES: u64 = 2;
+/// The work of the tour search in a hop, and the share of the hops that use it: from nothing and from
+/// a flight with an impulsive engine, and then from nothing with low thrust.
+const HOP_WORK: f64 = 0.5;
+const TOUR_HOPS: [f64; 3] = [0.9, 0.7, 0.25];
 
 /// Starts from the flights of similar missions in `near`, and from nothing if none converges.
 pub fn optimize(
@@ -33,45 +35,18 @@ pub fn optimize(
     near: &[&Trajectory],
     observer: Option<&dyn Observer>,
 ) -> Optimized {
-    let solver = LocalSolver::new(mission, observer);
+    let mut solver = LocalSolver::new(mission, observer);
+    let fixed = tours::on_guessed_dates(mission)
+        .filter(|_| near.is_empty() && !mission.solver.single_start);
+    let fixed = fixed.map(|fixed| optimize(&fixed, &[], None));
+    solver.iterations += fixed.as_ref().map_or(0, |fixed| fixed.iterations);
+    let fixed = fixed.map(|fixed| Trajectory { multipliers: Vec::new(), ..fixed.trajectory });
     let found = if mission.is_impulsive() {
-        impulsive::optimize(solver, near)
+        impulsive::optimize(solver, near, fixed.as_ref())
     } else {
-        low_thrust(solver, near)
+        low_thrust::optimize(solver, near, fixed.as_ref())
     };
     found.unwrap_or_else(|| Optimized::untouched(two_body::coasting(mission)))
-}
-
-fn low_thrust(solver: LocalSolver, near: &[&Trajectory]) -> Option<Optimized> {
-    let mission = solver.mission;
-    let (options, propulsion) = (&mission.solver, &mission.spacecraft.propulsion);
-    let mut multistart = Multistart::new(solver);
-    near.iter().for_each(|earlier| multistart.resume(earlier));
-    if !multistart.has_converged() && (near.is_empty() || !options.single_start) {
-        multistart.search(match (options.guess, propulsion) {
-            (
-                GuessName::Impulsive,
-                Propulsion::Constant { .. } | Propulsion::Thrusters(_) | Propulsion::Powered,
-            ) => {
-                let burns = optimize(&mission.with_impulsive_engine(), &[], None).trajectory;
-                Vec::from_iter(Guess::following(mission, &Trajectory::new(mission, burns.legs)))
-            }
-            _ => guess::cold(mission),
-        });
-    }
-    let may_retry = matches!(propulsion, Propulsion::Sail { .. }) && !options.single_start;
-    for retry in 1..=SAIL_RETRIES {
-        if may_retry && !multistart.has_converged() {
-            let mut random = mission.clone();
-            (random.solver.guess, random.solver.seed) =
-                (GuessName::Random, options.seed + 100 * retry);
-            multistart.search(guess::cold(&random));
-        }
-    }
-    let (mut solver, attempts) = multistart.into_ranked();
-    let mut best = attempts.into_iter().next()?;
-    solver.polish(&mut best);
-    solver.report(best)
 }
 
 /// How a hop of monotonic basin hopping moves away from the incumbent.
@@ -96,14 +71,29 @@ pub fn hop(
 ) -> Option<Optimized> {
     let mut solver = LocalSolver::new(mission, None).for_a_hop();
     let here = || Guess::following(mission, from?);
+    let to_beat =
+        incumbent.and_then(|incumbent| solver.objective_at(&Guess::following(mission, incumbent)?));
+    let share_of_tours = match (perturbation, mission.is_impulsive()) {
+        _ if !tour::applies_to(mission) => 0.0,
+        (Perturbation::Restart, true) => TOUR_HOPS[0],
+        (Perturbation::Far, true) => TOUR_HOPS[1],
+        (Perturbation::Restart, false) if mission.legs.len() > 1 => TOUR_HOPS[2],
+        _ => 0.0,
+    };
     let guess = match perturbation {
+        _ if share_of_tours > 0.0 && random.f64() < share_of_tours => {
+            if mission.is_impulsive() {
+                let tours = tours::for_a_hop(mission, from, HOP_WORK, random);
+                return impulsive::hop_to(solver, &tours, to_beat);
+            }
+            let tours = tours::for_a_hop(mission, None, HOP_WORK, random);
+            Guess::following(mission, &random.choice(tours)?)
+        }
         Perturbation::Restart => Guess::drawn(mission, random),
         Perturbation::Far => here()?.hopped(mission, true, random),
         Perturbation::Near => here()?.hopped(mission, false, random),
         Perturbation::None => here(),
     };
-    let to_beat =
-        incumbent.and_then(|incumbent| solver.objective_at(&Guess::following(mission, incumbent)?));
     let mut attempt = solver.improve_on(to_beat, guess?)?;
     if mission.is_impulsive() {
         return impulsive::finish_hop(solver, attempt);

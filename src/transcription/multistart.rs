@@ -3,6 +3,8 @@
 //! Each is a separate local problem. The plausible ones get a short trial each, and only those that
 //! could still be the best are run to the end.
 
+use fastrand::Rng;
+
 use super::attempt::{Attempt, FINAL_ITERATIONS, LocalSolver, TRIAL_ITERATIONS};
 use super::guess::Guess;
 use crate::trajectory::Trajectory;
@@ -19,6 +21,12 @@ const MAX_FINISHED_OF_DRAWN: usize = 8;
 /// Every count that is tried on any leg costs a trial of the whole tour.
 const MAX_WALKED_LEGS: usize = 3;
 const PROMISING: f64 = 1e-3;
+
+/// The iterations of the hops times the segments, which is about half a second, and the most hops.
+const HOP_WORK: usize = 150_000;
+const MOST_HOPS: usize = 60;
+/// A leg of more turns than this is a spiral.
+const SPIRAL_TURNS: f64 = 2.0;
 
 pub struct Multistart<'a> {
     solver: LocalSolver<'a>,
@@ -77,6 +85,34 @@ impl<'a> Multistart<'a> {
             let step = if guess.legs[leg].turns > first { 1.0 } else { -1.0 };
             self.walk(&guess, leg, first, step);
             self.walk(&guess, leg, first, -step);
+        }
+        self.finish();
+    }
+
+    /// Basin hopping from the best few, for as long as its work lasts. A tour of burns does not
+    /// foretell the optima of a long spiral.
+    pub fn hop(&mut self, random: &mut Rng) {
+        let mission = self.solver.mission;
+        let segments: usize = mission.legs.iter().map(|leg| leg.segments).sum();
+        let last = self.solver.iterations + HOP_WORK / segments;
+        for _ in 0..MOST_HOPS {
+            let Some(best) = self.attempts.first_mut().filter(|_| self.solver.iterations < last)
+            else {
+                break;
+            };
+            if best.guess.legs.iter().all(|leg| leg.turns < SPIRAL_TURNS) {
+                break;
+            }
+            let (is_infeasible, objective) = best.rank();
+            let flown =
+                best.revisit().and_then(|()| Guess::following(mission, &best.problem.trajectory()));
+            if let Some(guess) = flown.and_then(|flown| flown.hopped(mission, true, random))
+                && let Some(mut better) =
+                    self.solver.improve_on((!is_infeasible).then_some(objective), guess)
+            {
+                better.outcome.cut_short = !better.outcome.converged;
+                self.insert(better);
+            }
         }
         self.finish();
     }

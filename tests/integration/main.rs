@@ -26,6 +26,7 @@ mod posing;
 mod schinder_methods;
 mod spirals;
 mod studies;
+mod tours;
 mod two_body_properties;
 mod two_body_reference;
 mod whole_missions;

@@ -1,9 +1,10 @@
-//! Editing the free burns of a guess: gathering, merging and adding them.
+//! Editing the free burns of a guess: gathering, merging, adding and limiting them.
 
 use super::Guess;
 use crate::astro::rtn::Rtn;
 use crate::astro::{State, Vec3};
 use crate::legs::{BurnTimes, LegGuess};
+use crate::mission::CheckedMission;
 use crate::order::sort_by_number;
 
 /// A burn of a grid below this share of the largest never begins a new run. Less splits a run at
@@ -22,6 +23,10 @@ impl LocalBurn {
     pub fn new(share: f64, before: &State, inertial: &Vec3) -> Self {
         let after = State::new(before.r, before.v + inertial);
         Self { share, dv: [before, &after].map(|state| Rtn::of(state).local(inertial)) }
+    }
+
+    fn idle(share: f64) -> Self {
+        Self { share, dv: [Vec3::zeros(); 2] }
     }
 
     pub fn size(&self) -> f64 {
@@ -85,11 +90,44 @@ impl Guess {
         has_merged
     }
 
-    /// For each leg, at these shares of its powered time.
-    pub fn add_idle_burns(&mut self, shares: &[Vec<f64>]) {
-        for (leg, shares) in self.legs.iter_mut().zip(shares) {
+    /// For each leg, at as many of these shares of its powered time as its `max_burns` leaves room
+    /// for. Says whether it added any.
+    pub fn add_idle_burns(&mut self, mission: &CheckedMission, shares: &[Vec<f64>]) -> bool {
+        let mut has_added = false;
+        for (index, (leg, shares)) in self.legs.iter_mut().zip(shares).enumerate() {
             let mut burns = free_burns(leg);
-            burns.extend(shares.iter().map(|&share| LocalBurn { share, dv: [Vec3::zeros(); 2] }));
+            let counted =
+                burns.iter().filter(|burn| mission.own_burn_at(index, burn.share).is_none());
+            let most = mission.legs[index].max_burns.map_or(usize::MAX, |most| most as usize);
+            let added = shares.iter().take(most.saturating_sub(counted.count()));
+            has_added |= added.len() > 0;
+            burns.extend(added.copied().map(LocalBurn::idle));
+            sort_by_number(&mut burns, |burn| burn.share);
+            set_free_burns(leg, &burns);
+        }
+        has_added
+    }
+
+    /// Where a leg has a `max_burns`, keeps so many of its largest free burns, and gives it those at its
+    /// ends that do not count.
+    pub fn limit_burns(&mut self, mission: &CheckedMission) {
+        for (index, leg) in self.legs.iter_mut().enumerate() {
+            let (Some(most), BurnTimes::Free(_)) = (mission.legs[index].max_burns, &leg.burn_times)
+            else {
+                continue;
+            };
+            let (mut burns, mut ends) = (Vec::new(), [0.0, 1.0].map(LocalBurn::idle));
+            for burn in free_burns(leg) {
+                match mission.own_burn_at(index, burn.share) {
+                    Some(side) => ends[side].dv = [0, 1].map(|k| ends[side].dv[k] + burn.dv[k]),
+                    None => burns.push(burn),
+                }
+            }
+            sort_by_number(&mut burns, |burn| -burn.size());
+            burns.truncate(most as usize);
+            burns.extend(
+                ends.into_iter().filter(|end| mission.own_burn_at(index, end.share).is_some()),
+            );
             sort_by_number(&mut burns, |burn| burn.share);
             set_free_burns(leg, &burns);
         }

@@ -34,11 +34,7 @@ pub struct Guess {
 /// The guesses that need nothing but the mission, the likeliest first.
 pub fn cold(mission: &CheckedMission) -> Vec<Guess> {
     let given: Vec<_> = (0..mission.legs.len()).map(|leg| mission.guessed_dates(leg)).collect();
-    let has_room = |(index, node): (usize, &Node)| {
-        node.date.max - node.date.min
-            > NARROW * mission.usual_days(index.saturating_sub(1), node.date.guess)
-    };
-    let draws_dates = !mission.has_guessed_dates && mission.nodes.iter().enumerate().any(has_room);
+    let draws_dates = draws_dates(mission);
     let mut random = fastrand::Rng::with_seed(mission.solver.seed);
     let drawn: Vec<_> = (0..if draws_dates { DATE_DRAWS } else { 0 })
         .map(|draw| {
@@ -61,6 +57,15 @@ pub fn cold(mission: &CheckedMission) -> Vec<Guess> {
         Vec::new()
     };
     spirals.chain(arcs).map(|legs| Guess::of_legs(mission, legs)).collect()
+}
+
+/// Whether the dates have much room, and the user has not guessed them.
+pub fn draws_dates(mission: &CheckedMission) -> bool {
+    let has_room = |(index, node): (usize, &Node)| {
+        node.date.max - node.date.min
+            > NARROW * mission.usual_days(index.saturating_sub(1), node.date.guess)
+    };
+    !mission.has_guessed_dates && mission.nodes.iter().enumerate().any(has_room)
 }
 
 /// A launch at some share of its window, and flights of about `stretch` times the usual length.

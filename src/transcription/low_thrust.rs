@@ -1,0 +1,76 @@
+//! The optimum of a mission with low thrust: which starts it gets, and what follows if they stall.
+
+use fastrand::Rng;
+
+use super::attempt::LocalSolver;
+use super::guess::{self, Guess};
+use super::multistart::Multistart;
+use super::tours;
+use crate::mission::{CheckedMission, GuessName};
+use crate::spacecraft::Propulsion;
+use crate::trajectory::{Optimized, Trajectory};
+
+/// A sail that has turned edge-on has no gradient to turn back by, so one that stalls gets this many
+/// random starts. Each costs a whole solve, and a third seldom helps.
+const SAIL_RETRIES: u64 = 2;
+/// The tours that get a trial, with their burns spread out. Burns only roughly stand for low thrust,
+/// so the best tour need not lead to the best flight.
+const TOURS: usize = 12;
+/// The work of the tour search, for a lone leg and for several.
+const TOUR_WORK: [f64; 2] = [0.25, 1.0];
+
+/// `fixed` is the optimum of the same mission on its guessed dates.
+pub fn optimize(
+    solver: LocalSolver,
+    near: &[&Trajectory],
+    fixed: Option<&Trajectory>,
+) -> Option<Optimized> {
+    let mission = solver.mission;
+    let options = &mission.solver;
+    let mut multistart = Multistart::new(solver);
+    near.iter().for_each(|earlier| multistart.resume(earlier));
+    if !multistart.has_converged() && (near.is_empty() || !options.single_start) {
+        multistart.search(cold_starts(mission));
+        fixed.into_iter().for_each(|flight| multistart.resume(flight));
+        if guess::draws_dates(mission) && !options.single_start && !options.feasible_only {
+            multistart.hop(&mut Rng::with_seed(options.seed));
+        }
+    }
+    let may_retry =
+        matches!(mission.spacecraft.propulsion, Propulsion::Sail { .. }) && !options.single_start;
+    for retry in 1..=SAIL_RETRIES {
+        if may_retry && !multistart.has_converged() {
+            let mut random = mission.clone();
+            (random.solver.guess, random.solver.seed) =
+                (GuessName::Random, options.seed + 100 * retry);
+            multistart.search(guess::cold(&random));
+        }
+    }
+    let (mut solver, attempts) = multistart.into_ranked();
+    let mut best = attempts.into_iter().next()?;
+    solver.polish(&mut best);
+    solver.report(best)
+}
+
+fn cold_starts(mission: &CheckedMission) -> Vec<Guess> {
+    use Propulsion::{Constant, Powered, Thrusters};
+    let can_spread_burns =
+        matches!(mission.spacecraft.propulsion, Constant { .. } | Thrusters(_) | Powered);
+    match mission.solver.guess {
+        GuessName::Impulsive if can_spread_burns => {
+            let burns = super::optimize(&mission.with_impulsive_engine(), &[], None).trajectory;
+            Vec::from_iter(Guess::following(mission, &Trajectory::new(mission, burns.legs)))
+        }
+        GuessName::Auto
+            if !mission.solver.single_start
+                && (mission.legs.len() > 1 || guess::draws_dates(mission)) =>
+        {
+            let (tours, _) =
+                tours::for_a_solve(mission, TOUR_WORK[usize::from(mission.legs.len() > 1)]);
+            let starts =
+                tours.iter().filter_map(|tour| Guess::following(mission, tour)).take(TOURS);
+            guess::cold(mission).into_iter().chain(starts).collect()
+        }
+        _ => guess::cold(mission),
+    }
+}

@@ -1,0 +1,148 @@
+//! Tours from their dates alone: flown missions, GTOP's problems, and what freedom must never cost.
+
+mod cases;
+
+use std::ops::ControlFlow;
+
+use serde_json::{Value, json};
+use thrustline::{Mission, Search, Shard, Solution, Status};
+
+use crate::common::{edited, example, optimal, read_json, solve};
+
+fn reference(name: &str) -> Value {
+    read_json(format!("tests/reference/tours/{name}.json"))
+}
+
+fn assert_reaches_the_best_known(file: &str) {
+    let (known, name) = (&reference("flown")[file], file.trim_end_matches(".json"));
+    let result = optimal(&example(&format!("flown/{name}")));
+    match known["max_delta_v_km_s"].as_f64() {
+        Some(most) => assert!(result.delta_v_km_s <= most, "{name}: {}", result.delta_v_km_s),
+        None => {
+            assert!(result.final_mass_kg >= known["min_final_mass_kg"].as_f64().unwrap(), "{name}")
+        }
+    }
+}
+
+#[test]
+fn every_flown_mission_is_found_from_its_dates() {
+    reference("flown")
+        .as_object()
+        .unwrap()
+        .keys()
+        .for_each(|file| assert_reaches_the_best_known(file));
+}
+
+#[test]
+fn leveraging_a_dive_to_the_sun_and_a_spiral_to_mercury_are_found() {
+    assert!(optimal(&reference("jupiter_via_earth")).final_mass_kg > 1689.6);
+    assert!(optimal(&reference("messenger")).delta_v_km_s < 0.9845);
+    assert!(optimal(&reference("mercury_free_dates")).final_mass_kg >= 966.4);
+    let dive = solve(&reference("solar_oberth"));
+    assert!(dive.status.flies() && dive.delta_v_km_s < 22.3, "{}", dive.delta_v_km_s);
+}
+
+/// Parker's 3:2 return sweeps 2.999 turns or 3.001, and its last but one 6.999 or 7.001.
+#[test]
+fn a_resonant_return_may_state_either_count_beside_it() {
+    for counts in [[0, 2, 1, 1, 2, 6, 4], [0, 3, 1, 2, 2, 7, 4]] {
+        let legs = counts.map(|count| json!({"revolutions": count}));
+        let result = optimal(&edited("flown/parker", json!({"legs": legs})));
+        assert!(result.delta_v_km_s <= 0.004, "{counts:?}: {}", result.delta_v_km_s);
+    }
+}
+
+#[test]
+fn a_limit_on_burns_is_kept_and_costs_delta_v() {
+    let burns = |result: &Solution| result.legs.iter().map(|leg| leg.impulses.len()).max();
+    let free = optimal(&example("flown/europa_clipper"));
+    let limited =
+        optimal(&edited("flown/europa_clipper", json!({"legs": vec![json!({"max_burns": 1}); 3]})));
+    assert_eq!([burns(&free), burns(&limited)], [Some(2), Some(1)]);
+    assert!((1.0..1.1).contains(&(limited.delta_v_km_s / free.delta_v_km_s)));
+}
+
+#[test]
+fn a_leg_with_no_burn_between_its_nodes_is_lamberts_arc() {
+    let dates = [2_459_792.5, 2_460_142.5];
+    let node =
+        |kind, body, jd: f64| json!({"type": kind, "body": body, "date": format!("JD {jd}")});
+    let nodes = [node("launch", "Earth", dates[0]), node("rendezvous", "Mars", dates[1])];
+    let result = optimal(&json!({"nodes": nodes, "legs": [{"max_burns": 0}]}));
+    let wanted = read_json("tests/reference/legs/earth_mars_2022_350d_1000mN.json")["two_impulse_delta_v_km_s"].as_f64().unwrap();
+    assert!((result.delta_v_km_s - wanted).abs() < 1e-3, "{} for {wanted}", result.delta_v_km_s);
+}
+
+/// A seeded mission on the dates of its best tour, each moved by up to ten days.
+fn on_fixed_dates(seed: u64) -> Option<Value> {
+    let (mut mission, mut random) = (cases::mission(seed), fastrand::Rng::with_seed(seed));
+    let events = Some(solve(&mission)).filter(|result| result.status.flies())?.events;
+    let days = |pair: &[thrustline::Event]| pair[1].jd_tdb - pair[0].jd_tdb;
+    events.windows(2).all(|pair| days(pair) > 60.0).then_some(())?;
+    for (node, event) in events.iter().enumerate() {
+        let jd = (event.jd_tdb + 20.0 * random.f64() - 10.0).round();
+        mission["nodes"][node]["date"] = json!(format!("JD {jd}"));
+    }
+    mission["constraints"] = json!([]);
+    Some(mission)
+}
+
+/// Returns how many of the seeds made a mission that flies.
+fn assert_freedom_never_costs(seeds: impl Iterator<Item = u64>) -> usize {
+    let mut tested = 0;
+    for (seed, fixed) in seeds.filter_map(|seed| Some((seed, on_fixed_dates(seed)?))) {
+        let result = solve(&fixed);
+        if !result.status.flies() {
+            continue;
+        }
+        let (mut wider, mut looser, mut counted) = (fixed.clone(), fixed.clone(), fixed.clone());
+        let room = 5.0 + (seed * 7 % 25) as f64;
+        for (node, event) in result.events.iter().enumerate() {
+            let [min, max] = [-room, room].map(|days| format!("JD {}", event.jd_tdb + days));
+            wider["nodes"][node]["date"] = json!({"min": min, "max": max});
+            if event.turn_deg.is_some() {
+                looser["nodes"][node]["altitude_km"]["min"] = json!(200);
+            }
+        }
+        looser["nodes"][0]["vinf_km_s"]["max"] =
+            json!(fixed["nodes"][0]["vinf_km_s"]["max"].as_f64().unwrap() + 0.3);
+        counted["legs"] =
+            result.legs.iter().map(|leg| json!({"revolutions": leg.revolutions})).collect();
+        for (what, freer) in [("wider", wider), ("looser", looser), ("counted", counted)] {
+            let other = solve(&freer);
+            let [kg, least_kg] = [other.final_mass_kg, result.final_mass_kg * (1.0 - 1e-4)];
+            assert!(other.status.flies() && kg >= least_kg, "{seed}, {what}: {kg} for {least_kg}");
+        }
+        tested += 1;
+    }
+    tested
+}
+
+#[test]
+fn a_wider_window_a_looser_limit_or_the_right_count_is_never_worse() {
+    assert!(assert_freedom_never_costs(0..4) >= 2);
+}
+
+#[test]
+#[ignore = "long"]
+fn the_same_holds_for_forty_more_missions() {
+    assert!(assert_freedom_never_costs(4..44) >= 25);
+}
+
+#[test]
+#[ignore = "long"]
+fn a_short_search_comes_within_a_hundredth_of_each_gtop_record() {
+    for (name, problem) in reference("gtop").as_object().unwrap() {
+        let mission = Mission::from_json(&example(&format!("gtop/{name}")).to_string()).unwrap();
+        let mut search = Search::new(&mission, 1, Shard::default()).unwrap();
+        let [goal, sense] = ["goal", "sense"].map(|key| problem[key].as_f64().unwrap());
+        let is_met = |search: &Search| {
+            search.finds().first().is_some_and(|best| sense * (best.value - goal) >= 0.0)
+        };
+        search.run(400, |now| {
+            if is_met(now) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        assert!(is_met(&search), "{name}");
+        assert_eq!(search.best().unwrap().status, Status::Optimal, "{name}");
+    }
+}
