@@ -79,7 +79,8 @@ impl CheckedMission {
                 (leaves + self.least_days(leg), self.usual_days(leg, leaves))
             });
             let is_bounded = min.is_finite() && max.is_finite();
-            if !is_bounded && (!given.is_given || (usual.is_none() && given.guess.is_none())) {
+            let is_given = given.is_given || (index > 0 && self.legs[index - 1].days.is_some());
+            if !is_bounded && (!is_given || (usual.is_none() && given.guess.is_none())) {
                 return Err(Error::new(
                     field,
                     "needs bounds, and the other dates and the constraints give it none",

@@ -3,7 +3,7 @@
 
 use nalgebra::Vector3;
 use serde_json::{Value, json};
-use thrustline::builder::{Condition, Leg, Node, Objective};
+use thrustline::builder::{Condition, Leg, Node, Objective, Quantity};
 use thrustline::{Date, Elements, Mission, Solution, Status, propagate};
 
 use crate::common::{SUN_MU, distance, optimal, place};
@@ -115,6 +115,9 @@ fn a_launch_window_and_the_legs_days_are_enough() {
     assert_eq!(bounded.active_limits, ["legs[0].days.max"]);
     assert_near(bounded.delta_v_km_s, fixed.delta_v_km_s, 1e-2);
     assert_near(fixed.events[1].jd_tdb - fixed.events[0].jd_tdb, 180.0, 1e-6);
+
+    let open = solved(Leg::default().days(Quantity::free().starting_at(200.0)));
+    assert!(open.total_delta_v_km_s < bounded.total_delta_v_km_s && open.status.flies());
 
     // Either fixed date fixes the other.
     for open in ["nodes/0/date", "nodes/1/date"] {

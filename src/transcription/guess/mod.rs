@@ -49,7 +49,13 @@ pub fn cold(mission: &CheckedMission) -> Vec<Guess> {
         .flat_map(|dates| stay::cleared(mission, dates))
         .filter_map(|dates| {
             dates.iter().enumerate().map(|(leg, dates)| spiral(mission, leg, *dates)).collect()
-        });
+        })
+        .enumerate()
+        .flat_map(
+            |(rank, legs)| {
+                if rank == 0 { orbit::with_other_ends(mission, legs) } else { vec![legs] }
+            },
+        );
     // A lone leg of low thrust has no use for an arc that it cannot fly.
     let arcs = if mission.is_impulsive() || given.len() > 1 || draws_dates {
         lambert_tour::tours(mission, draws_dates)

@@ -12,6 +12,7 @@ use super::lambert_tour::LambertArc;
 use super::likeliest_turns;
 use crate::astro::kepler::propagate;
 use crate::astro::{DAY_S, State, Vec3};
+use crate::legs::LegGuess;
 use crate::mission::CheckedMission;
 
 /// The steps of the random search for one conic. It has only to show the optimizer the right family.
@@ -20,6 +21,8 @@ const STEPS: usize = 400;
 const FIRST_STEP: f64 = 0.3;
 /// Multiplies the step after a success, and after a failure. It holds where one in seven succeeds.
 const STEP_FACTORS: [f64; 2] = [1.35, 0.95];
+/// In turns. With the spiral's own end they divide half a turn evenly, after which the nodes repeat.
+const OTHER_ENDS: [f64; 2] = [1.0 / 6.0, -1.0 / 6.0];
 
 /// The states at the two ends of a steady spiral. An orbit is met where the spiral's turns end.
 pub fn spiral_ends(mission: &CheckedMission, leg: usize, dates: [f64; 2]) -> Option<[State; 2]> {
@@ -30,11 +33,35 @@ pub fn spiral_ends(mission: &CheckedMission, leg: usize, dates: [f64; 2]) -> Opt
     {
         let (known, turns) =
             (ends[1 - side], likeliest_turns(&mission.dated_leg([leg, leg + 1], dates, ends)));
-        let pole = Unit::new_normalize(known.angular_momentum());
-        let turn = Rotation3::from_axis_angle(&pole, if side == 1 { TAU } else { -TAU } * turns);
-        ends[side] = orbit.nearest(&State::new(turn * known.r, turn * known.v));
+        ends[side] = orbit.nearest(&carried(&known, if side == 1 { turns } else { -turns }));
     }
     Some(ends)
+}
+
+/// A guess of low thrust, and if it ends on an orbit, the same with its end elsewhere on the way round.
+/// That moves the orbit's node and its apsides, and the best of those are separate optima.
+pub fn with_other_ends(mission: &CheckedMission, legs: Vec<LegGuess>) -> Vec<Vec<LegGuess>> {
+    let (last, mut all) = (legs.len() - 1, vec![legs]);
+    let Some(orbit) = mission.orbit(last + 1).filter(|_| !mission.is_impulsive()) else {
+        return all;
+    };
+    for turns in OTHER_ENDS {
+        let mut other = all[0].clone();
+        let leg = &mut other[last];
+        leg.turns += turns;
+        leg.ends[1] = orbit.nearest(&carried(&leg.ends[0], leg.turns));
+        if leg.turns > 0.0 {
+            all.push(other);
+        }
+    }
+    all
+}
+
+/// A state turned about its own pole.
+fn carried(state: &State, turns: f64) -> State {
+    let turn =
+        Rotation3::from_axis_angle(&Unit::new_normalize(state.angular_momentum()), TAU * turns);
+    State::new(turn * state.r, turn * state.v)
 }
 
 /// One end of a conic, which is known, and the dates that the other end may have.
