@@ -11,3 +11,9 @@ export const MISSIONS = byName(
 export const SPIRALS = byName(
   import.meta.glob<TransferFile>("../examples/spirals/*.json", { eager: true, import: "default" }),
 );
+export const FLOWN = byName(
+  import.meta.glob<MissionFile>("../examples/flown/*.json", { eager: true, import: "default" }),
+);
+export const GTOP = byName(
+  import.meta.glob<MissionFile>("../examples/gtop/*.json", { eager: true, import: "default" }),
+);

@@ -101,6 +101,10 @@ export function digits(value: number): string {
   return (value >= 100 ? whole : threeDigits).format(value);
 }
 
+/** The value of an objective, in enough digits to tell two optima apart. */
+export const scoreText = (value: number, unit = ""): string =>
+  `${Math.abs(value) < 10_000 ? value.toFixed(Math.abs(value) < 100 ? 3 : 1) : digits(value)} ${unit}`;
+
 /** The unit that suits a span of days: its length in days, and its name. */
 export function timeUnit(days: number): [number, string] {
   if (days < 1) return [1 / 24, "hours"];

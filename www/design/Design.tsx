@@ -21,7 +21,14 @@ export interface Study {
 const RESULT = "Result";
 const tab = signal(RESULT);
 
-export function Design({ mission, studies }: { mission: MissionFile; studies: Study[] }): JSX.Element {
+interface Props {
+  mission: MissionFile;
+  studies: Study[];
+  /** What a study has to say about the answer. */
+  note: JSX.Element;
+}
+
+export function Design({ mission, studies, note }: Props): JSX.Element {
   const solved = design.value;
   const Panel = studies.find(({ label }) => label === tab.value)?.Panel;
   const isPlain = !Panel;
@@ -42,7 +49,7 @@ export function Design({ mission, studies }: { mission: MissionFile; studies: St
           />
         </div>
         {Panel && <Panel mission={mission} />}
-        {isPlain && <Verdict />}
+        {isPlain && <Verdict note={note} />}
         {isPlain && solved && !fault.value && <Events solved={solved} />}
       </section>
       {isPlain && <Plot solved={solved} />}

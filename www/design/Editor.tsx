@@ -65,6 +65,9 @@ function Constraints({
   controls(entries: Entry[]): JSX.Element[];
 }): JSX.Element {
   const all = mission.constraints ?? [];
+  const kinds = variantsOf("ConstraintKind").filter(
+    (kind) => mission.spacecraft || kind["x-keys"].every((key) => key.unit !== "kg"),
+  );
   const add = ({ currentTarget: menu }: { currentTarget: HTMLSelectElement }): void => {
     edit({ constraints: [...all, newConstraint(mission, menu.value)] });
     menu.value = "";
@@ -85,7 +88,7 @@ function Constraints({
         <option value="" hidden>
           Add a limit…
         </option>
-        {variantsOf("ConstraintKind").map(({ const: type, title }) => (
+        {kinds.map(({ const: type, title }) => (
           <option key={type} value={type}>
             {title}
           </option>

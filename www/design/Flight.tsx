@@ -8,14 +8,14 @@ import { TimeSlider } from "../scene/TimeSlider.tsx";
 import { elapsedShare } from "../scene/time.ts";
 import { Canvas } from "../ui/Canvas.tsx";
 import { ZoomButtons } from "../ui/Surface.tsx";
-import { origin } from "./mission.ts";
+import { engineOf, origin } from "./mission.ts";
 import { design, isSolving, sketch } from "./solving.ts";
 
 export function Flight(): JSX.Element {
   const [solved, iterate] = [design.value, sketch.value];
   const picture = useMemo((): Picture | undefined => {
     const backdrop = iterate?.backdrop ?? solved?.backdrop;
-    const hue = solved?.of.spacecraft.propulsion.type === "impulsive" ? "chemical" : "electric";
+    const hue = solved && engineOf(solved.of) === "impulsive" ? "chemical" : "electric";
     const segments = iterate ? [] : (solved?.segments ?? []);
     return (
       backdrop && {

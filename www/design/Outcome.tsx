@@ -6,7 +6,8 @@ import { digits, distance, duration, milliseconds } from "../format.ts";
 import { offer } from "../ui/offer.tsx";
 import { fieldName } from "./fieldNames.ts";
 import { mission, origin, selection, shiftDates } from "./mission.ts";
-import { costs, design, fault, isSolving, sketch, stop } from "./solving.ts";
+import { Offers } from "./Offers.tsx";
+import { type Answer, costs, design, fault, isSolving, sketch, stop } from "./solving.ts";
 
 /** The engine's words, with each field that they name as a way to get to it. */
 export function Linked({ text }: { text: string }): JSX.Element {
@@ -34,13 +35,14 @@ export function Linked({ text }: { text: string }): JSX.Element {
 }
 
 function Sentence(): JSX.Element {
-  const [result, iterate, problem] = [design.value?.result, sketch.value?.iterate, fault.value];
+  const [solved, iterate, problem] = [design.value, sketch.value?.iterate, fault.value];
   if ((mission.value?.nodes.length ?? 0) < 2) return <>Add a node to the timeline, to say where to go.</>;
   if (iterate) {
     return (
       <>
-        {isSolving.value ? "Solving: an" : "An"} iterate with {digits(iterate.mass_kg)} kg, whose halves miss
-        each other by {digits(100 * iterate.mismatch)}%.
+        {isSolving.value ? "Solving: an" : "An"} iterate
+        {mission.value?.spacecraft && ` with ${digits(iterate.mass_kg)} kg,`} whose halves miss each other by{" "}
+        {digits(100 * iterate.mismatch)}%.
       </>
     );
   }
@@ -48,14 +50,44 @@ function Sentence(): JSX.Element {
     return (
       <Linked text={problem.field ? `Mend \`${problem.field}\`: ${problem.message}.` : problem.message} />
     );
-  if (!result) return <>Solving…</>;
-  if (result.status === "infeasible") return <Linked text={result.message ?? ""} />;
+  if (!solved) return <>Solving…</>;
+  if (solved.result.status === "infeasible") return <Linked text={solved.result.message ?? ""} />;
+  return <Achievement solved={solved} />;
+}
+
+/** The figure that the objective counts stands out. */
+function Achievement({ solved: { result, of } }: { solved: Answer }): JSX.Element {
   const [first, last] = [result.events?.[0], result.events?.at(-1)];
+  const target = last?.body ?? (of.nodes.at(-1)?.type === "orbit" ? "the orbit" : "the end");
+  const time = duration((last?.jd_tdb ?? 0) - (first?.jd_tdb ?? 0));
+  const objective = of.objective ?? (of.spacecraft ? undefined : "min_delta_v");
+  const figure = (text: string, isCounted: boolean): JSX.Element =>
+    isCounted ? <strong class="electric">{text}</strong> : <span>{text}</span>;
+  const speed = (km_s = 0): string => `${digits(km_s)}\u00a0km/s`;
+  const deltaV = figure(speed(result.delta_v_km_s), objective === "min_delta_v");
+  const isLaunchCounted = objective === "min_c3" || objective === "min_total_delta_v";
+  const c3 = first?.c3_km2_s2 ?? 0;
+  const launch = (isLaunchCounted || (!of.spacecraft && c3 > 0)) && (
+    <>
+      {" "}
+      The launch has a C3 of {figure(`${digits(c3)}\u00a0km²/s²`, objective === "min_c3")}, and with it the
+      total is {figure(speed(result.total_delta_v_km_s), objective === "min_total_delta_v")}.
+    </>
+  );
+  if (!of.spacecraft) {
+    return (
+      <>
+        It reaches {target} in {figure(time, objective === "min_time")}, for a Δv of {deltaV}.{launch}
+      </>
+    );
+  }
+  const mass = figure(
+    `${result.final_mass_kg.toFixed(1)} kg`,
+    !isLaunchCounted && objective !== "min_delta_v",
+  );
   return (
     <>
-      Of {digits(first?.mass_kg ?? 0)} kg,{" "}
-      <strong class="electric">{result.final_mass_kg.toFixed(1)} kg</strong> reach {last?.body ?? "the end"}{" "}
-      in {duration((last?.jd_tdb ?? 0) - (first?.jd_tdb ?? 0))}, for {digits(result.delta_v_km_s)}&nbsp;km/s.
+      Of {digits(first?.mass_kg ?? 0)} kg, {mass} reach {target} in {time}, for {deltaV}.{launch}
     </>
   );
 }
@@ -71,7 +103,7 @@ function factsOf(result: Solution): string {
       ? `Gave up after ${milliseconds(result.solve_seconds)}`
       : `${status === "optimal" ? "Optimized" : "Found, but not fully optimized,"} in ${milliseconds(result.solve_seconds)}, and flown again to within ${distance(check?.miss_km ?? 0)}`,
   ];
-  return `${facts.filter(Boolean).join(". ")}. ${result.warnings?.join(" ") ?? ""}`;
+  return `${facts.filter(Boolean).join(". ")}.`;
 }
 
 function Limits({ fields }: { fields: string[] }): JSX.Element {
@@ -87,8 +119,9 @@ function Limits({ fields }: { fields: string[] }): JSX.Element {
   );
 }
 
-export function Verdict(): JSX.Element {
+export function Verdict({ note }: { note?: JSX.Element }): JSX.Element {
   const solved = fault.value ? undefined : design.value;
+  const isCurrent = solved?.of === mission.value && !isSolving.value;
   const start = (from?: string): void => {
     origin.value = from;
   };
@@ -97,7 +130,14 @@ export function Verdict(): JSX.Element {
       <p class="sentence" aria-live="polite">
         <Sentence /> {isSolving.value && sketch.value && offer("Stop", stop)}
       </p>
+      {solved?.result.status === "infeasible" && isCurrent && <Offers refusal={solved} />}
       <p class="aside">{solved && factsOf(solved.result)}</p>
+      {solved?.has_free_dates && note}
+      {[...new Set(solved?.result.warnings)].map((warning) => (
+        <p key={warning} class="aside warning">
+          {warning}
+        </p>
+      ))}
       {solved?.result.active_limits && <Limits fields={solved.result.active_limits} />}
       <p class="aside offers">
         {origin.value

@@ -5,9 +5,8 @@ import { useRef, useState } from "preact/hooks";
 import type { MissionFile } from "../../pkg/thrustline.js";
 import { dateText, duration, MINUTE, toTick } from "../format.ts";
 import { MAX_NODES, variantOf } from "../forms/schema.ts";
-import { centreOf } from "../state/bodies.ts";
 import { IconButton } from "../ui/Icon.tsx";
-import { addNode, moveNode, removeNode, selection, typedDate } from "./mission.ts";
+import { addNode, centreOfMission, moveNode, placeOf, removeNode, selection, typedDate } from "./mission.ts";
 import { design } from "./solving.ts";
 
 /** A press that moves less than this many pixels is a click. */
@@ -20,7 +19,7 @@ function select(path: string): void {
 export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
   const [solved, { nodes }] = [design.value, mission];
   const events = solved?.of.nodes.length === nodes.length ? solved.result.events : undefined;
-  const tick = centreOf(String(nodes[0]?.body), []) === "Sun" ? 1 : MINUTE;
+  const tick = centreOfMission(mission) === "Sun" ? 1 : MINUTE;
   const [held, setHeld] = useState<{ index: number; jd: number }>();
   const dates = nodes.map((node, index) => {
     const [typed, found] = [typedDate(node), events?.[index]?.jd_tdb];
@@ -69,7 +68,7 @@ export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
         {nodes.flatMap((node, index) => {
           const [path, leg, jd, length] = [`nodes[${index}]`, `legs[${index}]`, dates[index], days(index)];
           const [type, stay] = [
-            variantOf("NodeKind", node.type)?.title ?? "Node",
+            node.powered ? "Powered flyby" : (variantOf("NodeKind", node.type)?.title ?? "Node"),
             events?.[index]?.stay_days,
           ];
           return [
@@ -82,7 +81,7 @@ export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
                 onClick={() => select(path)}
                 {...handlers(index, jd)}
               >
-                <strong>{String(node.body ?? (node.state ? "State" : "Point"))}</strong>
+                <strong>{placeOf(node)}</strong>
                 <span>{stay ? `Stay ${duration(stay)}` : `${type}`}</span>
                 <span class={typeof node.date === "string" ? "" : "free"}>
                   {jd ? dateText(toTick(jd, tick)) : "free date"}
@@ -103,6 +102,7 @@ export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
                   onClick={() => select(leg)}
                 >
                   {length && length > 0 ? duration(length) : "leg"}
+                  {mission.legs?.[index]?.max_burns === 0 && <small>ballistic</small>}
                 </button>
                 <IconButton
                   icon="plus"

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { MISSIONS } from "../examples.ts";
+import { FLOWN, GTOP, MISSIONS } from "../examples.ts";
 import { IconButton } from "../ui/Icon.tsx";
 import { Library } from "../ui/Library.tsx";
 import { emptyMission, future, mission, openMission, past, redo, undo } from "./mission.ts";
@@ -28,9 +28,9 @@ export function Toolbar(): JSX.Element {
         <Library
           label="Mission"
           name={mission.value?.name}
-          examples={MISSIONS}
+          groups={{ Examples: MISSIONS, "Flown missions": FLOWN, "ESA's GTOP benchmarks": GTOP }}
           empty="An empty mission"
-          choose={(key) => openMission(MISSIONS.get(key) ?? emptyMission())}
+          choose={(example) => openMission(example ?? emptyMission())}
         />
         <IconButton icon="undo" label="Undo" disabled={past.value.length === 0} onClick={undo} />
         <IconButton icon="redo" label="Redo" disabled={future.value.length === 0} onClick={redo} />

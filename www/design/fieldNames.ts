@@ -31,5 +31,6 @@ export function fieldName(path: string, mission?: MissionFile): string {
     .replaceAll(/_(km_s|km|kg|deg|days|s|n)\b/g, "")
     .replaceAll(/[._]/g, " ")
     .replace(/('s |^spacecraft )(.*) (min|max)$/, (_, whose, what, end) => `${whose}${ENDS[end]} ${what}`)
-    .replace("vinf", "V∞");
+    .replace("vinf", "V∞")
+    .replace(/\bc3\b/, "C3");
 }

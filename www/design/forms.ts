@@ -1,18 +1,18 @@
 // What the panel shows for each part of a mission. The keys, and all their rules, come from the schema.
 
-import type { MissionFile } from "../../pkg/thrustline.js";
+import type { MissionFile, NodeFile } from "../../pkg/thrustline.js";
 import { type Entry, entries, named, type Option, when } from "../forms/entry.ts";
 import { entriesOf, initialValues, optionsOf, type Scope, variantMenu } from "../forms/fromSchema.ts";
-import { type Key, keysOf, keysOfVariant, variantOf, variantsOf } from "../forms/schema.ts";
-import { valueAt } from "../paths.ts";
-import { BUILT_IN, centreOf } from "../state/bodies.ts";
-
-const centreOfMission = (mission: MissionFile): string => centreOf(String(mission.nodes[0]?.body), []);
+import { type Key, keysOf, keysOfVariant, type Variant, variantOf, variantsOf } from "../forms/schema.ts";
+import { isRecord, valueAt } from "../paths.ts";
+import { BUILT_IN } from "../state/bodies.ts";
+import { altitudeAt, safeAltitude } from "./flybys.ts";
+import { centreOfMission, emptyMission, engineOf, placeOf } from "./mission.ts";
 
 function scopeOf(mission: MissionFile, base: string): Scope {
   const centre = centreOfMission(mission);
   const bodies = [...(mission.bodies ?? []), ...BUILT_IN.filter((body) => body.central_body === centre)];
-  const nodes = mission.nodes.map((node, index): Option => [index, `${index + 1}. ${node.body ?? "Point"}`]);
+  const nodes = mission.nodes.map((node, index): Option => [index, `${index + 1}. ${placeOf(node)}`]);
   const options: Scope["options"] = {
     body: named([centre, ...bodies.map((body) => String(body.name))]),
     from_node: [[undefined, "The launch"], ...nodes.slice(1, -1)],
@@ -23,44 +23,100 @@ function scopeOf(mission: MissionFile, base: string): Scope {
 
 /** The types of every node but the first. */
 const LATER_NODES = variantsOf("NodeKind").filter((variant) => variant.const !== "launch");
+const FIRST_NODES = variantsOf("NodeKind").filter((variant) => ["launch", "orbit"].includes(variant.const));
+
+const hasBody = (type: unknown): boolean => type !== "point" && type !== "orbit";
+
+/** With no spacecraft there is no mass to bound or to drop. A value always has its box, to be removed. */
+const suiting = (keys: Key[], mission: MissionFile, base: string): Key[] =>
+  keys.filter(
+    ({ key, unit }) =>
+      mission.spacecraft || unit !== "kg" || valueAt(mission, `${base}.${key}`) !== undefined,
+  );
 
 /** A node of another type. It keeps its place, its date, and the keys that mean the same in every type. */
-function retyped(node: MissionFile["nodes"][number] | undefined, type: unknown): object {
-  const keys = keysOfVariant("NodeKind", type);
+function retyped(mission: MissionFile, index: number, type: unknown): object {
+  const [node, keys] = [mission.nodes[index], keysOfVariant("NodeKind", type)];
   const isCommon = ({ key }: Key): boolean =>
     LATER_NODES.every((variant) => variant["x-keys"].some((other) => other.key === key));
   const kept = Object.fromEntries(keys.filter(isCommon).map(({ key }) => [key, valueAt(node, key)]));
-  const { body = node?.state ? undefined : "Mars", state, date } = node ?? {};
-  return { type, ...(type !== "point" && { body }), ...initialValues(keys), state, date, ...kept };
+  const { body = node?.state ? undefined : index > 0 ? "Mars" : "Earth", state, date } = node ?? {};
+  return {
+    type,
+    ...(hasBody(type) && { body }),
+    ...initialValues(keys),
+    ...(type === "flyby" && { altitude_km: safeAltitude(body, mission) }),
+    ...(type !== "orbit" && { state }),
+    date,
+    ...kept,
+  };
+}
+
+/** Whether a launch states its V-infinity or its C3. A choice carries the numbers over. */
+function energyMenu(node: NodeFile, base: string): Entry {
+  const isC3 = node.c3_km2_s2 !== undefined;
+  const converted = (value: unknown, power: number): unknown =>
+    isRecord(value)
+      ? Object.fromEntries(Object.entries(value).map(([end, part]) => [end, converted(part, power)]))
+      : typeof value === "number"
+        ? Number((Math.abs(value) ** power).toPrecision(6))
+        : value;
+  return entries(base)("menu", "c3_km2_s2", "Launch energy as", "", {
+    shown: isC3,
+    options: [
+      [false, "V∞"],
+      [true, "C3"],
+    ],
+    also: (next) => ({
+      [`${base}.c3_km2_s2`]: next ? converted(node.vinf_km_s ?? 0, 2) : undefined,
+      [`${base}.vinf_km_s`]: next ? undefined : converted(node.c3_km2_s2, 0.5),
+    }),
+  });
 }
 
 function nodeForm(mission: MissionFile, index: number): Entry[] {
-  const base = `nodes[${index}]`;
-  const node = mission.nodes[index];
+  const [base, node] = [`nodes[${index}]`, mission.nodes[index]];
+  if (!node) return [];
   const of = entries(base);
   const isLast = index === mission.nodes.length - 1;
-  const keys = keysOfVariant("NodeKind", node?.type).filter((key) => !(isLast && key.never_last));
+  const keys = keysOfVariant("NodeKind", node.type).filter((key) => !(isLast && key.never_last));
   const bodies = named([...(mission.bodies ?? []), ...BUILT_IN].map((body) => String(body.name)));
-  const startsAtRest = node?.type === "launch" && !mission.spacecraft.launcher;
+  const types = index === 0 ? FIRST_NODES : LATER_NODES.filter((type) => isLast || type.const !== "orbit");
+  const isCounted = mission.objective === "min_c3" || mission.objective === "min_total_delta_v";
+  const startsAtRest = node.type === "launch" && !mission.spacecraft?.launcher && !isCounted;
+  const speed = { blank: startsAtRest ? "0" : "any" };
   return [
+    of("menu", "type", "Type", "", {
+      options: optionsOf(types),
+      also: (type) => ({ [base]: retyped(mission, index, type) }),
+    }),
     ...when(
-      index > 0,
-      of("menu", "type", "Type", "", {
-        options: optionsOf(LATER_NODES),
-        also: (type) => ({ [base]: retyped(node, type) }),
-      }),
-    ),
-    ...when(
-      node?.type !== "point",
+      hasBody(node.type),
       of("menu", "body", "Body", "", {
         options: bodies,
-        also: () => ({ [`${base}.state`]: undefined, central_body: undefined }),
+        also: (body) => ({
+          [`${base}.state`]: undefined,
+          central_body: undefined,
+          ...(node.type === "flyby" && { [`${base}.altitude_km`]: altitudeAt(body, node, mission) }),
+        }),
       }),
     ),
     of("date", "date", "Date"),
-    ...entriesOf(keys, scopeOf(mission, base), { vinf_km_s: { blank: startsAtRest ? "0" : "any" } }),
+    ...when(node.type === "launch", energyMenu(node, base)),
+    ...entriesOf(suiting(keys, mission, base), scopeOf(mission, base), {
+      vinf_km_s: speed,
+      c3_km2_s2: speed,
+    }),
   ];
 }
+
+function legForm(mission: MissionFile, base: string): Entry[] {
+  const hasBurns = engineOf(mission) === "impulsive" || valueAt(mission, `${base}.max_burns`) !== undefined;
+  const keys = keysOf("LegSettings").filter(({ key }) => hasBurns || key !== "max_burns");
+  return entriesOf(keys, scopeOf(mission, base), { max_burns: { blank: "any; 0 is ballistic" } });
+}
+
+const countsMass = (objective: unknown): boolean => /mass|impact/.test(String(objective));
 
 const fresh = (of: "PropulsionKind" | "PowerKind", type: unknown): object => ({
   type,
@@ -69,11 +125,19 @@ const fresh = (of: "PropulsionKind" | "PowerKind", type: unknown): object => ({
 
 function propulsionForm(mission: MissionFile): Entry[] {
   const base = "spacecraft.propulsion";
-  const { type } = mission.spacecraft.propulsion;
+  const type = mission.spacecraft?.propulsion.type;
   const also = (next: unknown): Record<string, unknown> => {
+    if (next === undefined) {
+      const unfit = countsMass(mission.objective)
+        ? keysOfVariant("ObjectiveName", mission.objective)
+        : undefined;
+      const gone = ["spacecraft", ...(unfit ? ["objective", ...unfit.map(({ key }) => key)] : [])];
+      return Object.fromEntries(gone.map((path) => [path, undefined]));
+    }
     const needsPower = variantOf("PropulsionKind", next)?.["x-needs-power"];
     const added = variantOf("PropulsionKind", type)?.["x-spacecraft-keys"] ?? [];
     return {
+      ...(!mission.spacecraft && { "spacecraft.mass_kg": emptyMission().spacecraft?.mass_kg }),
       [base]: fresh("PropulsionKind", next),
       "spacecraft.power": needsPower ? fresh("PowerKind", variantsOf("PowerKind")[0]?.const) : undefined,
       ...Object.fromEntries(added.map(({ key }) => [`spacecraft.${key}`, undefined])),
@@ -86,7 +150,7 @@ function propulsionForm(mission: MissionFile): Entry[] {
       : entry;
   return [
     entries(base)("menu", "type", "Propulsion", "", {
-      options: optionsOf(variantsOf("PropulsionKind")),
+      options: [...optionsOf(variantsOf("PropulsionKind")), [undefined, "No spacecraft: Δv alone"]],
       also,
     }),
     ...entriesOf(keysOfVariant("PropulsionKind", type), scopeOf(mission, base)).map(withoutLeastPower),
@@ -100,11 +164,12 @@ function powerForm(mission: MissionFile): Entry[] {
       options: optionsOf(variantsOf("PowerKind")),
       also: (type) => ({ [base]: fresh("PowerKind", type) }),
     }),
-    ...entriesOf(keysOfVariant("PowerKind", mission.spacecraft.power?.type), scopeOf(mission, base)),
+    ...entriesOf(keysOfVariant("PowerKind", mission.spacecraft?.power?.type), scopeOf(mission, base)),
   ];
 }
 
 function spacecraftForm(mission: MissionFile): Entry[] {
+  if (!mission.spacecraft) return propulsionForm(mission);
   const { launcher, power, propulsion } = mission.spacecraft;
   const scope = scopeOf(mission, "spacecraft");
   return [
@@ -117,9 +182,14 @@ function spacecraftForm(mission: MissionFile): Entry[] {
 
 function goalForm(mission: MissionFile): Entry[] {
   const [top, solver] = [scopeOf(mission, ""), scopeOf(mission, "solver")];
-  const objectives = variantsOf("ObjectiveName");
+  const all = variantsOf("ObjectiveName");
+  const isUsual = (objective: Variant): number => Number(objective.const === "min_delta_v");
+  // The first is the default.
+  const objectives = mission.spacecraft
+    ? all
+    : all.filter((objective) => !countsMass(objective.const)).toSorted((a, b) => isUsual(b) - isUsual(a));
   const methods = variantsOf("MethodName").filter((method) =>
-    [undefined, mission.spacecraft.propulsion.type].some((type) => type === method["x-only-for"]),
+    [undefined, engineOf(mission)].some((type) => type === method["x-only-for"]),
   );
   const everyMethod = variantMenu("method", "Solver", variantsOf("MethodName"), solver);
   return [
@@ -148,6 +218,6 @@ export function constraintForm(mission: MissionFile, index: number): Entry[] {
 
 export function formOf(mission: MissionFile, selection: string): Entry[] {
   if (selection.startsWith("nodes")) return nodeForm(mission, Number(/\d+/.exec(selection)));
-  if (selection.startsWith("legs")) return entriesOf(keysOf("LegSettings"), scopeOf(mission, selection));
+  if (selection.startsWith("legs")) return legForm(mission, selection);
   return selection === "spacecraft" ? spacecraftForm(mission) : goalForm(mission);
 }

@@ -5,8 +5,9 @@ import type { MissionFile, NodeFile } from "../../pkg/thrustline.js";
 import { FIRST_JD, LAST_JD, today } from "../calendar.ts";
 import { clamp, isoDate, parseDate } from "../format.ts";
 import { isRecord, valueAt, withValues } from "../paths.ts";
-import { partnersOf } from "../state/bodies.ts";
+import { centreOf, findBody, partnersOf } from "../state/bodies.ts";
 import { shownView } from "../state/view.ts";
+import { safeAltitude } from "./flybys.ts";
 
 /** Each step is a copy of the mission in the saved work, so more steps cost storage. */
 const MAX_UNDOS = 200;
@@ -27,6 +28,16 @@ export const emptyMission = (): MissionFile => ({
   nodes: [{ type: "launch", body: "Earth", date: isoDate(today()) }],
 });
 
+/** The type of its propulsion. With no spacecraft that is impulsive. */
+export const engineOf = ({ spacecraft }: MissionFile): string => spacecraft?.propulsion.type ?? "impulsive";
+
+export const centreOfMission = ({ central_body, nodes }: MissionFile): string =>
+  findBody(String(central_body), [])?.name ?? centreOf(String(nodes.find((node) => node.body)?.body), []);
+
+/** What a node is called. */
+export const placeOf = ({ body, state, type }: NodeFile): string =>
+  String(body ?? (state ? "State" : type === "orbit" ? "Orbit" : "Point"));
+
 /** Reads a mission or a result. It checks the shape that the page relies on, and the engine checks the rest. */
 export function readMission(text: string): { mission: MissionFile; isResult: boolean } | undefined {
   try {
@@ -36,7 +47,9 @@ export function readMission(text: string): { mission: MissionFile; isResult: boo
       const list = valueAt(inner, key) ?? [];
       return Array.isArray(list) && list.length <= 1000 && list.every(isRecord);
     };
-    const isSound = isRecord(valueAt(inner, "spacecraft.propulsion")) && isRecord(valueAt(inner, "nodes[0]"));
+    const hasEngine =
+      valueAt(inner, "spacecraft") === undefined || isRecord(valueAt(inner, "spacecraft.propulsion"));
+    const isSound = hasEngine && isRecord(valueAt(inner, "nodes[0]"));
     return isSound && ["nodes", "legs", "constraints", "bodies"].every(isList)
       ? { mission: inner as MissionFile, isResult: inner !== file && valueAt(file, "legs") !== undefined }
       : undefined;
@@ -114,7 +127,8 @@ export function addNode(index: number): void {
   const nodes = mission.value?.nodes ?? [];
   const [before, after] = [nodes[index - 1]?.body, nodes[index]?.body].map(String);
   const body = partnersOf(before ?? "Earth", []).find((name) => name !== after);
-  splice(index, { type: index < nodes.length ? "flyby" : "rendezvous", body, date: {} });
+  const flyby: NodeFile = { type: "flyby", body, date: {}, altitude_km: safeAltitude(body, mission.value) };
+  splice(index, index < nodes.length ? flyby : { type: "rendezvous", body, date: {} });
 }
 
 export function removeNode(index: number): void {

@@ -13,7 +13,9 @@ import { mission, origin } from "./mission.ts";
 /** Short, so that an edit soon interrupts a long solve. Less would restart the Worker for quick ones too. */
 const PATIENCE_MS = 100;
 
-export const design = signal<Design & { of: MissionFile }>();
+export type Answer = Design & { of: MissionFile };
+
+export const design = signal<Answer>();
 export const fault = signal<Fault>();
 export const isSolving = signal(false);
 /** An iterate that is shown in place of the answer: the latest of a solve, or one that the user chose. */

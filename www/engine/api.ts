@@ -82,6 +82,7 @@ export const engine = {
   race: (mission: MissionFile, segments: number, progress: (soFar: Race) => void) =>
     attempt(() => wasm.race(json(mission), json({ segments }), (soFar) => void progress(soFar))),
   costs: (result: string) => attempt(() => wasm.costs(result)),
+  offers: (refusal: string) => attempt(() => wasm.offers(refusal)),
   advanceSearch: (file: string, seed: number, outcomes: string[]) =>
     attempt(() => wasm.advanceSearch(file, json({ seed }), outcomes)),
   hop: (hop: string) => attempt(() => wasm.hop(hop)),

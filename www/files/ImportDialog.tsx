@@ -23,7 +23,10 @@ const MAX_LISTED = 100;
 const designed = (): MissionFile => mission.value ?? MISSIONS.get("earth_mars_2022") ?? emptyMission();
 
 function change(changes: Record<string, unknown>, part: string): void {
-  openMission(withValues(designed(), changes));
+  // Hardware needs a spacecraft to go on.
+  const fitted =
+    part === "spacecraft" ? { spacecraft: emptyMission().spacecraft, ...designed() } : designed();
+  openMission(withValues(fitted, changes));
   selection.value = part;
 }
 
@@ -59,8 +62,8 @@ function flyTo(body: ImportedBody): void {
 }
 
 function fitThruster({ definition }: ImportedHardware): void {
-  const { propulsion, power } = designed().spacecraft;
-  const { count, duty_cycle } = propulsion;
+  const { propulsion, power } = designed().spacecraft ?? {};
+  const { count, duty_cycle } = propulsion ?? {};
   const most = "power_kw" in definition ? definition.power_kw[1] : 10;
   const source = power ?? { type: "solar", kw_at_1au: Math.ceil(2 * most) };
   change(

@@ -21,14 +21,15 @@ const PARTS: [Part, string][] = [
 const part = signal<Part>("orbits");
 
 export function Examples(): JSX.Element {
-  const choose = (key: string): void => {
-    const example = SPIRALS.get(key);
-    if (example) openTransfer(example);
-  };
   return (
     <div class="route">
       <div class="group">
-        <Library label="Transfer" name={transfer.value?.file.name} examples={SPIRALS} choose={choose} />
+        <Library
+          label="Transfer"
+          name={transfer.value?.file.name}
+          groups={{ Examples: SPIRALS }}
+          choose={(example) => example && openTransfer(example)}
+        />
       </div>
     </div>
   );

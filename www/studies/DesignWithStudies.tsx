@@ -1,8 +1,11 @@
 // The Design view, with a tab for each study of its mission.
 
 import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import type { MissionFile } from "../../pkg/thrustline.js";
 import { Design, type Study } from "../design/Design.tsx";
+import { BackgroundNote } from "./BackgroundNote.tsx";
+import { searchInBackground } from "./background.ts";
 import { RacePanel } from "./RacePanel.tsx";
 import { SearchPanel } from "./SearchPanel.tsx";
 import { SweepPanel } from "./SweepPanel.tsx";
@@ -13,6 +16,8 @@ const STUDIES: Study[] = [
   { label: "Race", Panel: RacePanel },
 ];
 
-export const DesignWithStudies = ({ mission }: { mission: MissionFile }): JSX.Element => (
-  <Design mission={mission} studies={STUDIES} />
-);
+export function DesignWithStudies({ mission }: { mission: MissionFile }): JSX.Element {
+  // A lesson shows parts of Design without this, and so keeps the optimum that it talks about.
+  useEffect(searchInBackground, []);
+  return <Design mission={mission} studies={STUDIES} note={<BackgroundNote />} />;
+}

@@ -7,11 +7,11 @@ import type { FindSummary, MissionFile } from "../../pkg/thrustline.js";
 import { Axes } from "../charts/Axes.tsx";
 import { dateTicks } from "../charts/dateTicks.ts";
 import { formModelOf } from "../design/formModel.ts";
-import { edit, origin } from "../design/mission.ts";
+import { centreOfMission, edit, origin } from "../design/mission.ts";
 import { Linked } from "../design/Outcome.tsx";
-import { dateText, digits, duration, timeUnit, toTick } from "../format.ts";
+import { dateText, duration, scoreText, timeUnit, toTick } from "../format.ts";
 import { Control } from "../forms/Control.tsx";
-import { BUILT_IN, centreOf } from "../state/bodies.ts";
+import { BUILT_IN } from "../state/bodies.ts";
 import { Canvas, type Size } from "../ui/Canvas.tsx";
 import { Tabs } from "../ui/Choice.tsx";
 import { download } from "../ui/download.ts";
@@ -33,8 +33,7 @@ const pointedAt = signal<string>();
 
 const launchOf = ({ dates }: FindSummary): number => dates[0]?.[0] ?? 0;
 const flightOf = (find: FindSummary): number => (find.dates.at(-1)?.[1] ?? 0) - launchOf(find);
-const worthOf = (find: FindSummary, { standing }: Search): string =>
-  `${find.value < 10_000 ? find.value.toFixed(1) : digits(find.value)} ${standing?.unit}`;
+const worthOf = (find: FindSummary, { standing }: Search): string => scoreText(find.value, standing?.unit);
 const routeOf = (find: FindSummary): string =>
   `${find.bodies.join("–")} in ${duration(flightOf(find))}, from ${dateText(toTick(launchOf(find), 1))}`;
 
@@ -136,7 +135,7 @@ export function SearchPanel({ mission }: { mission: MissionFile }): JSX.Element 
 }
 
 function Candidates({ mission }: { mission: MissionFile }): JSX.Element {
-  const centre = centreOf(String(mission.nodes[0]?.body), []);
+  const centre = centreOfMission(mission);
   const chosen = Array.isArray(mission.sequence?.bodies) ? mission.sequence.bodies : [];
   const fit = BUILT_IN.filter(
     (body) => body.central_body === centre && ["planet", "moon"].includes(body.kind),

@@ -29,10 +29,13 @@ export function SweepPanel({ mission }: { mission: MissionFile }): JSX.Element {
   const [done, fault] = [study.value, studyFault.value];
   const points = done?.sweep.points ?? [];
   const left = points.filter((point) => !point).length;
-  const outputs = Object.entries(OUTPUTS).filter(([name]) =>
-    points.some((point) => point && name in point.outputs),
+  const hasMass = done?.sweep.mission.spacecraft !== undefined;
+  const outputs = Object.entries(OUTPUTS).filter(
+    ([name, [, unit]]) =>
+      (hasMass || unit !== "kg") && points.some((point) => point && name in point.outputs),
   );
-  const plotted = outputs.some(([name]) => name === output.value) ? output.value : "final_mass_kg";
+  const usual = (of?: MissionFile): string => (of?.spacecraft ? "final_mass_kg" : "delta_v_km_s");
+  const plotted = outputs.some(([name]) => name === output.value) ? output.value : usual(done?.sweep.mission);
   return (
     <div class="study">
       {[0, 1].map((axis) => (
@@ -55,11 +58,11 @@ export function SweepPanel({ mission }: { mission: MissionFile }): JSX.Element {
           type="button"
           class="button"
           onClick={() => {
-            output.value = "final_mass_kg";
+            output.value = usual(mission);
             run([offered[0]]);
           }}
         >
-          Mass against flight time
+          {mission.spacecraft ? "Mass" : "Δv"} against flight time
         </button>
         {left > 0 && <progress aria-label="Points solved" value={points.length - left} max={points.length} />}
         {left > 0 &&

@@ -2,6 +2,7 @@
 
 import type { MissionFile, Solution } from "../../pkg/thrustline.js";
 import { constraintForm, formOf } from "../design/forms.ts";
+import { placeOf } from "../design/mission.ts";
 import { isoDate, MINUTE, parseDate, toTick } from "../format.ts";
 import type { Entry } from "../forms/entry.ts";
 import { valueAt } from "../paths.ts";
@@ -61,7 +62,7 @@ export function inputsOf(mission: MissionFile, result?: Solution): [Input, ...In
   const parts: [string, Entry[]][] = [
     ["", formOf(mission, "spacecraft")],
     ...mission.nodes.map((node, index): [string, Entry[]] => [
-      `${index + 1}. ${node.body ?? "Point"}: `,
+      `${index + 1}. ${placeOf(node)}: `,
       formOf(mission, `nodes[${index}]`),
     ]),
     ...(mission.legs ?? []).map((_, index): [string, Entry[]] => [

@@ -2,19 +2,25 @@
 
 import type { JSX } from "preact";
 
-interface Props {
+interface Props<File> {
   label: string;
   /** The name of the file that is open. */
   name: unknown;
-  examples: Map<string, { name?: string }>;
-  /** What the choice before the examples is called, if there is one. Its key is `new`. */
+  /** Under their headings, by their keys. */
+  groups: Record<string, Map<string, File>>;
+  /** What the choice before the examples is called, if there is one. */
   empty?: string;
-  choose(key: string): void;
+  /** It gets no file for that choice. */
+  choose(example?: File): void;
 }
 
-export function Library({ label, name, examples, empty, choose }: Props): JSX.Element {
+export function Library<File extends { name?: string }>(props: Props<File>): JSX.Element {
+  const { label, name, groups, empty, choose } = props;
+  const filled = Object.entries(groups).filter(([, examples]) => examples.size > 0);
   const onChoice = ({ currentTarget: menu }: { currentTarget: HTMLSelectElement }): void => {
-    choose(menu.value);
+    // Two groups may each have a file of one name.
+    const heading = menu.options[menu.selectedIndex]?.closest("optgroup")?.label;
+    choose(groups[heading ?? ""]?.get(menu.value));
     menu.value = "";
   };
   return (
@@ -23,13 +29,15 @@ export function Library({ label, name, examples, empty, choose }: Props): JSX.El
         {String(name ?? label)}
       </option>
       {empty && <option value="new">{empty}</option>}
-      <optgroup label="Examples">
-        {[...examples].map(([key, example]) => (
-          <option key={key} value={key}>
-            {example.name}
-          </option>
-        ))}
-      </optgroup>
+      {filled.map(([heading, examples]) => (
+        <optgroup key={heading} label={heading}>
+          {[...examples].map(([key, example]) => (
+            <option key={key} value={key}>
+              {example.name ?? key}
+            </option>
+          ))}
+        </optgroup>
+      ))}
     </select>
   );
 }

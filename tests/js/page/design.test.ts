@@ -15,10 +15,12 @@ test("a user builds Earth-Mars-Ceres from an empty mission", async ({ app }) => 
   await app.type("Date", "2006-06-12");
 
   await app.click("Add a node in leg 1");
+  await app.choose("Body", "Saturn");
+  await app.holds("Altitude, least", "81000");
   await app.choose("Body", "Mars");
+  await app.holds("Altitude, least", "200");
   await app.click("Fixed", "[aria-label='Date is']");
   await app.type("Date", "2004-02-01");
-  await app.type("Altitude, least", "200");
 
   await app.click("Spacecraft");
   await app.type("Launch mass", "568");
@@ -30,15 +32,24 @@ test("a user builds Earth-Mars-Ceres from an empty mission", async ({ app }) => 
   await app.isAt("williams");
   await app.reload();
   await app.says(/435\.\d kg reach Ceres/);
+
+  await app.click(() => all(".node")[1]);
+  await app.type("Altitude, least", "50");
+  await app.shows(".outcome .warning", "The flyby of Mars passes 50 km up");
 });
 
-test("an impossible mission says which limit fails, and a bad value stands by its box", async ({ app }) => {
+test("an impossible mission says which limit fails and offers the least that flies, and a bad value stands by its box", async ({
+  app,
+}) => {
   await app.open(SCHINDER);
   await app.click("Open in Design");
   await app.click("Goal and limits");
   await app.choose("Add a limit", "Propellant");
   await app.type("Propellant, most", "100");
   await app.says("burns 186.6 kg, which is 86.56 kg above limit 1");
+  await app.click("limit 1's greatest propellant at 187 kg");
+  await app.holds("Propellant, most", "187");
+  await app.says("813.4 kg reach Mars");
   await app.type("Propellant, most", "-1");
   await app.shows(".editor [role=alert]", "Must be from 0");
 });
@@ -46,7 +57,9 @@ test("an impossible mission says which limit fails, and a bad value stands by it
 test("every example opens solved, and its plots and iterates draw", async ({ app }) => {
   await app.design("An empty mission");
   // The comets take seconds, and the Rust tests solve them.
-  const names = texts("[aria-label=Mission] optgroup option").filter((name) => !name.includes("45P"));
+  const names = texts("[aria-label=Mission] optgroup[label=Examples] option").filter(
+    (name) => !name.includes("45P"),
+  );
   expect(names.length).toBeGreaterThan(10);
   for (const name of names) {
     await app.choose("Mission", name);
@@ -69,6 +82,55 @@ test("an active limit is named, with what it costs", async ({ app }) => {
   await app.type("Speed against the air, most", "12.2");
   await app.shows(".outcome .limits", /node 3's greatest relative speed costs \d+\.?\d* kg/);
   await app.shows(".result tr", /enters at.*12\.20 km\/s/);
+});
+
+const linkTo = (mission) => `design=${encodeURIComponent(JSON.stringify(mission))}`;
+
+/** Its guess lies in a poor launch window. */
+const TEN_YEARS = {
+  spacecraft: { mass_kg: 1000, propulsion: { type: "constant", thrust_n: 0.5, isp_s: 3000 } },
+  nodes: [
+    { type: "launch", body: "Earth", date: { min: "2026-01-01", max: "2036-01-01", guess: "2028-12-01" } },
+    { type: "rendezvous", body: "Mars", date: { guess: "2029-08-01" } },
+  ],
+  legs: [{ segments: 16 }],
+  constraints: [{ type: "flight_time", days: { max: 270 } }],
+};
+
+test("free dates are searched in the background, which changes the answer alone", async ({ app }) => {
+  await app.visit(linkTo(TEN_YEARS));
+  await app.shows(".searching", "Searching for a better one");
+  const address = location.hash;
+  await app.shows(".searching", "A search improved the first answer");
+  await app.click("Stop searching");
+  const [first, better] = texts(".searching")[0].match(/\d+\.\d/g);
+  expect(Number(better)).toBeGreaterThan(Number(first) + 1);
+  await app.says(`${better} kg reach Mars`);
+  expect([location.hash, app.button("Undo").disabled]).toEqual([address, true]);
+
+  await app.click("Start from this result");
+  await app.settled();
+  await app.says(`${better} kg reach Mars`);
+  expect(texts(".searching")).toEqual([""]);
+});
+
+test("a mission with no spacecraft is posed by its C3, and shows no mass", async ({ app }) => {
+  await app.open("depart=2020-07-30&days=203&thrust=2");
+  await app.click("Open in Design");
+  await app.click("Spacecraft");
+  await app.choose("Propulsion", "No spacecraft: Δv alone");
+  await app.says(/It reaches Mars in 203 days, for a Δv of 6\.3\d km\/s/);
+
+  await app.click(() => all(".node")[1]);
+  await app.choose("Type", "Intercept");
+  await app.click("Leg 1", ".timeline");
+  await app.type("Most burns, if impulsive", "0");
+  await app.click(() => all(".node")[0]);
+  await app.choose("Launch energy as", "C3");
+  await app.type("C3", "10");
+  await app.click(/^a C3 of up to 14\.\d km²\/s²$/);
+  await app.says(/for a Δv of 0 km\/s\. The launch has a C3 of 14\.\d/);
+  expect(texts("main").join()).not.toMatch(/kg|Mass/);
 });
 
 test("a file opens in UTF-16, and its name stays text", async ({ app }) => {
