@@ -22,6 +22,7 @@ mod calculator;
 mod check;
 mod clock;
 mod constraints;
+mod edition;
 mod error;
 mod formats;
 mod input;

@@ -117,11 +117,18 @@ export function duration(days: number): string {
   return days === 1 ? "1 day" : `${Number.isInteger(count) ? whole.format(count) : digits(count)} ${name}`;
 }
 
+/** The astronomical unit, as the IAU defines it. */
+export const AU_KM = 149_597_870.7;
+
 export function distance(km: number): string {
   if (km < 0.001) return `${Math.max(1, Math.round(1e6 * km))} mm`;
   if (km < 1) return `${digits(1000 * km)} m`;
   return km < 1e6 ? `${digits(km)} km` : `${digits(km / 1e6)} million km`;
 }
+
+/** A distance from a centre: in au from the Sun. */
+export const radius = (km: number, centre: string): string =>
+  centre === "Sun" ? `${digits(km / AU_KM)} au` : distance(km);
 
 export const milliseconds = (seconds: number): string => `${whole.format(Math.max(1, 1000 * seconds))} ms`;
 

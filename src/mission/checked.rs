@@ -16,6 +16,7 @@ use crate::constraints::nodes::flight_time::FlightTime;
 use crate::constraints::nodes::flyby::Flyby;
 use crate::constraints::nodes::orbit::Orbit;
 use crate::constraints::{AnyNodeCondition, AnyObjective, AnyPathConstraint};
+use crate::edition::IS_WHOLE;
 use crate::error::{AtField, Error};
 use crate::input::{NodeKind, limits};
 use crate::optimize::Method;
@@ -165,7 +166,7 @@ impl CheckedMission {
     }
 
     pub fn node_conditions(&self) -> impl Iterator<Item = &AnyNodeCondition> {
-        self.conditions.iter().map(|stated| &stated.constraint)
+        self.conditions.iter().filter(|_| IS_WHOLE).map(|stated| &stated.constraint)
     }
 
     pub fn flight_times(&self) -> impl Iterator<Item = FlightTime> {
@@ -203,7 +204,7 @@ impl CheckedMission {
     ) -> impl Iterator<Item = &AnyPathConstraint> {
         self.path_constraints.iter().map(|stated| &stated.constraint).filter(move |constraint| {
             let [first, last] = constraint.limits().nodes;
-            first <= from && to <= last
+            IS_WHOLE && first <= from && to <= last
         })
     }
 

@@ -6,6 +6,7 @@
 
 use super::{Trial, attempt_from};
 use crate::astro::DAY_S;
+use crate::edition::IS_WHOLE;
 use crate::mission::CheckedMission;
 use crate::trajectory::{LegTrajectory, Optimized, Trajectory, flown_arcs};
 
@@ -27,7 +28,8 @@ const MOST_LOSS: f64 = 0.02;
 /// stays as it is unless the new one flies and is as good.
 pub fn launched_on_leaving(mission: &CheckedMission, mut trial: Trial) -> Trial {
     let launch = &mission.nodes[0];
-    if launch.vinf_km_s[1] > 0.0 || !launch.date.is_free() || !trial.status.flies() {
+    let may_wait = IS_WHOLE && launch.vinf_km_s[1] == 0.0 && launch.date.is_free();
+    if !(may_wait && trial.status.flies()) {
         return trial;
     }
     for _ in 0..ROUNDS {

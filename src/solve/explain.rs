@@ -4,6 +4,7 @@
 //! own limits, that flight shows much better which of them is in the way.
 
 use super::{Trial, attempt, attempt_from};
+use crate::edition::IS_WHOLE;
 use crate::error::grouped;
 use crate::mission::{CheckedMission, Status};
 use crate::spacecraft::Propulsion;
@@ -14,7 +15,7 @@ const MOST_SUSPECTS: usize = 3;
 
 /// The closest attempt and what is wrong with it, or else a flight that turned up on the way.
 pub fn explain(mission: &CheckedMission, trial: Trial) -> (Trial, Option<String>) {
-    let relaxed = mission.relaxed().map(|relaxed| attempt(&relaxed, &[]));
+    let relaxed = mission.relaxed().filter(|_| IS_WHOLE).map(|relaxed| attempt(&relaxed, &[]));
     let Some(relaxed) = relaxed.filter(|relaxed| relaxed.status.flies()) else {
         let message = out_of_reach(mission, &trial);
         return (trial, Some(message));

@@ -2,6 +2,7 @@
 
 use super::Checker;
 use crate::constraints::Measurement;
+use crate::edition::IS_WHOLE;
 use crate::spacecraft::Span;
 
 fn bounds(span: Span) -> [f64; 2] {
@@ -13,6 +14,9 @@ impl Checker<'_> {
         self.test_spacecraft();
         for index in 0..self.mission.nodes.len() {
             self.test_node(index);
+        }
+        if !IS_WHOLE {
+            return;
         }
         for stated in &self.mission.conditions {
             let mut found = Vec::new();

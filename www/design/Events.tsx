@@ -1,10 +1,21 @@
 // The nodes and the burns of a result, as a table.
 
 import { Fragment, type JSX } from "preact";
-import { dateText, degrees, digits, distance, duration, MINUTE, toTick } from "../format.ts";
+import type { NodeOrbit } from "../../pkg/thrustline.js";
+import { dateText, degrees, digits, distance, duration, MINUTE, radius, toTick } from "../format.ts";
 import { Table } from "../ui/Table.tsx";
 import { Term } from "../ui/Term.tsx";
+import { placeOf } from "./mission.ts";
 import type { Answer } from "./solving.ts";
+
+/** A powered flyby's burn of less than this, 1 mm/s, is only rounding. */
+const LEAST_BURN_KM_S = 1e-6;
+
+function orbitText(orbit: NodeOrbit, centre: string): string {
+  const size = (km: number): string => radius(km, centre);
+  const apoapsis = orbit.apoapsis_km === null ? "open" : `apoapsis ${size(orbit.apoapsis_km)}`;
+  return `${size(orbit.distance_km)} from the centre, periapsis ${size(orbit.periapsis_km)}, ${apoapsis}, eccentricity ${orbit.e.toFixed(3)}, inclination ${degrees(orbit.i_deg)}`;
+}
 
 export function Events({ solved: { result, backdrop, of } }: { solved: Answer }): JSX.Element {
   const when = (jd: number): string => dateText(toTick(jd, backdrop.centre === "Sun" ? 1 : MINUTE));
@@ -50,12 +61,15 @@ export function Events({ solved: { result, backdrop, of } }: { solved: Answer })
         const spent = [flybyBurn, capture?.delta_v_km_s, leaving?.delta_v_km_s].filter(
           (km_s) => km_s !== undefined,
         );
+        const [node, orbit] = [of.nodes[index], backdrop.orbits.find((one) => one.node === index)];
         const notes = [
+          orbit && orbitText(orbit, backdrop.centre),
           event.c3_km2_s2 && `C3 ${digits(event.c3_km2_s2)} km²/s²`,
           declination_deg !== undefined && `declination ${degrees(declination_deg)}`,
           altitude_km !== undefined && `${distance(altitude_km)} up`,
           turn_deg !== undefined && `turns ${degrees(turn_deg)}`,
-          flybyBurn !== undefined && `burn at periapsis ${digits(flybyBurn)} km/s`,
+          flybyBurn !== undefined &&
+            (flybyBurn < LEAST_BURN_KM_S ? "no burn" : `burns ${digits(flybyBurn)} km/s at periapsis`),
           capture && `capture ${digits(capture.delta_v_km_s)} km/s`,
           entry &&
             `enters at ${entry.relative_speed_km_s.toFixed(2)} km/s, ${degrees(entry.latitude_deg)} N, ${degrees(entry.longitude_deg)} E, heading ${degrees(entry.azimuth_deg)}, Sun ${degrees(entry.solar_phase_deg)} from the zenith`,
@@ -66,10 +80,10 @@ export function Events({ solved: { result, backdrop, of } }: { solved: Answer })
         return [
           row(
             `nodes[${index}]`,
-            event.body ?? (of.nodes[index]?.type === "orbit" ? "Orbit" : `Node ${index + 1}`),
+            event.body ?? (orbit && node ? placeOf(node) : `Node ${index + 1}`),
             event.jd_tdb,
             [event.mass_kg, spent.length > 0 ? spent.reduce((sum, km_s) => sum + km_s) : undefined],
-            event.vinf_km_s,
+            orbit ? undefined : event.vinf_km_s,
             notes,
           ),
           ...burns.map(({ jd_tdb, mass_kg = 0, dv_km_s }) => {

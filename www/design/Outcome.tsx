@@ -2,10 +2,10 @@
 
 import type { JSX } from "preact";
 import type { Solution } from "../../pkg/thrustline.js";
-import { digits, distance, duration, milliseconds } from "../format.ts";
+import { digits, distance, duration, milliseconds, radius } from "../format.ts";
 import { offer } from "../ui/offer.tsx";
 import { fieldName } from "./fieldNames.ts";
-import { mission, origin, selection, shiftDates } from "./mission.ts";
+import { isDistance, mission, origin, selection, shiftDates } from "./mission.ts";
 import { Offers } from "./Offers.tsx";
 import { type Answer, costs, design, fault, isSolving, sketch, stop } from "./solving.ts";
 
@@ -46,6 +46,8 @@ function Sentence(): JSX.Element {
       </>
     );
   }
+  if (problem?.message.startsWith("is `orbit`, which needs"))
+    return <>Give the orbit a size, a shape, an inclination or a distance.</>;
   if (problem)
     return (
       <Linked text={problem.field ? `Mend \`${problem.field}\`: ${problem.message}.` : problem.message} />
@@ -55,10 +57,17 @@ function Sentence(): JSX.Element {
   return <Achievement solved={solved} />;
 }
 
+function endOf({ of: { nodes }, backdrop: { orbits, centre } }: Answer): string {
+  const [last, orbit] = [nodes.at(-1), orbits.find(({ node }) => node === nodes.length - 1)];
+  if (!last || !orbit) return "the end";
+  return isDistance(last) ? radius(orbit.distance_km, centre) : "the orbit";
+}
+
 /** The figure that the objective counts stands out. */
-function Achievement({ solved: { result, of } }: { solved: Answer }): JSX.Element {
+function Achievement({ solved }: { solved: Answer }): JSX.Element {
+  const { result, of } = solved;
   const [first, last] = [result.events?.[0], result.events?.at(-1)];
-  const target = last?.body ?? (of.nodes.at(-1)?.type === "orbit" ? "the orbit" : "the end");
+  const target = last?.body ?? endOf(solved);
   const time = duration((last?.jd_tdb ?? 0) - (first?.jd_tdb ?? 0));
   const objective = of.objective ?? (of.spacecraft ? undefined : "min_delta_v");
   const figure = (text: string, isCounted: boolean): JSX.Element =>

@@ -52,7 +52,8 @@ function Chart({
   name: string;
   size: Size;
 }): JSX.Element {
-  const box = { left: 62, right: size.width - 10, top: 8, bottom: size.height - 20 };
+  const hasMillions = values.some((value) => Math.abs(value ?? 0) > 5e5);
+  const box = { left: hasMillions ? 80 : 62, right: size.width - 10, top: 8, bottom: size.height - 20 };
   const dates = solved.backdrop.nodes.map(([jd]) => jd);
   const [first = 0, last = 1] = [dates[0], dates.at(-1)];
   const [unit, unitName] = timeUnit(last - first);

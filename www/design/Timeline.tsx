@@ -2,11 +2,20 @@
 
 import type { DOMAttributes, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import type { MissionFile } from "../../pkg/thrustline.js";
+import type { MissionFile, NodeFile } from "../../pkg/thrustline.js";
 import { dateText, duration, MINUTE, toTick } from "../format.ts";
 import { MAX_NODES, variantOf } from "../forms/schema.ts";
 import { IconButton } from "../ui/Icon.tsx";
-import { addNode, centreOfMission, moveNode, placeOf, removeNode, selection, typedDate } from "./mission.ts";
+import {
+  addNode,
+  centreOfMission,
+  isDistance,
+  moveNode,
+  placeOf,
+  removeNode,
+  selection,
+  typedDate,
+} from "./mission.ts";
 import { design } from "./solving.ts";
 
 /** A press that moves less than this many pixels is a click. */
@@ -16,10 +25,17 @@ function select(path: string): void {
   selection.value = path;
 }
 
+function titleOf(node: NodeFile, centre: string): string {
+  if (node.type === "orbit")
+    return `${isDistance(node) ? "From" : "About"} ${centre.replace(/^(Sun|Moon)$/, "the $1")}`;
+  return node.powered ? "Powered flyby" : (variantOf("NodeKind", node.type)?.title ?? "Node");
+}
+
 export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
   const [solved, { nodes }] = [design.value, mission];
   const events = solved?.of.nodes.length === nodes.length ? solved.result.events : undefined;
-  const tick = centreOfMission(mission) === "Sun" ? 1 : MINUTE;
+  const centre = centreOfMission(mission);
+  const tick = centre === "Sun" ? 1 : MINUTE;
   const [held, setHeld] = useState<{ index: number; jd: number }>();
   const dates = nodes.map((node, index) => {
     const [typed, found] = [typedDate(node), events?.[index]?.jd_tdb];
@@ -67,10 +83,7 @@ export function Timeline({ mission }: { mission: MissionFile }): JSX.Element {
       <ol>
         {nodes.flatMap((node, index) => {
           const [path, leg, jd, length] = [`nodes[${index}]`, `legs[${index}]`, dates[index], days(index)];
-          const [type, stay] = [
-            node.powered ? "Powered flyby" : (variantOf("NodeKind", node.type)?.title ?? "Node"),
-            events?.[index]?.stay_days,
-          ];
+          const [type, stay] = [titleOf(node, centre), events?.[index]?.stay_days];
           return [
             <li key={path}>
               <button

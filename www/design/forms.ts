@@ -18,12 +18,14 @@ function scopeOf(mission: MissionFile, base: string): Scope {
     from_node: [[undefined, "The launch"], ...nodes.slice(1, -1)],
     to_node: [[undefined, "The end"], ...nodes.slice(1)],
   };
-  return { file: mission, base, options };
+  return { file: mission, base, options, unit: centre === "Sun" ? undefined : "km" };
 }
 
 /** The types of every node but the first. */
 const LATER_NODES = variantsOf("NodeKind").filter((variant) => variant.const !== "launch");
 const FIRST_NODES = variantsOf("NodeKind").filter((variant) => ["launch", "orbit"].includes(variant.const));
+
+const CENTRES = BUILT_IN.filter((body) => body.radius_km !== null).map((body) => body.name);
 
 const hasBody = (type: unknown): boolean => type !== "point" && type !== "orbit";
 
@@ -77,7 +79,7 @@ function energyMenu(node: NodeFile, base: string): Entry {
 function nodeForm(mission: MissionFile, index: number): Entry[] {
   const [base, node] = [`nodes[${index}]`, mission.nodes[index]];
   if (!node) return [];
-  const of = entries(base);
+  const [of, centre] = [entries(base), centreOfMission(mission)];
   const isLast = index === mission.nodes.length - 1;
   const keys = keysOfVariant("NodeKind", node.type).filter((key) => !(isLast && key.never_last));
   const bodies = named([...(mission.bodies ?? []), ...BUILT_IN].map((body) => String(body.name)));
@@ -88,8 +90,19 @@ function nodeForm(mission: MissionFile, index: number): Entry[] {
   return [
     of("menu", "type", "Type", "", {
       options: optionsOf(types),
-      also: (type) => ({ [base]: retyped(mission, index, type) }),
+      also: (type) => ({
+        [base]: retyped(mission, index, type),
+        // An orbit has no body to tell what the mission is about.
+        ...(type === "orbit" && centre !== "Sun" && { central_body: centre }),
+      }),
     }),
+    ...when(
+      node.type === "orbit",
+      entries("")("menu", "central_body", "About", "", {
+        shown: centre,
+        options: named(["Sun", ...CENTRES]),
+      }),
+    ),
     ...when(
       hasBody(node.type),
       of("menu", "body", "Body", "", {

@@ -5,7 +5,7 @@ import type { MissionFile, NodeFile } from "../../pkg/thrustline.js";
 import { FIRST_JD, LAST_JD, today } from "../calendar.ts";
 import { clamp, isoDate, parseDate } from "../format.ts";
 import { isRecord, valueAt, withValues } from "../paths.ts";
-import { centreOf, findBody, partnersOf } from "../state/bodies.ts";
+import { BUILT_IN, centreOf, findBody, partnersOf } from "../state/bodies.ts";
 import { shownView } from "../state/view.ts";
 import { safeAltitude } from "./flybys.ts";
 
@@ -34,9 +34,14 @@ export const engineOf = ({ spacecraft }: MissionFile): string => spacecraft?.pro
 export const centreOfMission = ({ central_body, nodes }: MissionFile): string =>
   findBody(String(central_body), [])?.name ?? centreOf(String(nodes.find((node) => node.body)?.body), []);
 
+/** Whether it is an `orbit` node that states a distance. */
+export const isDistance = (node: NodeFile): boolean => (node.distance_au ?? node.distance_km) !== undefined;
+
 /** What a node is called. */
-export const placeOf = ({ body, state, type }: NodeFile): string =>
-  String(body ?? (state ? "State" : type === "orbit" ? "Orbit" : "Point"));
+export function placeOf(node: NodeFile): string {
+  if (node.type === "orbit") return isDistance(node) ? "Distance" : "Orbit";
+  return String(node.body ?? (node.state ? "State" : "Point"));
+}
 
 /** Reads a mission or a result. It checks the shape that the page relies on, and the engine checks the rest. */
 export function readMission(text: string): { mission: MissionFile; isResult: boolean } | undefined {
@@ -124,9 +129,11 @@ function splice(index: number, added?: NodeFile): void {
 
 /** Its date is left to the optimizer. */
 export function addNode(index: number): void {
-  const nodes = mission.value?.nodes ?? [];
-  const [before, after] = [nodes[index - 1]?.body, nodes[index]?.body].map(String);
-  const body = partnersOf(before ?? "Earth", []).find((name) => name !== after);
+  if (!mission.value) return;
+  const [{ nodes }, centre] = [mission.value, centreOfMission(mission.value)];
+  const [before, after] = [nodes[index - 1]?.body, nodes[index]?.body];
+  const near = before ?? BUILT_IN.find((body) => body.central_body === centre)?.name;
+  const body = partnersOf(String(near), []).find((name) => name !== after) ?? near;
   const flyby: NodeFile = { type: "flyby", body, date: {}, altitude_km: safeAltitude(body, mission.value) };
   splice(index, index < nodes.length ? flyby : { type: "rendezvous", body, date: {} });
 }

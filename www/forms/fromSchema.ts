@@ -12,6 +12,8 @@ export interface Scope {
   base: string;
   /** For the keys that name a body or a node. */
   options?: Record<"body" | "from_node" | "to_node", Option[]>;
+  /** Of two keys that stand instead of each other, the one in this unit is offered. */
+  unit?: string;
 }
 
 type Changes = Record<string, unknown>;
@@ -121,12 +123,14 @@ export function entriesOf(keys: Key[], scope: Scope, changes: Record<string, Par
   const value = (name: string): unknown => valueAt(scope.file, pathIn(scope.base, name));
   const isGiven = (name: string): boolean => value(name) !== undefined;
   const isModel = (name: string): boolean => keys.some((key) => key.key === name && key.control === "model");
-  const applies = ({ key, needs, instead_of, control }: Key): boolean => {
+  const applies = ({ key, needs, instead_of, control, unit }: Key): boolean => {
     // A value always has its box, or a wrong one could not be removed.
     if (isGiven(key) || control === "model") return true;
     if (needs) return isGiven(needs);
-    if (instead_of) return isModel(instead_of) && !isGiven(instead_of);
-    return !keys.some((other) => other.instead_of === key && isGiven(other.key));
+    if (instead_of) return (isModel(instead_of) || unit === scope.unit) && !isGiven(instead_of);
+    return !keys.some(
+      (other) => other.instead_of === key && (isGiven(other.key) || other.unit === scope.unit),
+    );
   };
   return keys.filter(applies).flatMap((key) => {
     const entry = { ...entryOf(key, keys, scope), ...changes[key.key] };

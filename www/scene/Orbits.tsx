@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { BodyPath, Burns, SegmentPath } from "../../pkg/thrustline.js";
 import { pathThrough } from "../charts/path.ts";
-import { clamp } from "../format.ts";
+import { AU_KM, clamp } from "../format.ts";
 import type { Size } from "../ui/Canvas.tsx";
 import { Surface } from "../ui/Surface.tsx";
 import type { Pixel } from "../ui/useGestures.ts";
@@ -18,8 +18,6 @@ const COASTING = 0.01;
 const ARROW_PIXELS = 17;
 /** More arrows show the steering in more detail, until they run together. */
 const MAX_ARROWS = 60;
-/** The astronomical unit, as the IAU defines it. */
-const AU_KM = 149_597_870.7;
 
 export const camera = signal(FROM_ABOVE);
 
@@ -43,6 +41,8 @@ export interface Picture {
   conic?: Burns;
   best?: Burns;
   nodes?: Point[];
+  /** Those that the flight leaves or reaches, where there is no body. */
+  orbits?: { node: number; path: Point[] }[];
   /** An optimizer's iterate: for each leg, the forward half and the backward one. */
   halves?: Point[][];
 }
@@ -55,7 +55,8 @@ export function Orbits({ picture, jd, size }: { picture: Picture; jd: number; si
       points.reduce((most, [, x, y, z]) => Math.max(most, Math.hypot(x, y, z)), 0);
     const trails = extent([...picture.bodies.flatMap((body) => body.trail), ...(picture.nodes ?? [])]);
     // A comet's orbit or a slow conic swings far out, and would shrink all the rest to a dot.
-    const far = [...picture.bodies.map((body) => body.orbit), picture.conic?.path ?? []].map(extent);
+    const others = [picture.conic, ...(picture.orbits ?? [])].map((one) => one?.path ?? []);
+    const far = [...picture.bodies.map((body) => body.orbit), ...others].map(extent);
     const radius = Math.max(
       trails,
       Math.min(Math.max(...far), 1.4 * trails),
@@ -113,7 +114,7 @@ function Paths({
   size: Size;
   tilted: boolean;
 }): JSX.Element {
-  const { bodies, centre, conic, best, segments, hue, flies, nodes = [], halves = [] } = picture;
+  const { bodies, centre, conic, best, segments, hue, flies, nodes = [], orbits = [], halves = [] } = picture;
   const line = (points: Point[]): string => pathThrough(points.map(lens.at));
   // Neighbours of one kind make one stroke, so that the dashes of a coast run on evenly.
   const stretches = (burning: boolean): string => {
@@ -133,6 +134,9 @@ function Paths({
     <>
       {bodies.map((body) => (
         <path key={body.name} class="orbit" d={line(body.orbit)} />
+      ))}
+      {orbits.map(({ node, path }) => (
+        <path key={node} class="orbit wanted" d={line(path)} />
       ))}
       <circle
         class={isSolar ? "sun" : "globe"}

@@ -49,7 +49,7 @@ export function RacePanel({ mission }: { mission: MissionFile }): JSX.Element {
     <div class="study race">
       <div class="group">
         {start("Race the paper's Mars flyby", MISSIONS.get("mars_intercept_2003"))}
-        {start("Race this mission", mission)}
+        {mission.spacecraft && start("Race this mission", mission)}
         {stop && (
           <button type="button" class="offer" onClick={stop}>
             Stop

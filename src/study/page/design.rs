@@ -5,9 +5,10 @@ use std::cell::{Cell, RefCell};
 use serde::Serialize;
 
 use super::compare::{BodyPath, SegmentPath, segment_paths};
+use super::node_orbit::NodeOrbit;
 use super::scene::Scene;
 use super::series::{Series, series};
-use crate::astro::{AU_KM, Vec3};
+use crate::astro::AU_KM;
 use crate::clock::Stopwatch;
 use crate::mission::{Iterate, Mission, Solution};
 use crate::solve::{interrupted, objective_value, solve_observed};
@@ -48,6 +49,7 @@ pub struct Backdrop {
     pub bodies: Vec<BodyPath>,
     /// Where each node is passed.
     pub nodes: Vec<[f64; 4]>,
+    pub orbits: Vec<NodeOrbit>,
 }
 
 #[derive(Debug, Serialize, tsify::Tsify)]
@@ -143,10 +145,7 @@ pub fn design(mission: &Mission, show: &dyn Fn(&Sketch)) -> Design {
         series: series(&mission.checked, &result),
         sketches: sketcher.sketches.take(),
         synodic_days: mission.checked.synodic_days(),
-        has_free_dates: checked
-            .nodes
-            .iter()
-            .any(|node| node.date.is_free() || node.stay_days.is_free()),
+        has_free_dates: checked.has_free_dates(),
         score: Score {
             value: objective_value(checked, &result),
             unit: checked.objective.unit().into(),
@@ -161,13 +160,16 @@ fn backdrop(scene: &Scene, result: &Solution) -> Backdrop {
     let (checked, events) = (scene.mission, &result.events);
     let dates = [events[0].jd_tdb, events[events.len() - 1].jd_tdb];
     let (mut bodies, mut nodes): (Vec<BodyPath>, _) = (Vec::new(), Vec::new());
+    let mut orbits = Vec::new();
     for (index, (node, event)) in checked.nodes.iter().zip(events).enumerate() {
         let state = node.state(checked.ephemeris, event.jd_tdb);
-        let r_km = state.map_or_else(
-            || Vec3::from(result.legs[index.min(result.legs.len() - 1)].start.r_km),
-            |state| state.r,
-        );
-        nodes.push(scene.point(event.jd_tdb, &r_km));
+        let own = result
+            .legs
+            .get(index)
+            .map_or_else(|| result.legs[index - 1].end, |leg| leg.start)
+            .state();
+        nodes.push(scene.point(event.jd_tdb, &state.unwrap_or(own).r));
+        orbits.extend(NodeOrbit::of(scene, &result.mission, index, &own));
         if let Some((body, state)) = node
             .body()
             .zip(state)
@@ -185,6 +187,7 @@ fn backdrop(scene: &Scene, result: &Solution) -> Backdrop {
         centre_radius_au: checked.centre.radius_km / AU_KM,
         bodies,
         nodes,
+        orbits,
     }
 }
 

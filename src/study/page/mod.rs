@@ -10,6 +10,8 @@ pub mod design;
 pub mod front;
 pub mod layers;
 #[cfg(feature = "wasm")]
+mod node_orbit;
+#[cfg(feature = "wasm")]
 pub mod offers;
 mod scene;
 #[cfg(feature = "wasm")]

@@ -69,7 +69,10 @@ const TABLES = [
   ...variants("NodeKind", nodeAt, undefined, ({ const: type, title }) =>
     type === "launch"
       ? MISSION
-      : choose(["entry", "intercept"].includes(type) ? MISSION : TOUR, "nodes[1].type", title),
+      : withValues(
+          choose(["entry", "intercept", "orbit"].includes(type) ? MISSION : TOUR, "nodes[1].type", title),
+          type === "orbit" ? { "nodes[1].e": {} } : {},
+        ),
   ),
   ...variants("ConstraintKind", "constraints[0]", "objective", (variant) => ({
     ...MISSION,
