@@ -63,13 +63,15 @@ function energyMenu(node: NodeFile, base: string): Entry {
       : typeof value === "number"
         ? Number((Math.abs(value) ** power).toPrecision(6))
         : value;
-  return entries(base)("menu", "c3_km2_s2", "Launch energy as", "", {
+  return entries(base)("menu", "energy", "Launch energy as", "", {
     shown: isC3,
     options: [
       [false, "V∞"],
       [true, "C3"],
     ],
     also: (next) => ({
+      // The menu has no key of its own in the file.
+      [`${base}.energy`]: undefined,
       [`${base}.c3_km2_s2`]: next ? converted(node.vinf_km_s ?? 0, 2) : undefined,
       [`${base}.vinf_km_s`]: next ? undefined : converted(node.c3_km2_s2, 0.5),
     }),

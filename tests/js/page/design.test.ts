@@ -127,7 +127,7 @@ test("a mission with no spacecraft is posed by its C3, and shows no mass", async
   await app.type("Most burns, if impulsive", "0");
   await app.click(() => all(".node")[0]);
   await app.choose("Launch energy as", "C3");
-  await app.type("C3", "10");
+  await app.type("C3, most", "10");
   await app.click(/^a C3 of up to 14\.\d km²\/s²$/);
   await app.says(/for a Δv of 0 km\/s\. The launch has a C3 of 14\.\d/);
   expect(texts("main").join()).not.toMatch(/kg|Mass/);

@@ -90,7 +90,7 @@ const TABLES = [
   ),
   ...variants("Spacing", "", undefined, ({ title }) => choose(TRANSFER, "spacing", title)),
   table("MissionFile", MISSION, "", "objective"),
-  table("LegSettings", MISSION, "legs[0]"),
+  table("LegSettings", withPropulsion("impulsive"), "legs[0]"),
   table("SpacecraftFile", MISSION, "spacecraft", "spacecraft"),
   {
     ...table("SpacecraftFile", ELECTRIC, "spacecraft", "spacecraft"),
@@ -110,12 +110,13 @@ function reaching(file, base, key, keys) {
   ];
   if (way) return choose(file, at("preset"), way);
   const needed = keys.find((other) => other.key === key.needs && valueAt(file, at(other.key)) === undefined);
+  if (needed?.control === "choice") return choose(file, at(needed.key), needed.choices.at(-1).title);
   if (needed) return reaching(file, base, needed, keys);
   const other = keys.find((one) => one.key === key.instead_of);
   if (!other) return file;
   return other.control === "model"
     ? choose(file, at(other.key), other.blank)
-    : withValues(file, { [at(other.key)]: undefined, [at(key.key)]: valueAt(file, at(other.key)) });
+    : withValues(file, { [at(other.key)]: undefined, [at(key.key)]: valueAt(file, at(other.key)) ?? {} });
 }
 
 const CASES = TABLES.flatMap(({ name, keys, file, base, part }) =>
