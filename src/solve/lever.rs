@@ -170,7 +170,8 @@ impl Written<'_> {
         let vinf = self.number(&field, "max").or(is_at_rest.then_some((field, 0.0)))?;
         let place = if index == 0 { "the launch" } else { node.name() }.to_owned();
         let words = move |km_s| format!("a V-infinity of up to {km_s} km/s at {place}");
-        Some(Lever::of_number(vinf, speeds, words).up_to())
+        let round_up = |km_s| rounded_up(km_s, if km_s < 10.0 { 2 } else { 3 });
+        Some(Lever { round_up, ..Lever::of_number(vinf, speeds, words).up_to() })
     }
 
     /// An earlier launch or a later arrival at another node, with every limit on a time that

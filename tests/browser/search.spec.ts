@@ -23,7 +23,7 @@ test("a search picks the flybys, stops, goes on, and agrees with one thread", LO
 
   const books = JSON.parse(await saved(page, page.locator(".study").getByRole("button", { name: "Save" })));
   await init();
-  search(books.mission, { hops: books.hops, seed: books.seed }, (alone) =>
+  search(books.start ?? books.mission, { hops: books.hops, seed: books.seed }, (alone) =>
     expect(alone.archive).toEqual(books.archive),
   );
 

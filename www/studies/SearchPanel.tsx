@@ -16,6 +16,7 @@ import { Canvas, type Size } from "../ui/Canvas.tsx";
 import { Tabs } from "../ui/Choice.tsx";
 import { download } from "../ui/download.ts";
 import { offer } from "../ui/offer.tsx";
+import { improvedResult } from "./background.ts";
 import { running } from "./running.ts";
 import {
   finishSearch,
@@ -51,7 +52,7 @@ export function SearchPanel({ mission }: { mission: MissionFile }): JSX.Element 
         <button
           type="button"
           class={shown ? "button" : "button primary"}
-          onClick={() => startSearch(mission, origin.value)}
+          onClick={() => startSearch(mission, improvedResult() ?? origin.value)}
         >
           {shown ? "New search" : "Start the search"}
         </button>

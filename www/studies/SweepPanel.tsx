@@ -10,6 +10,7 @@ import { design } from "../design/solving.ts";
 import { Menu } from "../ui/Choice.tsx";
 import { Field } from "../ui/Field.tsx";
 import { offer } from "../ui/offer.tsx";
+import { improvedResult } from "./background.ts";
 import { type Input, inputsOf, OUTPUTS } from "./inputs.ts";
 import { running, stopStudy } from "./running.ts";
 import { SweepPlot } from "./SweepPlot.tsx";
@@ -24,7 +25,7 @@ export function SweepPanel({ mission }: { mission: MissionFile }): JSX.Element {
   const inputs = kept.length > 0 ? kept : [offered[0]];
   const run = (next: Input[]): void => {
     chosen.value = next;
-    startSweep(mission, next, origin.value);
+    startSweep(mission, next, improvedResult() ?? origin.value);
   };
   const [done, fault] = [study.value, studyFault.value];
   const points = done?.sweep.points ?? [];

@@ -120,6 +120,13 @@ function search(first: Answer): () => void {
   return stop;
 }
 
+/** The file of the answer on screen, if a search found it. Another search should not lose it. */
+export function improvedResult(): string | undefined {
+  const { first, best } = background.value ?? {};
+  const isShown = best && best !== first && best === design.value && best.of === mission.value;
+  return isShown ? JSON.stringify(best.result) : undefined;
+}
+
 /** Searches after each answer, until the returned function is called. */
 export function searchInBackground(): () => void {
   // A flight that the user has opened or started from is the one that they want to see.
