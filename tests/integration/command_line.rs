@@ -96,6 +96,14 @@ fn import_reads_a_code_page_and_what_export_writes() {
 }
 
 #[test]
+fn only_a_near_miss_of_a_command_or_a_flag_gets_a_tip() {
+    let complaint = |arguments| run(arguments, b"").2;
+    assert!(complaint("sovle").contains("similar subcommand exists: 'solve'"));
+    assert!(complaint("search - --hop 3").contains("similar argument exists: '--hops'"));
+    assert!(!complaint("simulate").contains("similar"));
+}
+
+#[test]
 fn no_trajectory_is_exit_status_1_and_shows_no_mass() {
     let mission =
         common::example("earth_mars_2022").to_string().replace("2023-07-17", "2023-02-17");

@@ -5,6 +5,7 @@ mod arguments;
 mod files;
 mod study;
 mod summary;
+mod tips;
 
 use std::error::Error;
 use std::io::{self, ErrorKind, IsTerminal, Write};
@@ -29,7 +30,9 @@ struct Catalogue {
 }
 
 fn main() -> ExitCode {
-    match run(Arguments::parse()) {
+    let arguments =
+        Arguments::try_parse().unwrap_or_else(|error| tips::only_near_misses(error).exit());
+    match run(arguments) {
         Ok(status) => status,
         Err(error) => {
             eprintln!("error: {error}");
