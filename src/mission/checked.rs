@@ -95,6 +95,10 @@ impl CheckedMission {
         }
         if mission.has_burns_for_nothing() {
             mission.legs.iter_mut().for_each(|leg| leg.max_burns = leg.max_burns.or(Some(0)));
+            mission
+                .nodes
+                .iter_mut()
+                .for_each(|node| node.forbids_burn = node.kind == NodeKind::Orbit);
         }
         let dates =
             file.nodes.iter().enumerate().map(|(index, node)| DateBounds::read(index, node));

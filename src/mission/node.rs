@@ -80,6 +80,8 @@ pub struct Node {
     pub vinf_guess_km_s: Option<f64>,
     /// Whether the file states that speed as a C3.
     pub states_c3: bool,
+    /// Set at an orbit that must be reached with no burn there.
+    pub forbids_burn: bool,
     /// Whether a flyby may burn at its periapsis. `vinf_km_s` then bounds the arrival alone.
     pub is_powered: bool,
     pub drop_kg: f64,
@@ -140,6 +142,7 @@ impl Node {
             vinf_km_s,
             vinf_guess_km_s,
             states_c3,
+            forbids_burn: false,
             is_powered: is_powered(node, spacecraft)?,
             drop_kg: within(DROP.name, node.drop_kg.unwrap_or(0.0), DROP_KG)?,
             parking,
@@ -152,6 +155,7 @@ impl Node {
         matches!(self.kind, Launch | Rendezvous | Orbit)
             && self.vinf_km_s[1] == 0.0
             && self.parking.is_none()
+            && !self.forbids_burn
     }
 
     pub fn is_free_point(&self) -> bool {

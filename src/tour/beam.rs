@@ -8,7 +8,10 @@ use fastrand::Rng;
 use super::Tour;
 use super::draws::Encounters;
 use super::grid::{Grid, Slot, reachable};
+use super::hopping::is_same_optimum;
+use super::model::Model;
 use super::refine::{ROUGH, Refiner};
+use crate::optimize::norms::Effort;
 use crate::order::sort_by_number;
 
 /// The legs with a burn that are optimized for a return to the same body, and half as many otherwise.
@@ -18,8 +21,11 @@ const BURNS_PER_PAIR: f64 = 40.0;
 /// Each of those is the best of this many draws on each of this many dates.
 const DRAWS: usize = 4;
 const DRAWN_DATES: usize = 3;
-/// The tours that are optimized whole at each node, and twice as many at the last.
+/// The tours that are optimized whole at each node, and at the last. One is given up if it will not be
+/// among so many contenders.
 const REFINED: f64 = 40.0;
+const REFINED_LAST: f64 = 120.0;
+const CONTENDERS: usize = 12;
 
 /// Whole tours, the cheapest first. `work` is a multiple of what a solve spends.
 pub fn search(refiner: &mut Refiner, work: f64, random: &mut Rng) -> Vec<Tour> {
@@ -88,6 +94,14 @@ impl Beam<'_, '_> {
             departures.iter().flat_map(|slot| slot.tours.iter().map(move |tour| (slot, tour)));
         let mut parents: Vec<(&Slot, &Tour)> = each.collect();
         sort_by_number(&mut parents, |(_, tour)| tour.cost);
+        // Many dates hold nearly the same tour, and would crowd out the others.
+        if leg > 0 {
+            let tours: Vec<&Tour> = parents.iter().map(|(_, tour)| *tour).collect();
+            parents = distinct(model, &tours, usize::MAX)
+                .into_iter()
+                .map(|index| parents[index])
+                .collect();
+        }
         let count =
             (BURNS * self.work).min(BURNS_PER_PAIR * (parents.len() * arrivals.len()) as f64);
         let is_hard = model.is_return(leg) || model.is_open(leg);
@@ -110,23 +124,41 @@ impl Beam<'_, '_> {
         }
     }
 
-    /// Optimizes the cheapest tours whole, and a random few of the others. At the last node only those
+    /// Optimizes the cheapest tour of each kind whole, for the best few kinds. At the last node only those
     /// are kept. The cheapest comes first.
-    fn refine_some(&mut self, mut waiting: Vec<Tour>) -> Vec<Tour> {
-        sort_by_number(&mut waiting, |tour| tour.cost);
-        let is_whole =
-            waiting.first().is_some_and(|tour| tour.legs.len() == self.refiner.model.leg_count());
-        let count = REFINED * self.work * if is_whole { 2.0 } else { 1.0 };
-        let mut tours = Vec::new();
-        for _ in 0..waiting.len().min(count.ceil() as usize) {
-            let tour = waiting.remove((self.random.f64().powi(4) * waiting.len() as f64) as usize);
-            let refined = self.refiner.refine(&tour.legs, ROUGH);
-            tours.push(refined.filter(|refined| refined.cost < tour.cost).unwrap_or(tour));
+    fn refine_some(&mut self, mut tours: Vec<Tour>) -> Vec<Tour> {
+        let model = self.refiner.model;
+        sort_by_number(&mut tours, |tour| tour.cost);
+        let is_whole = tours.first().is_some_and(|tour| tour.legs.len() == model.leg_count());
+        let count = self.work * if is_whole { REFINED_LAST } else { REFINED };
+        let chosen = distinct(model, &tours.iter().collect::<Vec<_>>(), count.ceil() as usize);
+        let mut costs = Vec::new();
+        for &index in &chosen {
+            let to_beat = costs.get(CONTENDERS).copied().unwrap_or(f64::INFINITY);
+            let refined = self.refiner.refine(&tours[index].legs, Effort { to_beat, ..ROUGH });
+            if let Some(refined) = refined.filter(|refined| refined.cost < tours[index].cost) {
+                costs.insert(costs.partition_point(|cost| *cost < refined.cost), refined.cost);
+                tours[index] = refined;
+            }
         }
-        if !is_whole {
-            tours.append(&mut waiting);
+        if is_whole {
+            tours = chosen.into_iter().map(|index| std::mem::take(&mut tours[index])).collect();
         }
         sort_by_number(&mut tours, |tour| tour.cost);
         tours
     }
+}
+
+/// The indices of the first few tours that are each unlike all before them. Neighbouring dates hold
+/// nearly the same tour, which would lead to the same optimum.
+fn distinct(model: &Model, tours: &[&Tour], most: usize) -> Vec<usize> {
+    let mut chosen: Vec<usize> = Vec::new();
+    for (index, tour) in tours.iter().enumerate() {
+        if chosen.len() < most
+            && !chosen.iter().any(|&other| is_same_optimum(model, tours[other], tour))
+        {
+            chosen.push(index);
+        }
+    }
+    chosen
 }

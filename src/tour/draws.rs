@@ -13,11 +13,10 @@ use crate::astro::rtn::Rtn;
 use crate::astro::{State, Vec3, upward_normal};
 use crate::input::NodeKind;
 
-/// Each revolution adds two arcs for every pair of dates.
-const MOST_REVOLUTIONS: f64 = 24.0;
-/// An arc is too dear to try if its period is below this share of a circle's at its nearer end.
-const SHORTEST_PERIOD: f64 = 0.4;
-
+/// Each count of revolutions adds two arcs for every pair of dates.
+const MOST_COUNTS: usize = 24;
+/// An arc is too dear to try if its period needs a burn of more than this share of the body's speed.
+const LARGEST_BURN: f64 = 0.3;
 /// The chance that a leg begins with a burn that adds to its V-infinity, and the most that it adds, as a
 /// share of the body's speed.
 const BOOST_CHANCE: f64 = 0.25;
@@ -44,23 +43,35 @@ impl Encounters {
         self.dates[1] - self.dates[0]
     }
 
-    /// Gives `each` the velocities and the turns of every Lambert arc. Only a flyby at a `speed` above
-    /// its body's can leave the other way round.
+    /// Gives `each` the velocities and the turns of every Lambert arc whose period is within reach of a
+    /// flyby at some `speed`. Only one that is faster than its body can leave the other way round.
     pub fn lambert_arcs(&self, model: &Model, speed: f64, mut each: impl FnMut(Ends, f64)) {
         if model.is_open(self.leg) {
             return;
         }
         let [from, to] = &self.bodies;
-        let fastest = self.time() / (TAU * from.r.norm().min(to.r.norm()).powf(1.5));
-        let most = (fastest / SHORTEST_PERIOD).min(MOST_REVOLUTIONS) as u32;
+        let is_passing = model.flybys[self.leg].is_some()
+            || model.mission.nodes[self.leg].kind == NodeKind::Intercept;
+        let reach = if is_passing { speed } else { model.speeds(self.leg)[1] }
+            + LARGEST_BURN * from.v.norm();
+        let turns_at = |speed: f64| {
+            self.time() / TAU * (2.0 / from.r.norm() - speed * speed).max(0.0).powf(1.5)
+        };
+        let [fewest, most] =
+            [from.v.norm() + reach, (from.v.norm() - reach).max(0.0)].map(turns_at);
         for sense in [1.0, -1.0].into_iter().take(1 + usize::from(speed > from.v.norm())) {
             let axis = from.angular_momentum() * sense;
             let Ok(transfer) = Transfer::about(1.0, &from.r, &to.r, &axis) else { continue };
             let part = part_turn(&transfer, &from.r, &to.r);
-            for (count, arc) in transfer.arcs(self.time(), most) {
+            for count in (fewest as u32..=most as u32).take(MOST_COUNTS) {
                 let turns = part + f64::from(count);
-                if model.allows_turns(self.leg, self.dates, turns) {
-                    each(arc, turns);
+                match count {
+                    _ if !model.allows_turns(self.leg, self.dates, turns) => {}
+                    0 => each(transfer.direct(self.time()), turns),
+                    _ => match transfer.with_revolutions(self.time(), count) {
+                        Some(both) => both.into_iter().for_each(|arc| each(arc, turns)),
+                        None => break,
+                    },
                 }
             }
         }
@@ -125,7 +136,7 @@ impl Encounters {
         // The Lambert arc takes the revolutions that the coast would have made, if it can.
         let turns = Coast::new(&start, time).sweep() / TAU;
         let leg = Leg { dates: self.dates, vinf: Rtn::of(from).local(&vinf), share, turns };
-        let fly = |turns: f64| model.fly(self.leg, &Leg { turns, ..leg }, self.bodies);
+        let fly = |turns: f64| model.fly(self.leg, &Leg { turns, ..leg }, self.bodies, None);
         let flown = fly(turns).or_else(|| fly(turns - 1.0))?;
         model.allows_turns(self.leg, self.dates, flown.leg.turns).then_some(flown)
     }

@@ -16,7 +16,8 @@ impl Model<'_> {
     pub fn trajectory(&self, legs: &[Leg]) -> Option<Trajectory> {
         let (mut arriving, mut flights) = (Vec3::zeros(), Vec::new());
         for (index, leg) in legs.iter().enumerate() {
-            let flown = self.fly(index, leg, Encounters::new(self, index, leg.dates)?.bodies)?;
+            let flown =
+                self.fly(index, leg, Encounters::new(self, index, leg.dates)?.bodies, None)?;
             let leaving = self.allowed_departure(index, &arriving, &flown.vinf_out());
             arriving = match self.is_open(index) {
                 true => flown.vinf_in(),

@@ -7,15 +7,19 @@ use super::leg::Leg;
 use super::model::Model;
 use super::moves::moved;
 use super::refine::{FINE, ROUGH, Refiner};
+use crate::optimize::norms::Effort;
 
 /// A larger archive keeps more kinds of tour alive, and gives each fewer hops.
 const ARCHIVE_SIZE: usize = 24;
-/// The legs that a solve's hops may fly, which takes about a third of a second.
-const FLIGHTS: f64 = 80e3;
-/// For each leg, the hops after which a solve gives up on improving the best by the second figure. With
-/// free dates it makes twice as many.
-const PATIENCE: f64 = 25.0;
+/// The legs that a solve's hops may fly, at some 4 microseconds each: with little room for the dates,
+/// and with much.
+const FLIGHTS: [f64; 2] = [80e3, 300e3];
+/// The hops end sooner if the best has not improved by the second figure within this many flights, times
+/// the square of the number of legs.
+const PATIENCE: [f64; 2] = [1.2e3, 12e3];
 const LEAST_GAIN: f64 = 1e-4;
+/// A move that fails at once counts as this many flights, which bounds the loop.
+const LEAST_FLIGHTS: usize = 5;
 /// What a finer optimization may still gain: on a tour that repeats a known optimum, and on a new one.
 const ROUGHNESS: [f64; 2] = [2e-4, 2e-3];
 /// Two tours are one optimum if their dates differ by less than this share of their bodies' periods,
@@ -53,27 +57,37 @@ impl Archive {
         }
     }
 
+    /// What a tour must cost less than, to have a fair chance of hops of its own.
+    fn cost_to_beat(&self) -> f64 {
+        self.tours.get(ARCHIVE_SIZE / 2).map_or(f64::INFINITY, |tour| tour.cost)
+    }
+
     /// Hops until the best has not improved for a while, or the work is spent.
     pub fn hop(&mut self, refiner: &mut Refiner, work: f64, random: &mut Rng) {
-        let (model, last_flight) = (refiner.model, refiner.flights + (work * FLIGHTS) as usize);
-        let per_leg = work * PATIENCE * if model.mission.has_free_dates() { 2.0 } else { 1.0 };
-        let (mut best, mut stalls) = (f64::INFINITY, 0);
-        while stalls < per_leg as usize * model.leg_count() && refiner.flights < last_flight {
+        let legs = refiner.model.leg_count();
+        let room = usize::from((0..legs).any(|leg| refiner.model.has_room(leg)));
+        let last_flight = refiner.flights + (work * FLIGHTS[room]) as usize;
+        let patience = (work * PATIENCE[room]) as usize * legs * legs;
+        let (mut best, mut improved_at) = (f64::INFINITY, refiner.flights);
+        while refiner.flights < last_flight.min(improved_at + patience) {
+            refiner.flights += LEAST_FLIGHTS;
             // The cube favours the leaders.
             let rank = random.f64().powi(3) * self.tours.len() as f64;
             let Some(parent) = self.tours.get(rank as usize) else { return };
-            if let Some(legs) = moved(refiner, parent, random)
-                && let Some(tour) = refiner.refine(&legs, ROUGH)
+            if let Some(legs) = moved(refiner, parent, &self.tours, random)
+                && let Some(tour) =
+                    refiner.refine(&legs, Effort { to_beat: self.cost_to_beat(), ..ROUGH })
             {
                 self.offer(refiner, tour);
             }
-            let cost = self.tours[0].cost;
-            (best, stalls) = if cost < best - LEAST_GAIN { (cost, 0) } else { (best, stalls + 1) };
+            if self.tours[0].cost < best - LEAST_GAIN {
+                (best, improved_at) = (self.tours[0].cost, refiner.flights);
+            }
         }
     }
 }
 
-fn is_same_optimum(model: &Model, a: &Tour, b: &Tour) -> bool {
+pub fn is_same_optimum(model: &Model, a: &Tour, b: &Tour) -> bool {
     a.legs.iter().zip(&b.legs).enumerate().all(|(index, (a, b))| {
         let is_near = |side: usize| {
             (a.dates[side] - b.dates[side]).abs() < SAME_DATE * model.periods[index + side]

@@ -28,6 +28,8 @@ pub struct FlownLeg {
     pub bodies: [State; 2],
     pub coast: Coast,
     pub arc: Ends,
+    /// Which of two arcs that is, if it has complete revolutions.
+    pub is_long_period: Option<bool>,
 }
 
 /// By the first date, the three parts of the V-infinity, the share and the last date.
@@ -60,24 +62,29 @@ impl Leg {
             bodies: [body, State::new(coast.end.r, Vec3::zeros())],
             coast,
             arc: Ends { v1: coast.end.v, v2: coast.end.v },
+            is_long_period: None,
         })
     }
 
-    /// Of the two Lambert arcs with its turns, it takes the one with the smaller burn.
-    pub fn fly(&self, bodies: [State; 2]) -> Option<FlownLeg> {
+    /// Of two Lambert arcs with its turns, it takes the one with the smaller burn, unless told which.
+    pub fn fly(&self, bodies: [State; 2], is_long_period: Option<bool>) -> Option<FlownLeg> {
         let coast = Coast::new(&self.start(&bodies[0]), self.share * self.time());
         let (State { r, v }, target, left) = (coast.end, bodies[1].r, self.time() - coast.dt);
         (left > 0.0 && coast.end.is_finite()).then_some(())?;
         let transfer = Transfer::about(1.0, &r, &target, &r.cross(&v)).ok()?;
         let so_far = coast.sweep() / TAU + part_turn(&transfer, &r, &target);
         let revolutions = (self.turns - so_far).round().max(0.0);
-        let arc = if revolutions == 0.0 {
-            transfer.direct(left)
-        } else {
-            let [short, long] = transfer.with_revolutions(left, revolutions as u32)?;
-            if (short.v1 - v).norm_squared() < (long.v1 - v).norm_squared() { short } else { long }
+        let (arc, is_long_period) = match (revolutions as u32, is_long_period) {
+            (0, _) => (transfer.direct(left), None),
+            (count, Some(is_long)) => (transfer.branch(left, count, is_long)?, is_long_period),
+            (count, None) => {
+                let both = transfer.with_revolutions(left, count)?;
+                let is_long = (both[1].v1 - v).norm_squared() < (both[0].v1 - v).norm_squared();
+                (both[usize::from(is_long)], Some(is_long))
+            }
         };
-        Some(FlownLeg { leg: Self { turns: so_far + revolutions, ..*self }, bodies, coast, arc })
+        let leg = Self { turns: so_far + revolutions, ..*self };
+        Some(FlownLeg { leg, bodies, coast, arc, is_long_period })
     }
 }
 

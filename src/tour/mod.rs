@@ -30,6 +30,7 @@ use refine::{ROUGH, Refiner};
 
 use crate::astro::Vec3;
 use crate::constraints::Scales;
+use crate::edition::IS_WHOLE;
 use crate::mission::{CheckedMission, Place};
 use crate::trajectory::Trajectory;
 
@@ -60,6 +61,17 @@ pub struct Start {
     pub cost: f64,
 }
 
+impl Start {
+    /// Whether another search has found the same optimum, or its mirror image.
+    pub fn repeats(&self, other: &Self) -> bool {
+        let mut legs = self.trajectory.legs.iter().zip(&other.trajectory.legs);
+        (self.cost - other.cost).abs() < 10.0 * LEAST_SAVING
+            && legs.all(|(own, other)| {
+                (own.dates[0] - other.dates[0]).abs() < 0.1 * (own.dates[1] - own.dates[0])
+            })
+    }
+}
+
 /// Whether the mission has a structure to find, and nodes that the small model can describe.
 pub fn applies_to(mission: &CheckedMission) -> bool {
     let last = mission.legs.len();
@@ -68,9 +80,7 @@ pub fn applies_to(mission: &CheckedMission) -> bool {
             || (node == last && last > 1 && mission.orbit(last).is_some())
     };
     // The page's first view has only lone legs on fixed dates, and its module does without this one.
-    cfg!(any(feature = "wasm", not(feature = "wasm-compare")))
-        && (last > 1 || mission.has_free_dates())
-        && (0..=last).all(is_placed)
+    IS_WHOLE && (last > 1 || mission.has_free_dates()) && (0..=last).all(is_placed)
 }
 
 pub struct TourSearch<'a> {

@@ -128,8 +128,18 @@ impl<'a> Model<'a> {
         Some(State::new(r / self.scales.length_km, v / self.scales.speed_km_s))
     }
 
-    pub fn fly(&self, index: usize, leg: &Leg, bodies: [State; 2]) -> Option<FlownLeg> {
-        if self.is_open(index) { leg.coast_from(bodies[0]) } else { leg.fly(bodies) }
+    pub fn fly(
+        &self,
+        index: usize,
+        leg: &Leg,
+        bodies: [State; 2],
+        is_long_period: Option<bool>,
+    ) -> Option<FlownLeg> {
+        if self.is_open(index) {
+            leg.coast_from(bodies[0])
+        } else {
+            leg.fly(bodies, is_long_period)
+        }
     }
 
     pub fn stay(&self, node: usize) -> [f64; 2] {
@@ -150,6 +160,13 @@ impl<'a> Model<'a> {
         let [after, before] = self.mission.legs[leg].coast_days.map(|days| days / self.scales.days);
         let first = (after / time).min(LATEST_SHARE);
         [first, (1.0 - before / time).max(first).min(LATEST_SHARE)]
+    }
+
+    /// Whether a leg's dates leave room for another structure than the nearest.
+    pub fn has_room(&self, leg: usize) -> bool {
+        let room =
+            |node: usize| (self.windows[node][1] - self.windows[node][0]) / self.periods[node];
+        room(leg).max(room(leg + 1)) > 2.5 * NEIGHBOURHOOD
     }
 
     /// Whether a leg returns to the body that it leaves.

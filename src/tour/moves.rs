@@ -11,7 +11,10 @@ use super::model::Model;
 use super::refine::Refiner;
 use crate::astro::Vec3;
 
-/// The chances of moving burns, of mirroring legs, and of shifting dates. The other moves draw legs again.
+/// The chance that a tour is crossed with another, and that a return changes its resonance.
+const RESONANCE_CHANCE: f64 = 0.6;
+const CROSSOVER_CHANCE: f64 = 0.2;
+/// Failing that, the chances of moving burns, of mirroring legs, and of shifting dates. The other moves draw legs again.
 const CHANCES: [f64; 3] = [0.15, 0.1, 0.55];
 /// The chance that a leg is drawn from the Lambert arcs, and the most noise on their costs.
 const LAMBERT_CHANCE: f64 = 0.4;
@@ -20,13 +23,23 @@ const LAMBERT_NOISE: f64 = 0.1;
 const OVERSHOOT: f64 = 0.05;
 
 /// `None` if the move leaves the bounds, or leads to no flight.
-pub fn moved(refiner: &mut Refiner, tour: &Tour, random: &mut Rng) -> Option<Vec<Leg>> {
+pub fn moved(
+    refiner: &mut Refiner,
+    tour: &Tour,
+    others: &[Tour],
+    random: &mut Rng,
+) -> Option<Vec<Leg>> {
     let (model, mut legs, count) = (refiner.model, tour.legs.clone(), tour.legs.len());
     let free: Vec<usize> =
         (0..=count).filter(|&node| model.windows[node][0] < model.windows[node][1]).collect();
     let (chance, leg) = (random.f64(), random.usize(..count));
     let mut redrawn = 0..0;
-    if chance < CHANCES[0] {
+    if count > 1 && random.f64() < CROSSOVER_CHANCE {
+        splice(model, &mut legs, &others[random.usize(..others.len())].legs, leg, random.bool())?;
+        redrawn = leg..leg + 1;
+    } else if model.is_return(leg) && model.has_room(leg) && random.f64() < RESONANCE_CHANCE {
+        redrawn = change_resonance(model, &mut legs, leg, random)?;
+    } else if chance < CHANCES[0] {
         for leg in [leg, random.usize(..count)] {
             legs[leg].share = random.f64();
         }
@@ -42,6 +55,31 @@ pub fn moved(refiner: &mut Refiner, tour: &Tour, random: &mut Rng) -> Option<Vec
         legs[index] = redraw(refiner, &legs, index, random)?;
     }
     Some(legs)
+}
+
+/// Takes the legs before one leg, or those after it, from another tour. That leg must be drawn again.
+fn splice(
+    model: &Model,
+    legs: &mut [Leg],
+    others: &[Leg],
+    leg: usize,
+    takes_later: bool,
+) -> Option<()> {
+    let (taken, side) = if takes_later { (leg + 1..legs.len(), 1) } else { (0..leg, 0) };
+    legs[taken.clone()].copy_from_slice(&others[taken]);
+    legs[leg].dates[side] = others[leg].dates[side];
+    is_in_bounds(model, legs).then_some(())
+}
+
+fn is_in_bounds(model: &Model, legs: &[Leg]) -> bool {
+    legs.iter().enumerate().all(|(index, leg)| {
+        let margin = OVERSHOOT * leg.time();
+        let is_near =
+            |value: f64, [min, max]: [f64; 2]| (min - margin..=max + margin).contains(&value);
+        is_near(leg.dates[1], model.windows[index + 1])
+            && is_near(leg.time(), model.durations[index])
+            && (index > 0 || is_near(leg.dates[0], model.windows[0]))
+    })
 }
 
 /// Moves a node's date by some periods of its body, or by a part of one. It moves alone, or with all
@@ -60,8 +98,7 @@ fn shift_dates(
         (closes - opens).min(period).min(2.0 * legs[node.min(count - 1)].time())
             * random.f64().powi(2)
     };
-    let (shift, is_return) =
-        (if random.bool() { size } else { -size }, |leg: &usize| model.is_return(*leg));
+    let is_return = |leg: &usize| model.is_return(*leg);
     let [first, last] = match random.u8(..6) {
         0 => [0, node],
         1 => [node, count],
@@ -69,20 +106,55 @@ fn shift_dates(
         3 => [node, node + (node..count).take_while(is_return).count()],
         _ => [node; 2],
     };
-    for (index, leg) in legs.iter_mut().enumerate() {
-        for side in (0..2).filter(|side| (first..=last).contains(&(index + side))) {
-            leg.dates[side] += shift;
-        }
-        let margin = OVERSHOOT * leg.time();
-        let is_near =
-            |value: f64, [min, max]: [f64; 2]| (min - margin..=max + margin).contains(&value);
-        let is_allowed = is_near(leg.dates[1], model.windows[index + 1])
-            && is_near(leg.time(), model.durations[index])
-            && (index > 0 || is_near(leg.dates[0], model.windows[0]));
-        is_allowed.then_some(())?;
-    }
+    shift(legs, first..last + 1, if random.bool() { size } else { -size });
     let (before, after) = (first.checked_sub(1), Some(last).filter(|leg| *leg < count));
-    Some(before.or(after).zip(after.or(before)).map_or(0..0, |(from, to)| from..to + 1))
+    let redrawn = before.or(after).zip(after.or(before)).map_or(0..0, |(from, to)| from..to + 1);
+    is_in_bounds(model, legs).then_some(redrawn)
+}
+
+fn shift(legs: &mut [Leg], nodes: Range<usize>, time: f64) {
+    for (index, leg) in legs.iter_mut().enumerate() {
+        (0..2)
+            .filter(|side| nodes.contains(&(index + side)))
+            .for_each(|side| leg.dates[side] += time);
+    }
+}
+
+/// Gives a return to the same body another resonance, or puts it on the other side of one. The earlier
+/// dates give way, or the later ones, or both by whole periods. Returns the legs that must be drawn again.
+fn change_resonance(
+    model: &Model,
+    legs: &mut [Leg],
+    leg: usize,
+    random: &mut Rng,
+) -> Option<Range<usize>> {
+    let (period, count) = (model.periods[leg], legs.len());
+    let periods = legs[leg].time() / period;
+    let offset = match random.u8(..3) {
+        0 => periods - periods.round(),
+        1 => periods.round() - periods,
+        _ => (random.f64() - 0.5) * 0.7,
+    };
+    let gain =
+        (periods.round() + f64::from([-1, 0, 0, 1][random.usize(..4)]) + offset - periods) * period;
+    let later = period * f64::from([-1, 0, 0, 1][random.usize(..4)]);
+    let next = (leg + 1..count).find(|next| !model.is_return(*next)).unwrap_or(count);
+    let redrawn = match random.u8(..4) {
+        0 if leg > 0 => {
+            shift(legs, leg..leg + 1, -gain);
+            leg - 1..leg + 1
+        }
+        1 if leg + 1 < count => {
+            shift(legs, leg + 1..leg + 2, gain);
+            leg..leg + 2
+        }
+        _ => {
+            shift(legs, 0..leg + 1, later - gain);
+            shift(legs, leg + 1..if random.bool() { next } else { count } + 1, later);
+            leg..leg + 1
+        }
+    };
+    is_in_bounds(model, legs).then_some(redrawn)
 }
 
 /// Another leg on the same dates, which fits the legs on both sides.
@@ -92,7 +164,7 @@ fn redraw(refiner: &mut Refiner, legs: &[Leg], index: usize, random: &mut Rng) -
     let ([from, to], earlier) = (ends.bodies, &legs[..index]);
     let arriving = match earlier.last() {
         Some(before) => {
-            before.fly(Encounters::new(model, index - 1, before.dates)?.bodies)?.vinf_in()
+            before.fly(Encounters::new(model, index - 1, before.dates)?.bodies, None)?.vinf_in()
         }
         None => Vec3::zeros(),
     };

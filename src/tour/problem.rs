@@ -156,7 +156,7 @@ impl<'a> Problem<'a> {
             _ => self.model.body(index + side, leg.dates[side]),
         };
         self.flights += 1;
-        self.model.fly(index, &leg, [body(0)?, body(1)?])
+        self.model.fly(index, &leg, [body(0)?, body(1)?], now.and_then(|now| now.is_long_period))
     }
 
     fn add_leg(

@@ -8,9 +8,9 @@ use crate::optimize::norms::{Effort, Minimizer};
 
 /// Enough to tell which optimum a new leg leads to, to rank whole tours, and to rank the leaders. The
 /// last epsilons are about 30, 6 and 0.1 m/s near Earth.
-pub const ONE_LEG: Effort = Effort { iterations: 8, epsilon: [3e-3, 1e-3] };
-pub const ROUGH: Effort = Effort { iterations: 25, epsilon: [5e-3, 2e-4] };
-pub const FINE: Effort = Effort { iterations: 80, epsilon: [2e-4, 3e-6] };
+pub const ONE_LEG: Effort = Effort { iterations: 8, epsilon: [3e-3, 1e-3], to_beat: f64::INFINITY };
+pub const ROUGH: Effort = Effort { iterations: 25, epsilon: [5e-3, 2e-4], to_beat: f64::INFINITY };
+pub const FINE: Effort = Effort { iterations: 80, epsilon: [2e-4, 3e-6], to_beat: f64::INFINITY };
 
 pub struct Refiner<'a> {
     pub model: &'a Model<'a>,

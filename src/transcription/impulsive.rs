@@ -21,10 +21,11 @@ use crate::verify::Flight;
 /// solves, and may lead to another optimum.
 const LAMBERT_STARTS: usize = 2;
 const GRID_STARTS: usize = 3;
-/// The tours that a solve refines: if they contend for the best, and while none is feasible. Then those
-/// of a hop.
-const TOUR_STARTS: [usize; 2] = [4, 6];
-const HOP_TOUR_STARTS: usize = 2;
+/// The most tours that a solve refines, and that a hop does. A solve begins no more once its
+/// iterations times its legs pass the last figure.
+const TOUR_STARTS: usize = 20;
+const HOP_TOUR_STARTS: usize = 3;
+const TOUR_ITERATIONS: usize = 6000;
 /// A grid has only to show where the burns belong, which it does long before it converges.
 const GRID_ITERATIONS: usize = 150;
 /// With no limit on its thrust, a lone leg can gain nearly a whole turn by diving toward the centre.
@@ -71,10 +72,10 @@ pub fn optimize(
         let (tours, contenders) =
             tours::for_a_solve(mission, if fixed.is_some() { 0.6 } else { 1.0 });
         candidates.extend(fixed.and_then(|flight| settle_flight(&mut solver, flight)));
-        for (rank, tour) in tours.into_iter().enumerate().take(TOUR_STARTS[1]) {
-            if rank >= contenders.min(TOUR_STARTS[0])
-                && candidates.iter().any(Candidate::is_feasible)
-            {
+        let last_iteration = solver.iterations + TOUR_ITERATIONS / mission.legs.len();
+        for (rank, tour) in tours.into_iter().enumerate().take(TOUR_STARTS) {
+            let is_wanted = rank < contenders || !candidates.iter().any(Candidate::is_feasible);
+            if !is_wanted || solver.iterations > last_iteration {
                 break;
             }
             candidates.extend(settle_flight(&mut solver, &tour));

@@ -4,9 +4,10 @@ use fastrand::Rng;
 
 use super::attempt::LocalSolver;
 use super::guess::{self, Guess};
-use super::multistart::Multistart;
+use super::multistart::{MAX_WALKED_LEGS, Multistart};
 use super::tours;
-use crate::mission::{CheckedMission, GuessName};
+use crate::edition::IS_WHOLE;
+use crate::mission::{CheckedMission, GuessName, Node};
 use crate::spacecraft::Propulsion;
 use crate::trajectory::{Optimized, Trajectory};
 
@@ -17,7 +18,7 @@ const SAIL_RETRIES: u64 = 2;
 /// so the best tour need not lead to the best flight.
 const TOURS: usize = 12;
 /// The work of the tour search, for a lone leg and for several.
-const TOUR_WORK: [f64; 2] = [0.25, 1.0];
+const TOUR_WORK: [f64; 2] = [0.2, 0.7];
 
 /// `fixed` is the optimum of the same mission on its guessed dates.
 pub fn optimize(
@@ -30,9 +31,22 @@ pub fn optimize(
     let mut multistart = Multistart::new(solver);
     near.iter().for_each(|earlier| multistart.resume(earlier));
     if !multistart.has_converged() && (near.is_empty() || !options.single_start) {
-        multistart.search(cold_starts(mission));
+        let mut starts = cold_starts(mission);
+        // The solve on fixed dates has already had the tours near them.
+        let has_tours = needs_tours(mission) && (fixed.is_none() || !mission.has_guessed_dates);
+        if has_tours {
+            starts.extend(tour_starts(mission));
+        }
+        multistart.search(starts);
+        if !has_tours && !multistart.has_converged() && mission.legs.len() > 1 {
+            multistart.search(tour_starts(mission));
+        }
         fixed.into_iter().for_each(|flight| multistart.resume(flight));
-        if guess::draws_dates(mission) && !options.single_start && !options.feasible_only {
+        if IS_WHOLE
+            && guess::draws_dates(mission)
+            && !options.single_start
+            && !options.feasible_only
+        {
             multistart.hop(&mut Rng::with_seed(options.seed));
         }
     }
@@ -61,16 +75,24 @@ fn cold_starts(mission: &CheckedMission) -> Vec<Guess> {
             let burns = super::optimize(&mission.with_impulsive_engine(), &[], None).trajectory;
             Vec::from_iter(Guess::following(mission, &Trajectory::new(mission, burns.legs)))
         }
-        GuessName::Auto
-            if !mission.solver.single_start
-                && (mission.legs.len() > 1 || guess::draws_dates(mission)) =>
-        {
-            let (tours, _) =
-                tours::for_a_solve(mission, TOUR_WORK[usize::from(mission.legs.len() > 1)]);
-            let starts =
-                tours.iter().filter_map(|tour| Guess::following(mission, tour)).take(TOURS);
-            guess::cold(mission).into_iter().chain(starts).collect()
-        }
         _ => guess::cold(mission),
     }
+}
+
+/// Whether spirals and Lambert arcs are likely to miss the best flight: among many dates, among the
+/// resonances of a return to the same body, or among the revolutions of many legs.
+fn needs_tours(mission: &CheckedMission) -> bool {
+    let is_return = |pair: &[Node]| pair[0].place == pair[1].place;
+    guess::draws_dates(mission)
+        || mission.legs.len() > MAX_WALKED_LEGS
+        || mission.nodes.windows(2).any(is_return)
+}
+
+fn tour_starts(mission: &CheckedMission) -> Vec<Guess> {
+    let options = &mission.solver;
+    if options.guess != GuessName::Auto || options.single_start {
+        return Vec::new();
+    }
+    let (tours, _) = tours::for_a_solve(mission, TOUR_WORK[usize::from(mission.legs.len() > 1)]);
+    tours.iter().filter_map(|tour| Guess::following(mission, tour)).take(TOURS).collect()
 }

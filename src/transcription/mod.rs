@@ -20,13 +20,14 @@ pub use guess::two_body;
 pub use readout::IterateView;
 pub use readout::Observer;
 
+use crate::edition::IS_WHOLE;
 use crate::mission::CheckedMission;
 use crate::tour;
 use crate::trajectory::{Optimized, Trajectory};
 
 /// The work of the tour search in a hop, and the share of the hops that use it: from nothing and from
 /// a flight with an impulsive engine, and then from nothing with low thrust.
-const HOP_WORK: f64 = 0.5;
+const HOP_WORK: f64 = 0.25;
 const TOUR_HOPS: [f64; 3] = [0.9, 0.7, 0.25];
 
 /// Starts from the flights of similar missions in `near`, and from nothing if none converges.
@@ -36,8 +37,8 @@ pub fn optimize(
     observer: Option<&dyn Observer>,
 ) -> Optimized {
     let mut solver = LocalSolver::new(mission, observer);
-    let fixed = tours::on_guessed_dates(mission)
-        .filter(|_| near.is_empty() && !mission.solver.single_start);
+    let is_cold = IS_WHOLE && near.is_empty() && !mission.solver.single_start;
+    let fixed = is_cold.then(|| tours::on_guessed_dates(mission)).flatten();
     let fixed = fixed.map(|fixed| optimize(&fixed, &[], None));
     solver.iterations += fixed.as_ref().map_or(0, |fixed| fixed.iterations);
     let fixed = fixed.map(|fixed| Trajectory { multipliers: Vec::new(), ..fixed.trajectory });

@@ -19,12 +19,12 @@ const MAX_FINISHED: usize = 3;
 const MAX_FINISHED_OF_DRAWN: usize = 8;
 /// A tour of more legs than this keeps the counts of a guess whose violation is below the second.
 /// Every count that is tried on any leg costs a trial of the whole tour.
-const MAX_WALKED_LEGS: usize = 3;
+pub const MAX_WALKED_LEGS: usize = 3;
 const PROMISING: f64 = 1e-3;
 
 /// The iterations of the hops times the segments, which is about half a second, and the most hops.
-const HOP_WORK: usize = 150_000;
-const MOST_HOPS: usize = 60;
+const HOP_WORK: usize = 220_000;
+const MOST_HOPS: usize = 80;
 /// A leg of more turns than this is a spiral.
 const SPIRAL_TURNS: f64 = 2.0;
 

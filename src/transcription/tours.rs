@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 
+use super::guess;
 use super::variables::scales;
 use crate::mission::CheckedMission;
 use crate::order::sort_by_number;
@@ -11,24 +12,33 @@ use crate::trajectory::Trajectory;
 
 /// A tour contends if it costs at most this share more than the best, and this share of the orbital
 /// speed more again. That is about what further burns have been seen to save.
-const MARGIN: [f64; 2] = [0.15, 0.004];
+const MARGIN: [f64; 2] = [0.25, 0.004];
 /// The multipliers that a solve tries, where a mission needs one.
 const MULTIPLIERS: [f64; 3] = [1.0, 0.3, 3.0];
+/// Where the dates have much room, several short searches find more than a long one. Each gets this
+/// share of the work.
+const RUNS: usize = 3;
+const RUN_WORK: f64 = 0.4;
 /// Room for a date, as a share of its legs, below which its guess is worth a solve of its own.
 const NARROW: f64 = 0.75;
 
 /// The most promising first, and how many of them contend for the best.
 pub fn for_a_solve(mission: &CheckedMission, work: f64) -> (Vec<Trajectory>, usize) {
-    let scales = scales(mission);
     if !tour::applies_to(mission) {
         return (Vec::new(), 0);
     }
+    let scales = scales(mission);
     let tried = &MULTIPLIERS[..if tour::needs_multiplier(mission) { MULTIPLIERS.len() } else { 1 }];
-    let (random, work) =
-        (&mut Rng::with_seed(mission.solver.seed), work / (tried.len() as f64).sqrt());
+    let is_wide = guess::draws_dates(mission) && mission.legs.len() > 1;
+    let runs = if is_wide && tried.len() == 1 { RUNS } else { 1 };
+    let work = if runs * tried.len() > 1 { work * RUN_WORK } else { work };
+    let random = &mut Rng::with_seed(mission.solver.seed);
     let (mut contending, mut others) = (Vec::new(), Vec::new());
     for &multiplier in tried {
-        let starts = TourSearch { mission, scales, work, multiplier }.run(None, random);
+        let search = TourSearch { mission, scales, work, multiplier };
+        let mut starts: Vec<Start> = (0..runs).flat_map(|_| search.run(None, random)).collect();
+        sort_by_number(&mut starts, |start| start.cost);
+        starts.dedup_by(|later, earlier| later.repeats(earlier));
         let count = contenders(&starts);
         for (rank, start) in starts.into_iter().enumerate() {
             if rank < count { &mut contending } else { &mut others }.push((rank, start.trajectory));
@@ -49,8 +59,8 @@ pub fn for_a_hop(
     random: &mut Rng,
 ) -> Vec<Trajectory> {
     let scales = scales(mission);
-    let [work, multiplier] = [(work, 1.0), (1.0, 2.0)]
-        .map(|(usual, octaves): (f64, f64)| usual * (octaves * (2.0 * random.f64() - 1.0)).exp2());
+    let mut factor = |octaves: f64| (octaves * (2.0 * random.f64() - 1.0)).exp2();
+    let (work, multiplier) = (work * factor(1.0), factor(2.0));
     let mut starts = TourSearch { mission, scales, work, multiplier }.run(from, random);
     starts.truncate(contenders(&starts));
     starts.into_iter().map(|start| start.trajectory).collect()
@@ -66,14 +76,9 @@ fn contenders(starts: &[Start]) -> usize {
 /// about them. Freeing the dates of its optimum can only improve it.
 pub fn on_guessed_dates(mission: &CheckedMission) -> Option<CheckedMission> {
     let is_narrow = |leg: usize| {
-        let room =
-            |side: usize| mission.nodes[leg + side].date.max - mission.nodes[leg + side].date.min;
-        room(0).max(room(1))
-            < NARROW
-                * mission
-                    .guessed_leg(leg)
-                    .flight_days()
-                    .max(mission.usual_days(leg, mission.nodes[leg].date.guess))
+        let [from, to] = [leg, leg + 1].map(|node| mission.nodes[node].date);
+        let days = (to.guess - from.guess).max(mission.usual_days(leg, from.guess));
+        (from.max - from.min).max(to.max - to.min) < NARROW * days
     };
     let is_chosen = mission.has_guessed_dates || (0..mission.legs.len()).all(is_narrow);
     (mission.legs.len() > 1 && mission.has_free_dates() && is_chosen).then(|| {

@@ -107,28 +107,36 @@ impl Curve {
         self.invert(t, 0, [-1.0, 1.0 + 2.0 / t], guess, false)
     }
 
-    /// The short-period and the long-period arc that take time `t`, if it is enough.
-    pub fn with_revolutions(&self, t: f64, revolutions: u32) -> Option<[f64; 2]> {
-        let m_pi = f64::from(revolutions) * PI;
-        if t < m_pi {
-            return None;
+    /// An `x` between the two arcs that take time `t`, if it is enough for so many revolutions.
+    #[inline]
+    pub fn between_branches(&self, t: f64, revolutions: u32) -> Option<f64> {
+        // The arc of least energy, at zero, takes at most one more pi.
+        match t / PI - f64::from(revolutions) {
+            ..0.0 => return None,
+            1.01.. => return Some(0.0),
+            _ => {}
         }
         let x_min = root::find(-1.0, 1.0, 0.1, |x| {
             let [_, d1, d2, d3] = self.time(x, revolutions);
             let delta = -d1 * d2 / (d2 * d2 - 0.5 * d1 * d3);
             Step { above: d1 > 0.0, delta, last: d1.abs() < MINIMUM_TOLERANCE }
         });
-        if self.time(x_min, revolutions)[0] > t {
-            return None;
-        }
-        let guess = |ratio: f64| 1.0 - 2.0 / (ratio.powi(2).cbrt() + 1.0);
-        Some([
-            self.invert(t, revolutions, [-1.0, x_min], guess((m_pi + PI) / (8.0 * t)), false),
-            self.invert(t, revolutions, [x_min, 1.0], guess(8.0 * t / m_pi), true),
-        ])
+        (self.time(x_min, revolutions)[0] <= t).then_some(x_min)
     }
 
-    /// Householder's iteration on a stretch of the curve that only rises or only falls.
+    /// The short-period or the long-period arc that takes time `t`.
+    #[inline]
+    pub fn branch(&self, t: f64, revolutions: u32, between: f64, is_long_period: bool) -> f64 {
+        let m_pi = f64::from(revolutions) * PI;
+        let (bracket, ratio) = match is_long_period {
+            false => ([-1.0, between], (m_pi + PI) / (8.0 * t)),
+            true => ([between, 1.0], 8.0 * t / m_pi),
+        };
+        let guess = 1.0 - 2.0 / (ratio.powi(2).cbrt() + 1.0);
+        self.invert(t, revolutions, bracket, guess, is_long_period)
+    }
+
+    /// Householder's iteration on a stretch of the curve that crosses `t` once.
     #[inline]
     fn invert(
         &self,

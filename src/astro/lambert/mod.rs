@@ -137,8 +137,20 @@ impl Transfer {
     /// The short-period and the long-period arc with one or more complete revolutions, if the
     /// flight time allows them.
     pub fn with_revolutions(&self, tof: f64, revolutions: u32) -> Option<[Ends; 2]> {
-        let pair = self.curve.with_revolutions(tof * self.time_scale, revolutions)?;
-        Some(pair.map(|x| self.velocities(x)))
+        let t = tof * self.time_scale;
+        let between = self.curve.between_branches(t, revolutions)?;
+        Some(
+            [false, true].map(|is_long| {
+                self.velocities(self.curve.branch(t, revolutions, between, is_long))
+            }),
+        )
+    }
+
+    /// One of those two.
+    pub fn branch(&self, tof: f64, revolutions: u32, is_long_period: bool) -> Option<Ends> {
+        let t = tof * self.time_scale;
+        let between = self.curve.between_branches(t, revolutions)?;
+        Some(self.velocities(self.curve.branch(t, revolutions, between, is_long_period)))
     }
 
     #[inline]

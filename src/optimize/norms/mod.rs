@@ -27,6 +27,10 @@ const SHRINKAGE: f64 = 0.25;
 /// How often a step is halved on the linear model, and solved again with more variables on their bounds.
 const HALVINGS: usize = 6;
 const BOUND_PASSES: usize = 3;
+/// Progress is reviewed after every few iterations. A run is given up unless this many times its gain
+/// since the last review would do.
+const REVIEW: usize = 3;
+const HOPE: f64 = 4.0;
 /// On the diagonal, it holds a variable where the right-hand side puts it.
 const STIFF: f64 = 1e20;
 
@@ -53,6 +57,8 @@ pub struct Effort {
     pub iterations: usize,
     /// The first and the last.
     pub epsilon: [f64; 2],
+    /// It gives up once it seems unable to get below this sum.
+    pub to_beat: f64,
 }
 
 /// It keeps its memory from one problem to the next.
@@ -79,7 +85,7 @@ impl Minimizer {
         problem: &mut impl SumOfNorms,
         variables: &[Variable],
         x: &mut Vec<f64>,
-        Effort { iterations, epsilon: [mut epsilon, last_epsilon] }: Effort,
+        Effort { iterations, epsilon: [mut epsilon, last_epsilon], to_beat }: Effort,
     ) -> Option<f64> {
         for terms in [&mut self.current, &mut self.trial] {
             terms.reset(variables.iter().map(|one| one.bounds[0] < one.bounds[1]));
@@ -90,7 +96,8 @@ impl Minimizer {
         self.duals.clear();
         self.duals.resize(self.current.all.len(), Vec3::zeros());
         let (mut damping, mut sum) = (DAMPING, self.current.sum(epsilon));
-        for _ in 0..iterations {
+        let mut earlier = f64::INFINITY;
+        for iteration in 1..=iterations {
             self.assemble(epsilon, variables.len());
             if self.solve(x, variables, damping).is_none() {
                 break;
@@ -120,6 +127,13 @@ impl Minimizer {
                     break;
                 }
                 epsilon = (epsilon * SHRINKAGE).max(last_epsilon);
+            }
+            if iteration % REVIEW == 0 {
+                let now = self.current.sum(0.0);
+                if now - HOPE * (earlier - now).max(epsilon) > to_beat {
+                    break;
+                }
+                earlier = now;
             }
             if damping > DAMPING_RANGE[1] {
                 break;
@@ -269,7 +283,10 @@ mod tests {
         {
             let mut problem = Distances(vec![-Vec3::x(), Vec3::x(), Vec3::y() * apex]);
             let variables = [-9.0, lowest].map(|min| Variable { bounds: [min, 9.0], scale: 1.0 });
-            let (mut x, effort) = (vec![3.0, 5.0], Effort { iterations: 40, epsilon: [0.1, 1e-8] });
+            let (mut x, effort) = (
+                vec![3.0, 5.0],
+                Effort { iterations: 40, epsilon: [0.1, 1e-8], to_beat: f64::INFINITY },
+            );
             Minimizer::default().minimize(&mut problem, &variables, &mut x, effort).unwrap();
             assert!(x[0].hypot(x[1] - wanted) < 1e-4, "{x:?}");
         }
