@@ -1,19 +1,17 @@
-//! The many-impulse optimum of a mission, by primer vector theory (Lion and Handelsman, 1968;
-//! Jezewski and Rozendaal, 1968).
+//! The many-impulse optimum of a mission: its starts, and the choice among what they lead to.
 //!
 //! A start is a tour, a Lambert arc, or a grid of burns at fixed times that the optimizer has thinned out.
-//! The times are then freed, and a burn is added wherever a leg's primer vector is longer than 1,
-//! until it nowhere is.
 
 use super::attempt::{Attempt, FEASIBLE, LocalSolver};
 use super::guess::{self, Guess, two_body};
 use super::multistart::Multistart;
+use super::refinement::{
+    Candidate, gather, length, refine, settle, settle_flight, without_idle_burns,
+};
 use super::tours;
-use crate::astro::Vec3;
 use crate::legs::BurnTimes;
-use crate::mission::{CheckedMission, Primer};
+use crate::mission::CheckedMission;
 use crate::optimize::Method;
-use crate::order::sort_by_number;
 use crate::trajectory::{Optimized, Trajectory};
 use crate::verify::Flight;
 
@@ -33,26 +31,6 @@ const TURN_MARGIN: f64 = 0.9;
 /// The share of a grid that must burn when its burns are limited. Less differs little from a grid
 /// with no limit, and more may not reach the target.
 const SPREAD: f64 = 0.15;
-/// The iterations of a round, and the rounds of adding burns: for a solve, and for a hop. A burn's
-/// time lies in a flat valley, and each round adds a burn at every peak.
-const ITERATIONS: [usize; 2] = [1500, 150];
-const ROUNDS: [usize; 2] = [8, 2];
-/// A primer vector no longer than this calls for no further burn. What such a burn could save is of
-/// second order in the excess, and the multipliers are good to about a tenth of it.
-const LONGEST_PRIMER: f64 = 1.001;
-/// Burns within this share of a revolution are one. Within the second, one is tried in their place.
-const SAME_TIME: f64 = 1e-4;
-const NEAR_TIME: f64 = 0.05;
-/// Objectives that differ by less than this, about 3 mm/s about the Sun, are equal.
-const EQUAL: f64 = 1e-7;
-
-struct Candidate<'a> {
-    attempt: Attempt<'a>,
-    /// Without its idle burns.
-    trajectory: Trajectory,
-    primers: Vec<Vec<Primer>>,
-}
-
 /// `fixed` is the optimum of the same mission on its guessed dates.
 pub fn optimize(
     mut solver: LocalSolver,
@@ -169,42 +147,6 @@ pub fn finish_hop<'a>(mut solver: LocalSolver<'a>, mut attempt: Attempt<'a>) -> 
     Some(Optimized { primers: Vec::new(), ..report(&solver, best)? })
 }
 
-impl<'a> Candidate<'a> {
-    /// An attempt that is kept in case nothing better comes of it.
-    fn unconverged(mut attempt: Attempt<'a>) -> Option<Self> {
-        attempt.revisit()?;
-        attempt.outcome.converged = false;
-        let trajectory = without_idle_burns(&attempt.problem.trajectory());
-        Some(Self {
-            primers: attempt.problem.primers(&attempt.outcome.multipliers),
-            attempt,
-            trajectory,
-        })
-    }
-
-    fn is_optimal(&self) -> bool {
-        self.attempt.outcome.converged
-    }
-
-    fn is_feasible(&self) -> bool {
-        !self.rank().0
-    }
-
-    fn objective(&self) -> f64 {
-        self.attempt.outcome.objective
-    }
-
-    fn rank(&self) -> (bool, f64) {
-        let (is_infeasible, cost) = self.attempt.rank();
-        (is_infeasible, cost + if self.is_optimal() { 0.0 } else { 10.0 * EQUAL })
-    }
-}
-
-fn without_idle_burns(trajectory: &Trajectory) -> Trajectory {
-    let legs = trajectory.legs.iter().map(|leg| leg.without_idle_impulses()).collect();
-    Trajectory { legs, multipliers: Vec::new(), ..*trajectory }
-}
-
 fn report(
     solver: &LocalSolver,
     Candidate { attempt, trajectory, primers }: Candidate,
@@ -262,91 +204,4 @@ fn thin_grids(
         }
     }
     (LocalSolver { method: mission.solver.method, ..solver }, grids)
-}
-
-/// Makes one burn of each run of neighbours in a grid, and goes on from there.
-fn gather<'a>(solver: &mut LocalSolver<'a>, grid: &mut Attempt) -> Option<Candidate<'a>> {
-    grid.revisit()?;
-    settle(solver, Guess::gathering(solver.mission, &grid.problem.trajectory())?, None)
-}
-
-fn settle_flight<'a>(solver: &mut LocalSolver<'a>, flight: &Trajectory) -> Option<Candidate<'a>> {
-    settle(solver, Guess::following(solver.mission, flight)?, None)
-}
-
-/// Refines a guess. The objective hardly tells two near burns from one, so one is tried as well.
-fn settle<'a>(
-    solver: &mut LocalSolver<'a>,
-    guess: Guess,
-    earlier: Option<&Trajectory>,
-) -> Option<Candidate<'a>> {
-    let found = refine(solver, guess, earlier)?;
-    let simpler = Guess::following(solver.mission, &found.trajectory)
-        .and_then(|mut guess| guess.merge_burns(NEAR_TIME).then_some(guess))
-        .and_then(|guess| refine(solver, guess, None))
-        .filter(|simpler| simpler.is_optimal() && simpler.objective() < found.objective() + EQUAL);
-    Some(simpler.unwrap_or(found))
-}
-
-/// Optimizes the burns and their times, and adds burns until the primer vectors ask for no more.
-fn refine<'a>(
-    solver: &mut LocalSolver<'a>,
-    guess: Guess,
-    earlier: Option<&Trajectory>,
-) -> Option<Candidate<'a>> {
-    let (mission, effort) = (solver.mission, usize::from(solver.is_hop));
-    let (mut best, mut next): (Option<Candidate>, _) = (None, Some(guess));
-    for _ in 0..ROUNDS[effort] {
-        let earlier = best.as_ref().map(|best| &best.trajectory).or(earlier);
-        let Some(mut attempt) =
-            next.take().and_then(|guess| solver.start(guess, earlier, ITERATIONS[effort]))
-        else {
-            break;
-        };
-        solver.polish(&mut attempt);
-        attempt.outcome.cut_short = false;
-        let multipliers = solver.multipliers(&mut attempt);
-        if attempt.revisit().is_none() {
-            break;
-        }
-        let (primers, trajectory) = (
-            attempt.problem.primers(&multipliers),
-            without_idle_burns(&attempt.problem.trajectory()),
-        );
-
-        next = Guess::following(mission, &trajectory);
-        let has_merged = next.as_mut().is_some_and(|guess| guess.merge_burns(SAME_TIME));
-        let peaks: Vec<Vec<f64>> = primers.iter().map(|primer| peaks(primer)).collect();
-        let has_added = next.as_mut().is_some_and(|guess| guess.add_idle_burns(mission, &peaks));
-        let outcome = &mut attempt.outcome;
-        outcome.converged &= !has_merged && !has_added;
-
-        let is_feasible = outcome.violation < FEASIBLE;
-        let gain = best.as_ref().map_or(1.0, |best| best.objective() - outcome.objective);
-        if let Some(beaten) = best.take_if(|_| is_feasible && gain > -EQUAL) {
-            outcome.history.splice(..0, beaten.attempt.outcome.history);
-        }
-        let is_done = outcome.converged || !is_feasible || (!has_merged && gain < EQUAL);
-        best.get_or_insert(Candidate { attempt, trajectory, primers });
-        if is_done {
-            break;
-        }
-    }
-    best
-}
-
-fn length(primer: &Primer) -> f64 {
-    Vec3::from(primer.vector).norm()
-}
-
-/// The local maxima at which a leg's primer vector is too long, as shares of the time that it spans.
-/// The highest comes first.
-fn peaks(primer: &[Primer]) -> Vec<f64> {
-    let at = |index: usize| primer.get(index).map_or(0.0, length);
-    let is_peak =
-        |&k: &usize| at(k) > LONGEST_PRIMER.max(at(k.wrapping_sub(1))) && at(k) >= at(k + 1);
-    let since_start = |k: usize| primer[k].jd_tdb - primer[0].jd_tdb;
-    let mut peaks: Vec<usize> = (0..primer.len()).filter(is_peak).collect();
-    sort_by_number(&mut peaks, |&k| -at(k));
-    peaks.into_iter().map(|k| since_start(k) / since_start(primer.len() - 1)).collect()
 }

@@ -9,6 +9,7 @@ mod multistart;
 mod nodes;
 mod problem;
 mod readout;
+mod refinement;
 mod stay;
 mod tours;
 mod variables;
