@@ -165,6 +165,8 @@ impl Model<'_> {
             add(Cost::of_one_side(Shape::excess(price), speed - max, direction, side));
         }
         if min > 0.0 {
+            // A launch pays for its least V-infinity, even if a burn then undoes it.
+            let price = if node == 0 { price + self.prices.launch } else { price };
             add(Cost::of_one_side(Shape::excess(price), min - speed, -direction, side));
         }
     }

@@ -24,6 +24,8 @@ const GRID_STARTS: usize = 3;
 const TOUR_STARTS: usize = 20;
 const HOP_TOUR_STARTS: usize = 3;
 const TOUR_ITERATIONS: usize = 6000;
+/// A flight that was not optimized must save this share of the orbital speed, to be preferred.
+const BETTER: f64 = 1e-5;
 /// A grid has only to show where the burns belong, which it does long before it converges.
 const GRID_ITERATIONS: usize = 150;
 /// With no limit on its thrust, a lone leg can gain nearly a whole turn by diving toward the centre.
@@ -66,6 +68,7 @@ pub fn optimize(
             solver = add_grids(solver, &mut candidates, &mut flights);
         }
     }
+    flights.extend(near.iter().map(|earlier| without_idle_burns(earlier)));
     choose(&solver, candidates, flights)
 }
 
@@ -84,7 +87,8 @@ pub fn hop_to(
     Some(Optimized { primers: Vec::new(), ..choose(&solver, candidates, Vec::new())? })
 }
 
-/// The best candidate that passes the check, or else the first flight that does, or else the nearest miss.
+/// The best candidate that passes the check, or else the nearest miss. If the very best fails it, one of
+/// the `flights` may be better as it stands.
 fn choose(
     solver: &LocalSolver,
     mut candidates: Vec<Candidate>,
@@ -92,15 +96,26 @@ fn choose(
 ) -> Option<Optimized> {
     candidates.sort_by(|a, b| a.rank().partial_cmp(&b.rank()).unwrap_or(std::cmp::Ordering::Equal));
     // The model does not know the central body's surface, so the best may pass through it.
-    let flies =
-        |trajectory: &Trajectory| Flight::checked(solver.mission, trajectory).faults.is_empty();
-    match candidates.iter().position(|candidate| flies(&candidate.trajectory)) {
-        Some(best) => report(solver, candidates.swap_remove(best)),
-        None => match flights.into_iter().find(flies) {
-            Some(flight) => Some(Optimized::untouched(flight)),
-            None => report(solver, candidates.into_iter().next()?),
-        },
+    let cost = |trajectory: &Trajectory| {
+        let flight = Flight::checked(solver.mission, trajectory);
+        flight
+            .faults
+            .is_empty()
+            .then(|| solver.mission.objective.cost(&flight.state, &solver.scales))
+    };
+    let best = candidates
+        .iter()
+        .enumerate()
+        .find_map(|(rank, found)| Some((rank, cost(&found.trajectory)?)));
+    let mut to_beat = best.map_or(f64::INFINITY, |(_, cost)| cost - BETTER);
+    let mut as_it_stands = None;
+    for flight in flights.into_iter().filter(|_| best.is_none_or(|(rank, _)| rank > 0)) {
+        if let Some(cost) = cost(&flight).filter(|cost| *cost < to_beat) {
+            (to_beat, as_it_stands) = (cost, Some(Optimized::untouched(flight)));
+        }
     }
+    as_it_stands
+        .or_else(|| report(solver, candidates.into_iter().nth(best.map_or(0, |(rank, _)| rank))?))
 }
 
 /// Adds the optima that grids lead to, and for a lone leg those of its Lambert arcs.

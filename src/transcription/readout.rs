@@ -1,7 +1,7 @@
 //! What the optimizer's variables mean, in km, days and kg.
 
 use super::problem::Transcription;
-use crate::astro::State;
+use crate::astro::{DAY_S, State};
 use crate::constraints::AnyNodeCondition;
 use crate::mission::{Iterate, Primer};
 use crate::optimize::Variable;
@@ -75,7 +75,14 @@ impl Transcription<'_> {
                 .state(self.mission.ephemeris, dates[0])
                 .unwrap_or_default();
             let [r, v] = node.orbit.map_or([body.r, body.v], |orbit| orbit.state(z));
-            let start = State::new(r + node.position.vector(z), v + node.vinf_out.vector(z));
+            // A Julian day is rounded by up to 20 microseconds. The spacecraft has gone on its way by
+            // then, and a few revolutions would turn those centimetres into metres.
+            let late_s = (dates[0] - variables.origin_jd - self.nodes.days(index, z)[0]) * DAY_S;
+            let vinf = node.vinf_out.vector(z);
+            let start = State::new(
+                r + node.position.vector(z) + vinf * late_s.clamp(-1e-4, 1e-4),
+                v + vinf,
+            );
             let mut leg = LegTrajectory { dates, start, arcs: self.legs[index].model.arcs(dates) };
             if index == 0 && self.launch_is_as_dear_as_a_burn() {
                 leave_to_the_launch(&mut leg, &body, self.mission.nodes[0].vinf_km_s[1]);

@@ -244,7 +244,11 @@ pub fn search(search: &Search) -> String {
             format!("{:.2} {}", find.value, search.unit()),
             format!(
                 "{first} to {last}, {}, revolutions {:?}",
-                find.bodies.join("-"),
+                find.bodies
+                    .iter()
+                    .map(|body| if body == "-" { "node" } else { body })
+                    .collect::<Vec<_>>()
+                    .join("-"),
                 find.revolutions
             ),
         )

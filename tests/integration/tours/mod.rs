@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use serde_json::{Value, json};
 use thrustline::{Mission, Search, Shard, Solution, Status};
 
-use crate::common::{edited, example, optimal, read_json, solve};
+use crate::common::{SUN_MU, distance, edited, example, optimal, read_json, solve};
 
 fn reference(name: &str) -> Value {
     read_json(format!("tests/reference/tours/{name}.json"))
@@ -69,7 +69,7 @@ fn a_leg_with_no_burn_between_its_nodes_is_lamberts_arc() {
         |kind, body, jd: f64| json!({"type": kind, "body": body, "date": format!("JD {jd}")});
     let nodes = [node("launch", "Earth", dates[0]), node("rendezvous", "Mars", dates[1])];
     let result = optimal(&json!({"nodes": nodes, "legs": [{"max_burns": 0}]}));
-    let wanted = read_json("tests/reference/legs/earth_mars_2022_350d_1000mN.json")["two_impulse_delta_v_km_s"].as_f64().unwrap();
+    let wanted = read_json("tests/reference/legs/earth_mars_2022_350d_1000mN.json")["reference"]["two_impulse_delta_v_km_s"].as_f64().unwrap();
     assert!((result.delta_v_km_s - wanted).abs() < 1e-3, "{} for {wanted}", result.delta_v_km_s);
 }
 
@@ -145,4 +145,36 @@ fn a_short_search_comes_within_a_hundredth_of_each_gtop_record() {
         assert!(is_met(&search), "{name}");
         assert_eq!(search.best().unwrap().status, Status::Optimal, "{name}");
     }
+}
+
+/// Among moons the check allows only metres, which the rounding of a Julian day could use up.
+#[test]
+fn a_tour_of_moons_stays_optimal_when_it_is_solved_again() {
+    let moon = |kind, body, day: f64| {
+        let [min, max] = [day - 0.5, day + 0.5].map(|day| format!("JD {}", 2_463_240.0 + day));
+        json!({"type": kind, "body": body, "date": {"min": min, "max": max}})
+    };
+    let mut nodes = [
+        moon("launch", "Ganymede", 0.0),
+        moon("flyby", "Europa", 25.0),
+        moon("intercept", "Io", 60.0),
+    ];
+    nodes[0]["vinf_km_s"] = json!({"max": 3});
+    let first = optimal(&json!({"nodes": nodes}));
+    let again = optimal(&json!(first));
+    assert!(again.delta_v_km_s <= first.delta_v_km_s + 1e-5);
+    assert!(first.check.miss_km.max(again.check.miss_km) < 5e-4, "{:?}", again.check);
+}
+
+#[test]
+fn the_least_c3_to_an_orbit_makes_no_burn() {
+    let launch = json!({"type": "launch", "body": "Earth", "date": "2030-01-03"});
+    let orbit = json!({"type": "orbit", "apoapsis_au": {"min": 2}, "date": "2030-06-01"});
+    let result = optimal(&json!({"nodes": [launch, orbit], "objective": "min_c3"}));
+    // By vis-viva, from Earth's perihelion.
+    let start = result.legs[0].start;
+    let (r_km, far_km) = (distance(start.r_km, [0.0; 3]), 2.0 * 149_597_870.7);
+    let needed_km_s = (2.0 * SUN_MU * far_km / (r_km * (r_km + far_km))).sqrt();
+    assert_eq!(result.delta_v_km_s, 0.0);
+    assert!((distance(start.v_km_s, [0.0; 3]) - needed_km_s).abs() < 1e-3);
 }
