@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use thrustline::{Mission, Search, Shard, Solution};
 
 /// The hops of the long search, with an impulsive engine and with low thrust. Its first is a solve.
-const HOPS: [u32; 2] = [64, 480];
+const HOPS: [u32; 2] = [40, 240];
 
 fn delivered_kg(result: &Solution) -> f64 {
     if result.status.flies() { result.final_mass_kg } else { 0.0 }

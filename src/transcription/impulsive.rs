@@ -24,6 +24,9 @@ const GRID_STARTS: usize = 3;
 const TOUR_STARTS: usize = 20;
 const HOP_TOUR_STARTS: usize = 3;
 const TOUR_ITERATIONS: usize = 6000;
+/// The share of the usual work that a search gets once the guessed dates have had their own. Its
+/// refinement gets the square of it, since most of the tours then lead to the same optimum.
+const WORK_AFTER_FIXED: f64 = 0.5;
 /// A flight that was not optimized must save this share of the orbital speed, to be preferred.
 const BETTER: f64 = 1e-5;
 /// A grid has only to show where the burns belong, which it does long before it converges.
@@ -49,10 +52,11 @@ pub fn optimize(
     if !candidates.iter().any(Candidate::is_optimal)
         && (near.is_empty() || !mission.solver.single_start)
     {
-        let (tours, contenders) =
-            tours::for_a_solve(mission, if fixed.is_some() { 0.6 } else { 1.0 });
+        let work = if fixed.is_some() { WORK_AFTER_FIXED } else { 1.0 };
+        let (tours, contenders) = tours::for_a_solve(mission, work);
         candidates.extend(fixed.and_then(|flight| settle_flight(&mut solver, flight)));
-        let last_iteration = solver.iterations + TOUR_ITERATIONS / mission.legs.len();
+        let last_iteration = solver.iterations
+            + (work * work * TOUR_ITERATIONS as f64) as usize / mission.legs.len();
         for (rank, tour) in tours.into_iter().enumerate().take(TOUR_STARTS) {
             let is_wanted = rank < contenders || !candidates.iter().any(Candidate::is_feasible);
             if !is_wanted || solver.iterations > last_iteration {
