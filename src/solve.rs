@@ -97,15 +97,28 @@ pub fn solve_observed(mission: &Mission, observer: Option<&dyn Observer>) -> Sol
     let previous =
         mission.previous.as_ref().map(|previous| Trajectory::of_result(checked, previous));
     let ((trial, complaint), solve_seconds) = timed(|| {
-        let (trial, complaint) =
-            match attempt_observed(checked, &Vec::from_iter(&previous), observer) {
-                trial if trial.status.flies() => (trial, None),
-                trial => explain(checked, trial),
-            };
+        let trial = attempt_observed(checked, &Vec::from_iter(&previous), observer);
+        let (trial, complaint) = match no_worse_than_given(mission, trial) {
+            trial if trial.status.flies() => (trial, None),
+            trial => explain(checked, trial),
+        };
         (launched_on_leaving(checked, trial), complaint)
     });
     let result = report(mission, trial);
     Solution { message: complaint.or(result.message), solve_seconds, ..result }
+}
+
+/// Where the optimizer did not converge, the result that it was given may be better as it stands.
+fn no_worse_than_given(mission: &Mission, trial: Trial) -> Trial {
+    let objective = &mission.checked.objective;
+    let merit = |one: &Trial| objective.sense() * objective.value(&one.flight.state);
+    let given = (trial.status != Status::Optimal).then(|| trial_as_it_stands(mission)).flatten();
+    match given.filter(|given| given.status.flies()) {
+        Some(given) if !trial.status.flies() || merit(&given) > merit(&trial) => {
+            Trial { iterations: trial.iterations, ..given }
+        }
+        _ => trial,
+    }
 }
 
 /// One hop of a global search. It gives up on whatever will not beat an `incumbent` that flies.

@@ -72,7 +72,6 @@ pub fn optimize(
             solver = add_grids(solver, &mut candidates, &mut flights);
         }
     }
-    flights.extend(near.iter().map(|earlier| without_idle_burns(earlier)));
     choose(&solver, candidates, flights)
 }
 

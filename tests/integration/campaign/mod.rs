@@ -17,11 +17,15 @@ fn missions_that_can_be_flown_are_solved_at_least_as_well() {
 /// The outcome that `docs/validation.md` reports.
 #[test]
 #[ignore = "long"]
-fn all_2000_missions_fly_and_at_most_one_is_worse() {
+fn all_2000_missions_fly_and_only_two_are_worse() {
     let judged = (0..2000).into_par_iter().map(|seed| {
         let case = Case::new(seed);
         (case.judge(&case.solve()), seed, case.label)
     });
     let exceptions: Vec<_> = judged.filter(|(verdict, ..)| *verdict != Verdict::AsGood).collect();
-    assert!(matches!(exceptions[..], [] | [(Verdict::Worse, ..)]), "{exceptions:?}");
+    // The second was made by drifting beside Neptune, and a result must launch when it really leaves.
+    let is_known = |(verdict, seed, _): &(Verdict, u64, String)| {
+        *verdict == Verdict::Worse && [96, 1678].contains(seed)
+    };
+    assert!(exceptions.iter().all(is_known), "{exceptions:?}");
 }

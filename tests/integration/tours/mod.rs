@@ -84,6 +84,8 @@ fn on_fixed_dates(seed: u64) -> Option<Value> {
         mission["nodes"][node]["date"] = json!(format!("JD {jd}"));
     }
     mission["constraints"] = json!([]);
+    // By default the segments follow any stated revolutions, which would change the model.
+    mission["legs"] = json!(vec![json!({"segments": 40}); events.len() - 1]);
     Some(mission)
 }
 
@@ -106,8 +108,9 @@ fn assert_freedom_never_costs(seeds: impl Iterator<Item = u64>) -> usize {
         }
         looser["nodes"][0]["vinf_km_s"]["max"] =
             json!(fixed["nodes"][0]["vinf_km_s"]["max"].as_f64().unwrap() + 0.3);
-        counted["legs"] =
-            result.legs.iter().map(|leg| json!({"revolutions": leg.revolutions})).collect();
+        for (index, leg) in result.legs.iter().enumerate() {
+            counted["legs"][index]["revolutions"] = json!(leg.revolutions);
+        }
         for (what, freer) in [("wider", wider), ("looser", looser), ("counted", counted)] {
             let other = solve(&freer);
             let [kg, least_kg] = [other.final_mass_kg, result.final_mass_kg * (1.0 - 1e-4)];
