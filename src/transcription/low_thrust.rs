@@ -20,11 +20,11 @@ const TOURS: usize = 12;
 /// The work of the tour search, for a lone leg and for several.
 const TOUR_WORK: [f64; 2] = [0.2, 0.7];
 
-/// `fixed` is the optimum of the same mission on its guessed dates.
+/// `related` is the optimum of the same mission on its guessed dates, or without its stated revolutions.
 pub fn optimize(
     solver: LocalSolver,
     near: &[&Trajectory],
-    fixed: Option<&Trajectory>,
+    related: Option<&Trajectory>,
 ) -> Option<Optimized> {
     let mission = solver.mission;
     let options = &mission.solver;
@@ -33,7 +33,9 @@ pub fn optimize(
     if !multistart.has_converged() && (near.is_empty() || !options.single_start) {
         let mut starts = cold_starts(mission);
         // The solve on fixed dates has already had the tours near them.
-        let has_tours = needs_tours(mission) && (fixed.is_none() || !mission.has_guessed_dates);
+        let is_repeated =
+            related.is_some() && mission.has_guessed_dates && mission.has_free_dates();
+        let has_tours = needs_tours(mission) && !is_repeated;
         if has_tours {
             starts.extend(tour_starts(mission));
         }
@@ -41,7 +43,7 @@ pub fn optimize(
         if !has_tours && !multistart.has_converged() && mission.legs.len() > 1 {
             multistart.search(tour_starts(mission));
         }
-        fixed.into_iter().for_each(|flight| multistart.resume(flight));
+        related.into_iter().for_each(|flight| multistart.resume(flight));
         if IS_WHOLE
             && guess::draws_dates(mission)
             && !options.single_start

@@ -39,14 +39,17 @@ pub fn optimize(
 ) -> Optimized {
     let mut solver = LocalSolver::new(mission, observer);
     let is_cold = IS_WHOLE && near.is_empty() && !mission.solver.single_start;
-    let fixed = is_cold.then(|| tours::on_guessed_dates(mission)).flatten();
-    let fixed = fixed.map(|fixed| optimize(&fixed, &[], None));
-    solver.iterations += fixed.as_ref().map_or(0, |fixed| fixed.iterations);
-    let fixed = fixed.map(|fixed| Trajectory { multipliers: Vec::new(), ..fixed.trajectory });
+    let related = is_cold
+        .then(|| tours::on_guessed_dates(mission).or_else(|| tours::without_counts(mission)))
+        .flatten();
+    let related = related.map(|related| optimize(&related, &[], None));
+    solver.iterations += related.as_ref().map_or(0, |related| related.iterations);
+    let related =
+        related.map(|related| Trajectory { multipliers: Vec::new(), ..related.trajectory });
     let found = if mission.is_impulsive() {
-        impulsive::optimize(solver, near, fixed.as_ref())
+        impulsive::optimize(solver, near, related.as_ref())
     } else {
-        low_thrust::optimize(solver, near, fixed.as_ref())
+        low_thrust::optimize(solver, near, related.as_ref())
     };
     found.unwrap_or_else(|| Optimized::untouched(two_body::coasting(mission)))
 }

@@ -92,6 +92,17 @@ pub fn on_guessed_dates(mission: &CheckedMission) -> Option<CheckedMission> {
     })
 }
 
+/// A tour by low thrust, without the revolutions that it states. Trying other counts makes other starts,
+/// and one of those may lead to a better optimum with the stated ones.
+pub fn without_counts(mission: &CheckedMission) -> Option<CheckedMission> {
+    let has_counts = mission.legs.iter().any(|leg| leg.revolutions.is_some());
+    (has_counts && mission.legs.len() > 1 && !mission.is_impulsive()).then(|| {
+        let mut free = mission.clone();
+        free.legs.iter_mut().for_each(|leg| leg.revolutions = None);
+        free
+    })
+}
+
 /// The mission of one leg, with a flight's dates as its guesses.
 pub fn guessing(mission: &CheckedMission, flight: &Trajectory) -> CheckedMission {
     let mut guessed = mission.clone();

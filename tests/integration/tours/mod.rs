@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 use serde_json::{Value, json};
 use thrustline::{Mission, Search, Shard, Solution, Status};
 
-use crate::common::{SUN_MU, distance, edited, example, optimal, read_json, solve};
+use crate::common::{AUGUST_2022, SUN_MU, distance, edited, example, optimal, read_json, solve};
 
 fn reference(name: &str) -> Value {
     read_json(format!("tests/reference/tours/{name}.json"))
@@ -64,13 +64,18 @@ fn a_limit_on_burns_is_kept_and_costs_delta_v() {
 
 #[test]
 fn a_leg_with_no_burn_between_its_nodes_is_lamberts_arc() {
-    let dates = [2_459_792.5, 2_460_142.5];
-    let node =
-        |kind, body, jd: f64| json!({"type": kind, "body": body, "date": format!("JD {jd}")});
-    let nodes = [node("launch", "Earth", dates[0]), node("rendezvous", "Mars", dates[1])];
+    let leg = read_json("tests/reference/legs/earth_mars_2022_350d_1000mN.json");
+    let node = |kind, [r, v]: [&str; 2], days: f64| {
+        let date = format!("JD {}", AUGUST_2022 + days);
+        json!({"type": kind, "date": date, "state": {"r_km": leg[r], "v_km_s": leg[v]}})
+    };
+    let nodes = [
+        node("launch", ["r0_km", "v0_km_s"], 0.0),
+        node("rendezvous", ["rf_km", "vf_km_s"], 350.0),
+    ];
     let result = optimal(&json!({"nodes": nodes, "legs": [{"max_burns": 0}]}));
-    let wanted = read_json("tests/reference/legs/earth_mars_2022_350d_1000mN.json")["reference"]["two_impulse_delta_v_km_s"].as_f64().unwrap();
-    assert!((result.delta_v_km_s - wanted).abs() < 1e-3, "{} for {wanted}", result.delta_v_km_s);
+    let wanted = leg["reference"]["two_impulse_delta_v_km_s"].as_f64().unwrap();
+    assert!((result.delta_v_km_s - wanted).abs() < 1e-4, "{} for {wanted}", result.delta_v_km_s);
 }
 
 /// A seeded mission on the dates of its best tour, each moved by up to ten days.
@@ -91,7 +96,7 @@ fn on_fixed_dates(seed: u64) -> Option<Value> {
 
 /// Returns how many of the seeds made a mission that flies.
 fn assert_freedom_never_costs(seeds: impl Iterator<Item = u64>) -> usize {
-    let mut tested = 0;
+    let (mut tested, mut worse) = (0, Vec::new());
     for (seed, fixed) in seeds.filter_map(|seed| Some((seed, on_fixed_dates(seed)?))) {
         let result = solve(&fixed);
         if !result.status.flies() {
@@ -114,10 +119,13 @@ fn assert_freedom_never_costs(seeds: impl Iterator<Item = u64>) -> usize {
         for (what, freer) in [("wider", wider), ("looser", looser), ("counted", counted)] {
             let other = solve(&freer);
             let [kg, least_kg] = [other.final_mass_kg, result.final_mass_kg * (1.0 - 1e-4)];
-            assert!(other.status.flies() && kg >= least_kg, "{seed}, {what}: {kg} for {least_kg}");
+            if !other.status.flies() || kg < least_kg {
+                worse.push(format!("{seed}, {what}: {kg} for {least_kg}"));
+            }
         }
         tested += 1;
     }
+    assert!(worse.is_empty(), "{worse:?}");
     tested
 }
 
