@@ -15,16 +15,13 @@ use super::{
 use crate::astro::kepler::Coast;
 use crate::astro::rtn::Rtn;
 use crate::astro::{State, Vec3};
+use crate::mission::CheckedMission;
 use crate::optimize::Gradient;
 use crate::trajectory::{Arc, Burn};
 
 /// The bound on a burn of an engine with no limit on its thrust, in units of the orbital speed. It
 /// only keeps the arithmetic finite.
 pub const LARGEST_BURN: f64 = 100.0;
-
-/// A flight keeps its own turns if they pass the edge of a stated count by no more than this, as a
-/// resonant return may.
-const REVOLUTION_SLACK: f64 = 0.02;
 
 /// 1 for the forward half, and -1 for the backward one.
 const SIGNS: [f64; 2] = [1.0, -1.0];
@@ -95,7 +92,7 @@ impl<'a> Shooting<'a> {
                     index,
                     guess.dates,
                     (own, &frame.pole()),
-                    REVOLUTION_SLACK,
+                    CheckedMission::REVOLUTION_SLACK,
                 )
         };
         let stated = options.revolutions.filter(|_| !may_keep_own());

@@ -27,6 +27,11 @@ pub struct LegEnd<'a> {
 }
 
 impl CheckedMission {
+    /// The turns by which an optimizer's leg may pass the edge of its stated count, as a resonant return
+    /// does. It covers the error of carrying the bodies along their osculating orbits, and is less than
+    /// the check allows.
+    pub const REVOLUTION_SLACK: f64 = 0.02;
+
     /// The flight between two nodes, with their bodies in these states on these dates.
     pub fn dated_leg(
         &self,

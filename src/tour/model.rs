@@ -18,8 +18,6 @@ use crate::mission::CheckedMission;
 const NEIGHBOURHOOD: f64 = 0.2;
 /// A burn comes no later than this share of its leg, since a very short Lambert arc is very sensitive.
 const LATEST_SHARE: f64 = 0.99;
-/// The turns by which a leg may pass the edge of a stated count, as a resonant return may.
-const REVOLUTION_SLACK: f64 = 0.02;
 
 pub struct Model<'a> {
     pub mission: &'a CheckedMission,
@@ -179,7 +177,12 @@ impl<'a> Model<'a> {
         self.mission.legs[leg].revolutions.is_none() || {
             let pole = self.body(leg, dates[0]).unwrap_or_default().angular_momentum();
             let dates = dates.map(|date| self.jd(date));
-            self.mission.has_stated_revolutions(leg, dates, (turns, &pole), REVOLUTION_SLACK)
+            self.mission.has_stated_revolutions(
+                leg,
+                dates,
+                (turns, &pole),
+                CheckedMission::REVOLUTION_SLACK,
+            )
         }
     }
 

@@ -67,8 +67,7 @@ fn ignores_delta_v(mission: &CheckedMission) -> bool {
 /// Whether delta-v is limited, and not counted. Its price is then that limit's Lagrange multiplier,
 /// which is not known, so searches should try several.
 pub fn needs_multiplier(mission: &CheckedMission) -> bool {
-    use AnyNodeCondition::{DeltaV, Mass, Propellant};
-    let is_limit =
-        |condition: &AnyNodeCondition| matches!(condition, DeltaV(_) | Propellant(_) | Mass(_));
-    ignores_delta_v(mission) && (!mission.is_impulsive() || mission.node_conditions().any(is_limit))
+    ignores_delta_v(mission)
+        && (!mission.is_impulsive()
+            || mission.node_conditions().any(AnyNodeCondition::limits_propellant))
 }

@@ -89,7 +89,7 @@ impl<'a> Multistart<'a> {
         self.finish();
     }
 
-    /// Basin hopping from the best few, for as long as its work lasts. A tour of burns does not
+    /// Basin hopping from the best attempt, for as long as its work lasts. A tour of burns does not
     /// foretell the optima of a long spiral.
     pub fn hop(&mut self, random: &mut Rng) {
         let mission = self.solver.mission;

@@ -3,14 +3,10 @@
 use super::problem::Transcription;
 use crate::astro::{DAY_S, State};
 use crate::constraints::AnyNodeCondition;
-use crate::mission::{Iterate, Primer};
+use crate::mission::{CheckedMission, Iterate, Primer};
 use crate::optimize::Variable;
 use crate::spacecraft::Sizing;
 use crate::trajectory::{Arc, LegTrajectory, Trajectory};
-
-/// The turns by which a leg may pass the edge of its stated count. It covers the error of carrying
-/// the bodies along their osculating orbits, and is less than the check allows.
-const REVOLUTION_SLACK: f64 = 0.02;
 
 /// An iterate, as an observer would want it.
 #[cfg_attr(not(feature = "wasm"), expect(dead_code, reason = "only the page observes"))]
@@ -135,14 +131,19 @@ impl Transcription<'_> {
     pub fn has_stated_revolutions(&mut self, x: &[Variable]) -> bool {
         let mission = self.mission;
         if mission.legs.iter().all(|leg| leg.revolutions.is_none())
-            || mission.nodes.iter().all(|node| !node.date.is_free() && !node.stay_days.is_free())
+            || !mission.has_free_dates()
             || self.visit(x).is_none()
         {
             return true;
         }
         self.legs.iter().enumerate().all(|(index, leg)| {
             let flown = (leg.model.turns() + self.nodes.drift(index), &leg.model.frame().pole());
-            mission.has_stated_revolutions(index, self.dates(index), flown, REVOLUTION_SLACK)
+            mission.has_stated_revolutions(
+                index,
+                self.dates(index),
+                flown,
+                CheckedMission::REVOLUTION_SLACK,
+            )
         })
     }
 }

@@ -102,6 +102,11 @@ impl AnyNodeCondition {
         with_each!(self, condition => condition.relaxed().map(Self::from))
     }
 
+    /// Whether it can bound what the engine spends.
+    pub fn limits_propellant(&self) -> bool {
+        matches!(self, Self::DeltaV(_) | Self::Propellant(_) | Self::Mass(_))
+    }
+
     pub fn uses_delta_v(&self) -> bool {
         with_each!(self, condition => condition.uses_delta_v())
     }

@@ -50,7 +50,6 @@ impl ObjectiveFunction for LaunchEnergy {
     }
 
     fn depends_on(&self, condition: &AnyNodeCondition) -> bool {
-        use AnyNodeCondition::{DeltaV, Mass, Propellant};
-        matches!(condition, DeltaV(_) | Propellant(_) | Mass(_))
+        condition.limits_propellant()
     }
 }
